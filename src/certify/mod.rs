@@ -1,0 +1,1 @@
+//! Proofs that a box holds a root, or exactly one.

@@ -1,0 +1,1 @@
+//! Contractors: steps that narrow a box and lose no solution.

@@ -1,0 +1,50 @@
+//! The one error type of the library.
+
+use std::fmt;
+
+/// A result whose failure is an [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What went wrong, in the broad terms a program can act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument or option is out of range, or of the wrong size.
+    InvalidInput,
+    /// Text could not be read as a system.
+    Syntax,
+    /// The input is past a documented limit.
+    TooLarge,
+    /// A callback failed or returned something that is not an interval.
+    Callback,
+    /// A file could not be read or written.
+    Io,
+}
+
+/// A failure and a message naming its cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<(ErrorKind, String)>); // Boxed so that results on hot paths fit in registers.
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new((kind, message.into())))
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidInput, message)
+    }
+
+    /// The class of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.1)
+    }
+}
+
+impl std::error::Error for Error {}

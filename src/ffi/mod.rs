@@ -1,0 +1,1 @@
+//! The C boundary. No numerics live here.

@@ -1,0 +1,22 @@
+//! Interval arithmetic on doubles.
+//!
+//! Every operation encloses the exact image of the points where it is defined, and gives the empty
+//! set when there are none.
+
+mod operator;
+mod set;
+
+pub(crate) use operator::{Binary, Unary};
+
+/// A closed set of reals, possibly unbounded or empty.
+///
+/// Neither bound is NaN. The empty set is `lo` = +infinity, `hi` = -infinity; any other interval has
+/// `lo <= hi`, `lo` < +infinity and `hi` > -infinity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct Interval {
+    /// The lower bound.
+    pub(crate) lo: f64,
+    /// The upper bound.
+    pub(crate) hi: f64,
+}

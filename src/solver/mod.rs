@@ -1,0 +1,1 @@
+//! The solvers, each a choice of parts for the one search loop.
