@@ -3,8 +3,16 @@
 //! Every operation encloses the exact image of the points where it is defined, and gives the empty
 //! set when there are none.
 
+mod basic;
+mod decimal;
+mod elementary;
+pub(crate) mod environment;
 mod operator;
+mod pair;
+mod power;
 mod set;
+mod tightest;
+mod trigonometric;
 
 pub(crate) use operator::{Binary, Unary};
 

@@ -1,0 +1,142 @@
+//! The operators, and the other operations whose result is the tightest interval of doubles.
+
+use super::pair::{Native, Pair};
+use super::set::{greater, lesser};
+use super::{Interval, tightest};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, $assign_trait:ident, $assign_method:ident) => {
+        impl $trait for Interval {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                tightest::$method::<Native>(self, other)
+            }
+        }
+
+        impl $trait<f64> for Interval {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                self.$method(Self::point(other))
+            }
+        }
+
+        impl $trait<Interval> for f64 {
+            type Output = Interval;
+            #[inline(always)]
+            fn $method(self, other: Interval) -> Interval {
+                Interval::point(self).$method(other)
+            }
+        }
+
+        impl<T> $assign_trait<T> for Interval
+        where
+            Self: $trait<T, Output = Self>,
+        {
+            #[inline(always)]
+            fn $assign_method(&mut self, other: T) {
+                *self = self.$method(other);
+            }
+        }
+    };
+}
+
+operator!(Add, add, AddAssign, add_assign);
+operator!(Sub, sub, SubAssign, sub_assign);
+operator!(Mul, mul, MulAssign, mul_assign);
+operator!(Div, div, DivAssign, div_assign);
+
+impl Neg for Interval {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { lo: -self.hi, hi: -self.lo }
+    }
+}
+
+impl Interval {
+    /// `hi - lo`, rounded up. Negative for the empty set.
+    #[inline]
+    pub fn width(self) -> f64 {
+        0.0 - tightest::sum_down(Native::splat(self.lo), Native::splat(-self.hi)).lanes()[0]
+    }
+
+    /// The square, which unlike `x * x` is never negative.
+    #[inline]
+    pub fn sqr(self) -> Self {
+        tightest::sqr::<Native>(self)
+    }
+
+    /// The square root of the part that is not negative.
+    #[inline]
+    pub fn sqrt(self) -> Self {
+        tightest::sqrt::<Native>(self)
+    }
+
+    /// `1 / x`.
+    #[inline]
+    pub fn recip(self) -> Self {
+        Self::ONE / self
+    }
+
+    /// The `x` for which `x * divisor` meets `self`, in two pieces: the lower first, an unused one empty and last.
+    #[inline]
+    pub fn div_pair(self, divisor: Self) -> [Self; 2] {
+        if !divisor.contains(0.0) {
+            return [self / divisor, Self::EMPTY];
+        }
+        if self.contains(0.0) {
+            return [Self::ENTIRE, Self::EMPTY];
+        }
+        let (by_negative, by_positive) = (self / Self { hi: 0.0, ..divisor }, self / Self { lo: 0.0, ..divisor });
+        // The empty set has the highest lower bound, so it sorts last.
+        if by_negative.lo <= by_positive.lo { [by_negative, by_positive] } else { [by_positive, by_negative] }
+    }
+
+    /// The absolute value.
+    #[inline]
+    pub fn abs(self) -> Self {
+        Self { lo: self.mig(), hi: self.mag() }
+    }
+
+    /// The sign: -1, 0 or 1.
+    #[inline]
+    pub fn sign(self) -> Self {
+        let sign = |value: f64| f64::from(i8::from(value > 0.0) - i8::from(value < 0.0));
+        if self.is_empty() { self } else { Self { lo: sign(self.lo), hi: sign(self.hi) } }
+    }
+
+    /// The greatest integer not above `x`.
+    #[inline]
+    pub fn floor(self) -> Self {
+        Self { lo: self.lo.floor(), hi: self.hi.floor() }
+    }
+
+    /// The least integer not below `x`.
+    #[inline]
+    pub fn ceil(self) -> Self {
+        Self { lo: self.lo.ceil(), hi: self.hi.ceil() }
+    }
+
+    /// The nearest integer, halves away from zero.
+    #[inline]
+    pub fn round(self) -> Self {
+        Self { lo: self.lo.round(), hi: self.hi.round() }
+    }
+
+    /// The lesser of a point of each set.
+    #[inline]
+    pub fn min(self, other: Self) -> Self {
+        let result = Self { lo: lesser(self.lo, other.lo), hi: lesser(self.hi, other.hi) };
+        if result.is_empty() { Self::EMPTY } else { result }
+    }
+
+    /// The greater of a point of each set.
+    #[inline]
+    pub fn max(self, other: Self) -> Self {
+        let result = Self { lo: greater(self.lo, other.lo), hi: greater(self.hi, other.hi) };
+        if result.is_empty() { Self::EMPTY } else { result }
+    }
+}

@@ -1,0 +1,117 @@
+//! Exponentials, logarithms and hyperbolic functions, and the outward step all elementary functions share.
+//!
+//! Values come from pxfm, whose error is below one unit in the last place, so the neighbouring doubles enclose the
+//! exact value. The tests check that against MPFR.
+
+use super::Interval;
+use super::set::{greater, lesser};
+
+/// The reals that are not negative.
+pub(super) const NON_NEGATIVE: Interval = Interval { lo: 0.0, hi: f64::INFINITY };
+/// The reals from -1 to 1.
+pub(super) const UNIT: Interval = Interval { lo: -1.0, hi: 1.0 };
+const FROM_ONE: Interval = Interval { lo: 1.0, hi: f64::INFINITY };
+
+/// Encloses a real of which `value` is one of the two neighbouring doubles.
+#[inline(always)]
+pub(super) fn around(value: f64) -> Interval {
+    Interval { lo: value.next_down(), hi: value.next_up() }
+}
+
+/// Encloses `function(x)`, whose only value that is a double is `exact.1`, taken at `exact.0`.
+#[inline(always)]
+pub(super) fn enclose(function: impl Fn(f64) -> f64, exact: (f64, f64), x: f64) -> Interval {
+    if x == exact.0 { Interval { lo: exact.1, hi: exact.1 } } else { around(function(x)) }
+}
+
+impl Interval {
+    /// The image under an increasing function, given enclosures of its values and its range.
+    #[inline(always)]
+    pub(super) fn increasing(self, range: Self, at: impl Fn(f64) -> Self) -> Self {
+        if self.is_empty() {
+            return self;
+        }
+        let first = at(self.lo);
+        let last = if self.is_point() { first } else { at(self.hi) };
+        Self { lo: greater(first.lo, range.lo), hi: lesser(last.hi, range.hi) }
+    }
+
+    /// The image under a decreasing function, given enclosures of its values and its range.
+    #[inline(always)]
+    pub(super) fn decreasing(self, range: Self, at: impl Fn(f64) -> Self) -> Self {
+        (-self).increasing(range, |x| at(-x))
+    }
+
+    /// The part inside `domain`, or nothing if that is only an end of it, where the function is infinite.
+    #[inline(always)]
+    fn within_open(self, domain: Self) -> Self {
+        if self.hi > domain.lo && self.lo < domain.hi { self.intersect(domain) } else { Self::EMPTY }
+    }
+
+    /// The exponential.
+    pub fn exp(self) -> Self {
+        self.increasing(NON_NEGATIVE, |x| enclose(pxfm::f_exp, (0.0, 1.0), x))
+    }
+
+    /// The natural logarithm of the positive part.
+    pub fn ln(self) -> Self {
+        self.within_open(NON_NEGATIVE).increasing(Self::ENTIRE, |x| enclose(pxfm::f_log, (1.0, 0.0), x))
+    }
+
+    /// The decimal logarithm of the positive part; exact at the powers of ten that are doubles.
+    pub fn log10(self) -> Self {
+        self.within_open(NON_NEGATIVE).increasing(Self::ENTIRE, |x| {
+            let value = pxfm::f_log10(x);
+            let is_exact = value == value.trunc()
+                && (0.0..=22.0).contains(&value)
+                && Self::point(10.0).powi(value as i32) == Self::point(x);
+            if is_exact { Self::point(value) } else { around(value) }
+        })
+    }
+
+    /// The hyperbolic sine.
+    pub fn sinh(self) -> Self {
+        self.increasing(Self::ENTIRE, |x| enclose(pxfm::f_sinh, (0.0, 0.0), x))
+    }
+
+    /// The hyperbolic cosine.
+    pub fn cosh(self) -> Self {
+        self.abs().increasing(FROM_ONE, |x| enclose(pxfm::f_cosh, (0.0, 1.0), x))
+    }
+
+    /// The hyperbolic tangent.
+    pub fn tanh(self) -> Self {
+        self.increasing(UNIT, |x| enclose(pxfm::f_tanh, (0.0, 0.0), x))
+    }
+
+    /// The hyperbolic cotangent, undefined at 0.
+    pub fn coth(self) -> Self {
+        let of_positive_part = |x: Self| x.within_open(NON_NEGATIVE).tanh().intersect(NON_NEGATIVE).recip();
+        of_positive_part(self).hull(-of_positive_part(-self))
+    }
+
+    /// The inverse hyperbolic sine.
+    pub fn asinh(self) -> Self {
+        self.increasing(Self::ENTIRE, |x| enclose(pxfm::f_asinh, (0.0, 0.0), x))
+    }
+
+    /// The inverse hyperbolic cosine of the part from 1 up.
+    pub fn acosh(self) -> Self {
+        self.intersect(FROM_ONE).increasing(NON_NEGATIVE, |x| enclose(pxfm::f_acosh, (1.0, 0.0), x))
+    }
+
+    /// The inverse hyperbolic tangent of the part strictly between -1 and 1.
+    pub fn atanh(self) -> Self {
+        self.within_open(UNIT).increasing(Self::ENTIRE, |x| enclose(pxfm::f_atanh, (0.0, 0.0), x))
+    }
+
+    /// The inverse hyperbolic cotangent of the part outside [-1, 1].
+    pub fn acoth(self) -> Self {
+        // ln(1 + 2 / (x - 1)) / 2 stays accurate near 1, where atanh(1 / x) does not.
+        let of_upper_part = |x: Self| {
+            let ratio = 2.0 / (x.within_open(FROM_ONE) - 1.0);
+            0.5 * ratio.increasing(NON_NEGATIVE, |x| enclose(pxfm::f_log1p, (0.0, 0.0), x))
+        };
+        of_upper_part(self).hull(-of_upper_part(-self))
+    }
+}

@@ -1,0 +1,153 @@
+//! The tightest sum, product, quotient and square root, computed while rounding to nearest.
+//!
+//! An interval is held as the pair (`lo`, `-hi`), so that both lanes round down. Each operation rounds to nearest,
+//! finds the sign of the rounding error, and steps down where the result was too high.
+//!
+//! For products, quotients and roots that sign is the sign bit of one fused multiply-add. It survives underflow,
+//! because IEEE 754 gives a result that rounds to zero the sign of the exact value, and gives an exact cancellation +0.
+//! It also turns an overflow to +infinity into the largest double. An infinite operand makes it NaN; the result is then
+//! exact.
+
+use super::Interval;
+use super::pair::Pair;
+
+#[inline(always)]
+pub(super) fn pack<P: Pair>(x: Interval) -> P {
+    P::new(x.lo, x.hi).negate_second()
+}
+
+#[inline(always)]
+pub(super) fn unpack<P: Pair>(pair: P) -> Interval {
+    let [lo, hi] = pair.negate_second().lanes();
+    Interval { lo, hi }
+}
+
+#[inline(always)]
+fn lower_where<P: Pair>(too_high: P, nearest: P) -> P {
+    too_high.select(nearest.step_down(), nearest)
+}
+
+/// `a + b` rounded down.
+#[inline(always)]
+pub(super) fn sum_down<P: Pair>(a: P, b: P) -> P {
+    // Taking the larger operand from the sum is exact (Dekker 1971), so one test is exact. Rounding is monotone, so
+    // the other never holds wrongly.
+    let sum = a + b;
+    lower_where((sum - a).exceeds(b).or((sum - b).exceeds(a)), sum)
+}
+
+/// `a * b` rounded down, with zero times infinity taken as zero.
+#[inline(always)]
+pub(super) fn product_down<P: Pair>(a: P, b: P) -> P {
+    let product = a * b;
+    lower_where(a.mul_sub(b, product).zero_if_nan(), product.zero_if_nan())
+}
+
+/// `a / b` rounded down, for `b` with a clear sign bit, with 0 / 0 taken as zero.
+#[inline(always)]
+fn quotient_down<P: Pair>(a: P, b: P) -> P {
+    let quotient = a / b;
+    lower_where(quotient.mul_sub(-b, -a).zero_if_nan(), quotient.zero_if_nan())
+}
+
+#[inline(always)]
+pub(super) fn add<P: Pair>(a: Interval, b: Interval) -> Interval {
+    add_packed::<P>(pack(a), pack(b))
+}
+
+#[inline(always)]
+pub(super) fn sub<P: Pair>(a: Interval, b: Interval) -> Interval {
+    add_packed(pack(a), pack::<P>(b).swap())
+}
+
+#[inline(always)]
+fn add_packed<P: Pair>(a: P, b: P) -> Interval {
+    // The empty set is +infinity in both lanes. It absorbs everything but -infinity, which leaves a NaN to mend.
+    unpack(sum_down(a, b).min(P::splat(f64::INFINITY)))
+}
+
+/// Factors whose product is `a * bound`: a negative bound mirrors `a`.
+#[inline(always)]
+fn factors<P: Pair>(a: Interval, bound: f64) -> (P, P) {
+    let (a, bound) = (pack::<P>(a), P::splat(bound));
+    (bound.select(a.swap(), a), bound.abs())
+}
+
+/// The hull of `a * b.lo` and `a * b.hi`, which needs no table of sign cases.
+#[inline(always)]
+pub(super) fn mul<P: Pair>(a: Interval, b: Interval) -> Interval {
+    let scale = |bound| {
+        let (a, bound) = factors::<P>(a, bound);
+        let product = a * bound;
+        (product, a.mul_sub(bound, product))
+    };
+    let ((first, first_error), (second, second_error)) = (scale(b.lo), scale(b.hi));
+    if first_error.any_nan(second_error) {
+        return unpack(mul_unbounded::<P>(pack(a), pack(b)));
+    }
+    unpack(lower_where(first_error, first).min(lower_where(second_error, second)))
+}
+
+#[cold]
+fn mul_unbounded<P: Pair>(a: P, b: P) -> P {
+    let (a, b) = (unpack(a), unpack(b));
+    if a.is_empty() || b.is_empty() {
+        return pack(Interval::EMPTY);
+    }
+    let scale = |bound| {
+        let (a, bound) = factors::<P>(a, bound);
+        product_down(a, bound)
+    };
+    scale(b.lo).min(scale(b.hi))
+}
+
+#[inline(always)]
+pub(super) fn div<P: Pair>(a: Interval, b: Interval) -> Interval {
+    let (dividend, divisor) = (pack::<P>(a), pack::<P>(b));
+    if !b.contains(0.0) {
+        // With both operands mirrored if need be, the divisor is positive. A negative lane is then lowest over the
+        // divisor's bound nearer to zero, and a positive lane over the farther one.
+        let (lo, hi) = (P::splat(b.lo), P::splat(b.hi));
+        let mirrored = hi.select(dividend.swap(), dividend);
+        let bound = mirrored.select(hi.select(hi, lo), hi.select(lo, hi)).abs();
+        let quotient = mirrored / bound;
+        let error = quotient.mul_sub(-bound, -mirrored);
+        if !error.any_nan(error) {
+            return unpack(lower_where(error, quotient));
+        }
+    }
+    unpack(div_unbounded(dividend, divisor))
+}
+
+/// The hull of the quotients by the positive and by the negative part of `b`.
+#[cold]
+fn div_unbounded<P: Pair>(a: P, b: P) -> P {
+    let by_positive_part = |a: P, b: Interval| {
+        if b.hi > 0.0 && !unpack(a).is_empty() {
+            quotient_down(a, a.select(P::splat(b.lo.max(0.0)).abs(), P::splat(b.hi)))
+        } else {
+            pack(Interval::EMPTY)
+        }
+    };
+    by_positive_part(a, unpack(b)).min(by_positive_part(a.swap(), unpack(b.swap())))
+}
+
+#[inline(always)]
+pub(super) fn sqr<P: Pair>(x: Interval) -> Interval {
+    // The empty set has `mig` +infinity and `mag` -infinity, and so stays empty.
+    let magnitude = P::new(x.mig(), x.mag()).negate_second();
+    unpack(product_down(magnitude, magnitude.abs()))
+}
+
+#[inline(always)]
+pub(super) fn sqrt<P: Pair>(x: Interval) -> Interval {
+    if x.hi < 0.0 {
+        return Interval::EMPTY;
+    }
+    let square = P::new(super::set::greater(x.lo, 0.0), x.hi).abs();
+    let root = square.sqrt();
+    let packed = root.negate_second();
+    // lo - root^2 in the first lane, root^2 - hi in the second.
+    let error = (-packed).mul_sub(root, -square.negate_second());
+    unpack(lower_where(error.zero_if_nan(), packed))
+}
