@@ -1,1 +1,3 @@
 //! The C boundary. No numerics live here.
+
+pub(crate) mod arithmetic;

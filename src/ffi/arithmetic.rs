@@ -1,0 +1,469 @@
+//! Interval arithmetic for C. The signatures are written out because cbindgen does not expand macros.
+
+use crate::interval::environment::{self, Guard, pin};
+use crate::interval::{Binary, Interval, Unary};
+use std::cell::Cell;
+use std::ffi::{CStr, c_char, c_int};
+
+/// The reals from `lo` to `hi`; either bound may be infinite. The empty set is {+infinity, -infinity}.
+///
+/// Every operation encloses the exact image of the points where it is defined, whatever rounding mode, flush-to-zero
+/// setting or traps the caller has. An operand that is no interval (a NaN bound, reversed bounds, or twice the same
+/// infinity) counts as the whole line.
+#[allow(non_camel_case_types, reason = "it carries its C name")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct alias_interval {
+    /// The lower bound.
+    pub lo: f64,
+    /// The upper bound.
+    pub hi: f64,
+}
+
+impl From<Interval> for alias_interval {
+    /// Adding zero turns -0 into 0, which prints better.
+    #[inline(always)]
+    fn from(x: Interval) -> Self {
+        Self { lo: x.lo + 0.0, hi: x.hi + 0.0 }
+    }
+}
+
+thread_local! {
+    /// Whether an operation was not defined and continuous on its whole argument since the mark was cleared.
+    static IRREGULAR: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs a callback, and tells whether any arithmetic it did was irregular. The mark of an enclosing callback is kept.
+#[inline]
+pub(crate) fn watch_irregular<T>(callback: impl FnOnce() -> T) -> (T, bool) {
+    IRREGULAR.with(|mark| {
+        let enclosing = mark.replace(false);
+        let result = callback();
+        (result, mark.replace(enclosing))
+    })
+}
+
+/// Tells the solver that the running callback's function may be undefined or discontinuous somewhere in the box, so
+/// that no derivative or proof is relied on there. The library's own operations do this themselves; call it from code
+/// that branches on its arguments or does its own arithmetic.
+#[cold]
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_mark_irregular() {
+    IRREGULAR.set(true);
+}
+
+/// A result on its way to C.
+trait Output {
+    type Exported;
+    /// Finishes all arithmetic on the result before the environment changes.
+    fn export(self) -> Self::Exported;
+}
+
+impl Output for Interval {
+    type Exported = alias_interval;
+    #[inline(always)]
+    fn export(self) -> alias_interval {
+        let result = alias_interval::from(self);
+        alias_interval { lo: pin(result.lo), hi: pin(result.hi) }
+    }
+}
+
+impl Output for f64 {
+    type Exported = f64;
+    #[inline(always)]
+    fn export(self) -> f64 {
+        pin(self + 0.0)
+    }
+}
+
+impl Output for bool {
+    type Exported = c_int;
+    #[inline(always)]
+    fn export(self) -> c_int {
+        std::hint::black_box(self.into())
+    }
+}
+
+/// Applies `operation` to well-formed operands in the default environment. Usually both hold already.
+#[inline(always)]
+fn run<T: Output>(a: alias_interval, b: alias_interval, operation: impl Fn(Interval, Interval) -> T) -> T::Exported {
+    if environment::is_default() {
+        let (a, b) = (pinned(a), pinned(b));
+        if has_points(a) && has_points(b) {
+            return operation(a, b).export();
+        }
+    }
+    run_guarded(a, b, operation)
+}
+
+#[cold]
+#[inline(never)]
+fn run_guarded<T: Output>(
+    a: alias_interval,
+    b: alias_interval,
+    operation: impl Fn(Interval, Interval) -> T,
+) -> T::Exported {
+    let _guard = Guard::enter();
+    let [a, b] = [a, b].map(pinned).map(|x| {
+        if has_points(x) || x == Interval::EMPTY {
+            x
+        } else {
+            alias_mark_irregular();
+            Interval::ENTIRE
+        }
+    });
+    operation(a, b).export()
+}
+
+#[inline(always)]
+fn pinned(x: alias_interval) -> Interval {
+    Interval { lo: pin(x.lo), hi: pin(x.hi) }
+}
+
+/// False for reversed bounds, NaN, and twice the same infinity.
+#[inline(always)]
+fn has_points(x: Interval) -> bool {
+    x.hi - x.lo >= 0.0
+}
+
+#[inline(always)]
+fn marked(result: Interval, is_regular: bool) -> Interval {
+    if !is_regular {
+        alias_mark_irregular();
+    }
+    result
+}
+
+#[inline(always)]
+fn run_one<T: Output>(x: alias_interval, operation: impl Fn(Interval) -> T) -> T::Exported {
+    run(x, x, move |x, _| operation(x))
+}
+
+/// A macro, so that each export gets its own copy with the choice of operation folded away.
+macro_rules! unary {
+    ($operation:expr, $x:ident) => {
+        run_one($x, move |x| marked($operation.apply(x), $operation.is_regular_on(x)))
+    };
+}
+
+macro_rules! binary {
+    ($operation:expr, $a:ident, $b:ident) => {
+        run($a, $b, |a, b| marked($operation.apply(a, b), $operation.is_regular_on(a, b)))
+    };
+}
+
+/// NaN for the empty set, as in IEEE 1788.
+#[inline(always)]
+fn measure(x: alias_interval, measure: impl Fn(Interval) -> f64) -> f64 {
+    run_one(x, |x| if x.is_empty() { f64::NAN } else { measure(x) })
+}
+
+/// a + b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_add(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Add, a, b)
+}
+
+/// a - b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sub(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Sub, a, b)
+}
+
+/// a * b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_mul(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Mul, a, b)
+}
+
+/// a / b, over the points where b is not 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_div(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Div, a, b)
+}
+
+/// -x.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_neg(x: alias_interval) -> alias_interval {
+    unary!(Unary::Neg, x)
+}
+
+/// The square, which unlike x * x is never negative.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sqr(x: alias_interval) -> alias_interval {
+    unary!(Unary::Powi(2), x)
+}
+
+/// The square root, for x >= 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sqrt(x: alias_interval) -> alias_interval {
+    unary!(Unary::Sqrt, x)
+}
+
+/// An integer power. x^0 is 1; a negative power is undefined at 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_powi(x: alias_interval, exponent: c_int) -> alias_interval {
+    unary!(Unary::Powi(exponent), x)
+}
+
+/// A real power, for a positive base, and for a zero base with a positive exponent.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_pow(base: alias_interval, exponent: alias_interval) -> alias_interval {
+    binary!(Binary::Pow, base, exponent)
+}
+
+/// The real root: of any x for an odd degree, of x >= 0 for an even one. A negative degree gives the reciprocal.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_root(x: alias_interval, degree: c_int) -> alias_interval {
+    run_one(x, move |x| {
+        let in_domain = degree != 0 && (degree % 2 != 0 || x.lo >= 0.0);
+        marked(x.root(degree), in_domain && (degree > 0 || !x.contains(0.0)))
+    })
+}
+
+/// The exponential.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_exp(x: alias_interval) -> alias_interval {
+    unary!(Unary::Exp, x)
+}
+
+/// The natural logarithm, for x > 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_log(x: alias_interval) -> alias_interval {
+    unary!(Unary::Ln, x)
+}
+
+/// The decimal logarithm, for x > 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_log10(x: alias_interval) -> alias_interval {
+    unary!(Unary::Log10, x)
+}
+
+/// The sine.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sin(x: alias_interval) -> alias_interval {
+    unary!(Unary::Sin, x)
+}
+
+/// The cosine.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_cos(x: alias_interval) -> alias_interval {
+    unary!(Unary::Cos, x)
+}
+
+/// The tangent; the whole line across a pole.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_tan(x: alias_interval) -> alias_interval {
+    unary!(Unary::Tan, x)
+}
+
+/// The cotangent; the whole line across a pole.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_cot(x: alias_interval) -> alias_interval {
+    run_one(x, |x| marked(x.cot(), !x.has_cot_pole()))
+}
+
+/// The inverse sine, for -1 <= x <= 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_asin(x: alias_interval) -> alias_interval {
+    unary!(Unary::Asin, x)
+}
+
+/// The inverse cosine, for -1 <= x <= 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_acos(x: alias_interval) -> alias_interval {
+    unary!(Unary::Acos, x)
+}
+
+/// The inverse tangent.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_atan(x: alias_interval) -> alias_interval {
+    unary!(Unary::Atan, x)
+}
+
+/// The inverse cotangent, pi/2 - atan(x).
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_acot(x: alias_interval) -> alias_interval {
+    run_one(x, Interval::acot)
+}
+
+/// The angle in (-pi, pi] of the points (x, y) other than the origin.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_atan2(y: alias_interval, x: alias_interval) -> alias_interval {
+    binary!(Binary::Atan2, y, x)
+}
+
+/// The hyperbolic sine.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sinh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Sinh, x)
+}
+
+/// The hyperbolic cosine.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_cosh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Cosh, x)
+}
+
+/// The hyperbolic tangent.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_tanh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Tanh, x)
+}
+
+/// The hyperbolic cotangent, for x other than 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_coth(x: alias_interval) -> alias_interval {
+    run_one(x, |x| marked(x.coth(), !x.contains(0.0)))
+}
+
+/// The inverse hyperbolic sine.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_asinh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Asinh, x)
+}
+
+/// The inverse hyperbolic cosine, for x >= 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_acosh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Acosh, x)
+}
+
+/// The inverse hyperbolic tangent, for -1 < x < 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_atanh(x: alias_interval) -> alias_interval {
+    unary!(Unary::Atanh, x)
+}
+
+/// The inverse hyperbolic cotangent, for |x| > 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_acoth(x: alias_interval) -> alias_interval {
+    run_one(x, |x| marked(x.acoth(), x.mig() > 1.0))
+}
+
+/// The absolute value.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_abs(x: alias_interval) -> alias_interval {
+    unary!(Unary::Abs, x)
+}
+
+/// The sign: -1, 0 or 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_sign(x: alias_interval) -> alias_interval {
+    unary!(Unary::Sign, x)
+}
+
+/// The greatest integer not above x.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_floor(x: alias_interval) -> alias_interval {
+    unary!(Unary::Floor, x)
+}
+
+/// The least integer not below x.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_ceil(x: alias_interval) -> alias_interval {
+    unary!(Unary::Ceil, x)
+}
+
+/// The nearest integer, halves away from zero.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_round(x: alias_interval) -> alias_interval {
+    unary!(Unary::Round, x)
+}
+
+/// The lesser of a point of a and a point of b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_min(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Min, a, b)
+}
+
+/// The greater of a point of a and a point of b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_max(a: alias_interval, b: alias_interval) -> alias_interval {
+    binary!(Binary::Max, a, b)
+}
+
+/// The points in both a and b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_intersect(a: alias_interval, b: alias_interval) -> alias_interval {
+    run(a, b, Interval::intersect)
+}
+
+/// The smallest interval holding a and b.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_hull(a: alias_interval, b: alias_interval) -> alias_interval {
+    run(a, b, Interval::hull)
+}
+
+/// 1 if x has no point, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_is_empty(x: alias_interval) -> c_int {
+    run_one(x, Interval::is_empty)
+}
+
+/// 1 if `value` lies between the bounds of x, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_contains(x: alias_interval, value: f64) -> c_int {
+    run_one(x, move |x| x.contains(pin(value)))
+}
+
+/// 1 if every point of a lies in b, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_is_subset(a: alias_interval, b: alias_interval) -> c_int {
+    run(a, b, Interval::is_subset)
+}
+
+/// 1 if both bounds of a lie strictly between those of b, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_is_interior(a: alias_interval, b: alias_interval) -> c_int {
+    run(a, b, Interval::is_interior)
+}
+
+/// The centre of x, rounded to nearest; a finite point if x is unbounded, NaN if it is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_mid(x: alias_interval) -> f64 {
+    measure(x, Interval::mid)
+}
+
+/// hi - lo, rounded up; NaN if x is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_width(x: alias_interval) -> f64 {
+    measure(x, Interval::width)
+}
+
+/// The largest absolute value in x; NaN if x is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_mag(x: alias_interval) -> f64 {
+    measure(x, Interval::mag)
+}
+
+/// The smallest absolute value in x; NaN if x is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_mig(x: alias_interval) -> f64 {
+    measure(x, Interval::mig)
+}
+
+/// The tightest interval round pi.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_pi() -> alias_interval {
+    alias_interval { lo: Interval::PI.lo, hi: Interval::PI.hi }
+}
+
+/// Stores in `result` the tightest interval round a decimal number such as "0.1" or "-2.5e-3", whatever the locale.
+/// Returns 0, or -1 and stores nothing if a pointer is null or `text` is not such a number.
+///
+/// # Safety
+/// `text` is null or ends with a NUL, and `result` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_from_decimal(text: *const c_char, result: *mut alias_interval) -> c_int {
+    if text.is_null() || result.is_null() {
+        return -1;
+    }
+    let _guard = Guard::enter();
+    // SAFETY: `text` is not null, and the caller promises the rest.
+    let text = unsafe { CStr::from_ptr(text) };
+    let Some(enclosure) = text.to_str().ok().map(str::trim).and_then(Interval::from_decimal) else { return -1 };
+    // SAFETY: `result` is not null, and the caller promises the rest.
+    unsafe { result.write(enclosure.export()) };
+    0
+}
