@@ -1,0 +1,45 @@
+# The ctest tests. Every tests/c/*.c and c_examples/*.c is one, run under Valgrind.
+
+find_program(ALIAS_VALGRIND valgrind REQUIRED)
+find_package(Threads REQUIRED)
+
+add_compile_options(-Wall -Wextra -Werror)
+# Tests may use assert.
+add_compile_options(-UNDEBUG)
+set(CMAKE_C_STANDARD 99)
+
+# alias_add_test(<name> SOURCES <file>... [LIBRARIES <target>...] [OPTIONS <flag>...] [ARGS <argument>...] [MEMCHECK])
+# Builds the program test_<name>, linked with Alias::alias unless LIBRARIES is given. It passes by exiting with 0.
+# MEMCHECK adds a second run under Valgrind, which emulates neither rounding modes nor traps; ALIAS_MEMCHECK is then
+# set in the environment.
+function(alias_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test MEMCHECK "" "SOURCES;LIBRARIES;OPTIONS;ARGS")
+  if(NOT test_LIBRARIES)
+    set(test_LIBRARIES Alias::alias)
+  endif()
+  add_executable(test_${name} ${test_SOURCES})
+  target_link_libraries(test_${name} PRIVATE ${test_LIBRARIES} Threads::Threads)
+  target_compile_options(test_${name} PRIVATE ${test_OPTIONS})
+  set_target_properties(test_${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests"
+    Fortran_MODULE_DIRECTORY "${PROJECT_BINARY_DIR}/tests/${name}_modules")
+  add_test(NAME ${name} COMMAND test_${name} ${test_ARGS})
+  if(test_MEMCHECK)
+    add_test(NAME ${name}_memcheck
+      COMMAND "${ALIAS_VALGRIND}" --quiet --error-exitcode=99 --fair-sched=try --leak-check=full
+        --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect
+        $<TARGET_FILE:test_${name}> ${test_ARGS})
+    set_tests_properties(${name}_memcheck PROPERTIES ENVIRONMENT ALIAS_MEMCHECK=1)
+  endif()
+endfunction()
+
+function(alias_add_c_tests prefix folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.c")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    alias_add_test(${prefix}_${name} SOURCES "${source}" MEMCHECK)
+  endforeach()
+endfunction()
+
+alias_add_c_tests(c tests/c)
+alias_add_c_tests(example c_examples)
