@@ -129,14 +129,20 @@ impl Interval {
     /// The lesser of a point of each set.
     #[inline]
     pub fn min(self, other: Self) -> Self {
-        let result = Self { lo: lesser(self.lo, other.lo), hi: lesser(self.hi, other.hi) };
-        if result.is_empty() { Self::EMPTY } else { result }
+        if self.is_empty() || other.is_empty() {
+            Self::EMPTY
+        } else {
+            Self { lo: lesser(self.lo, other.lo), hi: lesser(self.hi, other.hi) }
+        }
     }
 
     /// The greater of a point of each set.
     #[inline]
     pub fn max(self, other: Self) -> Self {
-        let result = Self { lo: greater(self.lo, other.lo), hi: greater(self.hi, other.hi) };
-        if result.is_empty() { Self::EMPTY } else { result }
+        if self.is_empty() || other.is_empty() {
+            Self::EMPTY
+        } else {
+            Self { lo: greater(self.lo, other.lo), hi: greater(self.hi, other.hi) }
+        }
     }
 }

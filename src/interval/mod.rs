@@ -11,6 +11,10 @@ mod operator;
 mod pair;
 mod power;
 mod set;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod tightest;
 mod trigonometric;
 

@@ -23,8 +23,8 @@ pub(super) trait Pair:
     fn min(self, other: Self) -> Self;
     /// `self * factor - term`, rounded once.
     fn mul_sub(self, factor: Self, term: Self) -> Self;
-    /// The next double down. Meaningless for +0, -infinity and NaN.
-    fn step_down(self) -> Self;
+    /// The next double down where `condition` holds, which it must not at +0, -infinity or NaN.
+    fn step_down_where(self, condition: Self) -> Self;
     /// The condition `self > other`.
     fn exceeds(self, other: Self) -> Self;
     /// The union of two conditions.
@@ -101,10 +101,11 @@ mod x86 {
             fn or(self, other: Self) = _mm_or_pd(self.0, other.0);
             fn select(self, when_set: Self, when_clear: Self) = _mm_blendv_pd(when_clear.0, when_set.0, self.0);
             fn zero_if_nan(self) = _mm_and_pd(self.0, _mm_cmpord_pd(self.0, self.0));
-            fn step_down(self) = {
+            fn step_down_where(self, condition: Self) = {
                 let bits = _mm_castpd_si128(self.0);
-                let sign = _mm_or_si128(_mm_cmpgt_epi64(_mm_setzero_si128(), bits), _mm_set1_epi64x(1));
-                _mm_castsi128_pd(_mm_sub_epi64(bits, sign))
+                let is_negative = |lanes| _mm_cmpgt_epi64(_mm_setzero_si128(), lanes);
+                let (step, flip) = (is_negative(_mm_castpd_si128(condition.0)), is_negative(bits));
+                _mm_castsi128_pd(_mm_add_epi64(_mm_sub_epi64(bits, flip), _mm_xor_si128(step, flip)))
             };
             // Written out so that the compiler cannot fold a negation into `vfnmadd`, whose exact zeros get the
             // wrong sign under Valgrind; results there would be wider than on the processor.
@@ -194,9 +195,10 @@ pub(super) mod portable {
             fn zero_if_nan(self) = |i| if self.0[i].is_nan() { 0.0 } else { self.0[i] };
             fn select(self, when_set: Self, when_clear: Self) =
                 |i| if self.0[i].is_sign_negative() { when_set.0[i] } else { when_clear.0[i] };
-            fn step_down(self) = |i| {
+            fn step_down_where(self, condition: Self) = |i| {
                 let bits = self.0[i].to_bits().cast_signed();
-                f64::from_bits(bits.wrapping_sub((bits >> 63) | 1).cast_unsigned())
+                let step = ((bits >> 63) | 1) & (condition.0[i].to_bits().cast_signed() >> 63);
+                f64::from_bits(bits.wrapping_sub(step).cast_unsigned())
             };
         }
 

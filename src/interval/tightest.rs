@@ -22,32 +22,27 @@ pub(super) fn unpack<P: Pair>(pair: P) -> Interval {
     Interval { lo, hi }
 }
 
-#[inline(always)]
-fn lower_where<P: Pair>(too_high: P, nearest: P) -> P {
-    too_high.select(nearest.step_down(), nearest)
-}
-
 /// `a + b` rounded down.
 #[inline(always)]
 pub(super) fn sum_down<P: Pair>(a: P, b: P) -> P {
     // Taking the larger operand from the sum is exact (Dekker 1971), so one test is exact. Rounding is monotone, so
     // the other never holds wrongly.
     let sum = a + b;
-    lower_where((sum - a).exceeds(b).or((sum - b).exceeds(a)), sum)
+    sum.step_down_where((sum - a).exceeds(b).or((sum - b).exceeds(a)))
 }
 
 /// `a * b` rounded down, with zero times infinity taken as zero.
 #[inline(always)]
 pub(super) fn product_down<P: Pair>(a: P, b: P) -> P {
     let product = a * b;
-    lower_where(a.mul_sub(b, product).zero_if_nan(), product.zero_if_nan())
+    product.zero_if_nan().step_down_where(a.mul_sub(b, product).zero_if_nan())
 }
 
 /// `a / b` rounded down, for `b` with a clear sign bit, with 0 / 0 taken as zero.
 #[inline(always)]
 fn quotient_down<P: Pair>(a: P, b: P) -> P {
     let quotient = a / b;
-    lower_where(quotient.mul_sub(-b, -a).zero_if_nan(), quotient.zero_if_nan())
+    quotient.zero_if_nan().step_down_where(quotient.mul_sub(-b, -a).zero_if_nan())
 }
 
 #[inline(always)]
@@ -85,7 +80,7 @@ pub(super) fn mul<P: Pair>(a: Interval, b: Interval) -> Interval {
     if first_error.any_nan(second_error) {
         return unpack(mul_unbounded::<P>(pack(a), pack(b)));
     }
-    unpack(lower_where(first_error, first).min(lower_where(second_error, second)))
+    unpack(first.step_down_where(first_error).min(second.step_down_where(second_error)))
 }
 
 #[cold]
@@ -113,7 +108,7 @@ pub(super) fn div<P: Pair>(a: Interval, b: Interval) -> Interval {
         let quotient = mirrored / bound;
         let error = quotient.mul_sub(-bound, -mirrored);
         if !error.any_nan(error) {
-            return unpack(lower_where(error, quotient));
+            return unpack(quotient.step_down_where(error));
         }
     }
     unpack(div_unbounded(dividend, divisor))
@@ -149,5 +144,5 @@ pub(super) fn sqrt<P: Pair>(x: Interval) -> Interval {
     let packed = root.negate_second();
     // lo - root^2 in the first lane, root^2 - hi in the second.
     let error = (-packed).mul_sub(root, -square.negate_second());
-    unpack(lower_where(error.zero_if_nan(), packed))
+    unpack(packed.step_down_where(error.zero_if_nan()))
 }
