@@ -43,3 +43,10 @@ endfunction()
 
 alias_add_c_tests(c tests/c)
 alias_add_c_tests(example c_examples)
+
+foreach(name example_script header relocated_package pkg_config fetch_content)
+  add_test(NAME packaging_${name}
+    COMMAND "${PROJECT_SOURCE_DIR}/tests/packaging/run" ${name} "${PROJECT_BINARY_DIR}" "${ALIAS_CARGO_TARGET_DIR}")
+endforeach()
+# Installing writes a manifest into the build tree.
+set_tests_properties(packaging_relocated_package packaging_pkg_config PROPERTIES RESOURCE_LOCK install)

@@ -467,3 +467,44 @@ pub unsafe extern "C" fn alias_from_decimal(text: *const c_char, result: *mut al
     unsafe { result.write(enclosure.export()) };
     0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn marks(operation: impl Fn(alias_interval) -> alias_interval, lo: f64, hi: f64) -> bool {
+        watch_irregular(|| operation(alias_interval { lo, hi })).1
+    }
+
+    #[test]
+    fn operations_mark_poles_jumps_and_domain_edges() {
+        type Operation = fn(alias_interval) -> alias_interval;
+        let irregular_on_both_sides_of_zero: [Operation; 10] = [
+            |x| alias_div(alias_pi(), x),
+            |x| alias_log(x),
+            |x| alias_floor(x),
+            |x| alias_cot(x),
+            |x| alias_coth(x),
+            |x| alias_acoth(x),
+            |x| alias_powi(x, -1),
+            |x| alias_root(x, 4),
+            |x| alias_root(x, -3),
+            |x| alias_atan2(x, alias_neg(alias_pi())),
+        ];
+        for (index, operation) in irregular_on_both_sides_of_zero.into_iter().enumerate() {
+            assert!(marks(operation, -0.5, 0.5) && !marks(operation, 1.25, 1.5), "operation {index}");
+        }
+        assert!(!marks(|x| alias_root(x, 3), -0.5, 0.5));
+        assert!(marks(|x| alias_sin(x), f64::NAN, 0.5));
+    }
+
+    #[test]
+    fn nested_callbacks_keep_their_own_marks() {
+        assert_eq!(watch_irregular(|| watch_irregular(|| alias_mark_irregular()).1), (true, false));
+        let marked_outside = || {
+            alias_mark_irregular();
+            watch_irregular(|| ()).1
+        };
+        assert_eq!(watch_irregular(marked_outside), (false, true));
+    }
+}

@@ -101,6 +101,7 @@ mod x86 {
             fn or(self, other: Self) = _mm_or_pd(self.0, other.0);
             fn select(self, when_set: Self, when_clear: Self) = _mm_blendv_pd(when_clear.0, when_set.0, self.0);
             fn zero_if_nan(self) = _mm_and_pd(self.0, _mm_cmpord_pd(self.0, self.0));
+            // `step` is -1 or 0, and is negated for a negative lane, whose bits grow as it falls.
             fn step_down_where(self, condition: Self) = {
                 let bits = _mm_castpd_si128(self.0);
                 let is_negative = |lanes| _mm_cmpgt_epi64(_mm_setzero_si128(), lanes);

@@ -209,7 +209,7 @@ fn cotangents() {
 fn axes_held(x: Interval) -> [bool; 4] {
     let quarter_turn = Float::with_val(1200, rug::float::Constant::Pi) / 2i32;
     let [first, last] = [x.lo, x.hi].map(|bound| Float::with_val(1200, bound) / &quarter_turn);
-    [0, 1, 2, 3].map(|k| ((first.clone() - k) / 4i32).ceil() <= ((last.clone() - k) / 4i32).floor())
+    [0, 1, 2, 3].map(|k: i32| ((first.clone() - k) / 4i32).ceil() <= ((last.clone() - k) / 4i32).floor())
 }
 
 /// inari divides by an interval round pi, so it also reports extrema and poles that are only near. MPFR settles which
