@@ -1,1 +1,67 @@
 //! Text to expression graphs.
+//!
+//! A reader (`minibex`, `formula`) compiles its format to a `program`, which the `machine` expands into a model.
+
+mod builder;
+mod builtin;
+mod compiler;
+pub(crate) mod constant;
+pub(crate) mod diagnostic;
+mod encoding;
+mod expression;
+pub(crate) mod formula;
+mod lexer;
+mod limits;
+mod machine;
+pub(crate) mod minibex;
+pub(crate) mod parameter;
+mod program;
+mod shape;
+mod value;
+
+use self::compiler::Compiler;
+use self::constant::Constant;
+pub use self::encoding::Source;
+use self::expression::Extent;
+use self::lexer::{Dialect, Kind};
+use self::machine::Machine;
+use self::parameter::{Overrides, Parameter};
+use self::program::Program;
+use crate::error::Result;
+use crate::system::model::Model;
+
+/// A text whose syntax and names are right.
+#[derive(Clone, Debug)]
+pub(crate) struct Document {
+    sources: Vec<Source>,
+    program: Program,
+}
+
+/// What a document means for some values of its parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Expansion {
+    pub model: Model,
+    pub parameters: Vec<Parameter>,
+}
+
+impl Document {
+    fn compile(sources: Vec<Source>, dialect: Dialect, read: impl FnOnce(&mut Compiler) -> Result<()>) -> Result<Self> {
+        let mut compiler = Compiler::new(&sources, dialect);
+        read(&mut compiler)?;
+        Ok(Self { program: compiler.program, sources })
+    }
+
+    pub fn expand(&self, overrides: &Overrides) -> Result<Expansion> {
+        Machine::run(&self.program, &self.sources, overrides)?.into_expansion()
+    }
+}
+
+/// Reads one constant expression, such as `0.1`, `pi/4` or `[1, 2]`.
+pub(crate) fn constant(source: Source) -> Result<Constant> {
+    let document = Document::compile(vec![source], Dialect::Minibex, |compiler| {
+        compiler.open(0)?;
+        compiler.expression(Extent::Free)?;
+        compiler.require(compiler.token.kind == Kind::End, "an operator or the end of the value").map(drop)
+    })?;
+    Machine::run(&document.program, &document.sources, &Overrides::default())?.into_constant()
+}

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Regularity;
 use crate::interval::{Binary, Interval, Unary};
 
 /// A node's place in its graph. Operands always come before the nodes that use them.
@@ -66,11 +67,32 @@ impl Graph {
         self.constants[number as usize]
     }
 
-    /// Changes the value of a node made by `enclosed`.
-    pub fn set_constant(&mut self, id: NodeId, value: Interval) {
-        if let Node::Constant(number) = self.node(id) {
-            self.constants[number as usize] = value;
-        }
+    /// Encloses a node that depends on no variable, given the same for its operands; None for any other node.
+    /// Irregular means that the constant may be undefined.
+    pub fn fold(
+        &self,
+        node: Node,
+        operand: impl Fn(NodeId) -> Option<(Interval, Regularity)>,
+    ) -> Option<(Interval, Regularity)> {
+        let ((value, regular), operands) = match node {
+            Node::Variable(_) => return None,
+            Node::Constant(number) => ((self.constant_value(number), true), Regularity::Regular),
+            Node::Unary(operator, x) => {
+                let (x, operands) = operand(x)?;
+                // A jump within the enclosure leaves a constant uncertain, but defined.
+                let total = matches!(operator, Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round);
+                ((operator.apply(x), total || operator.is_regular_on(x)), operands)
+            }
+            Node::Binary(operator, a, b) => {
+                let (a, b) = (operand(a)?, operand(b)?);
+                ((operator.apply(a.0, b.0), operator.is_regular_on(a.0, b.0)), a.1 & b.1)
+            }
+            Node::Choice(test, below, above) => {
+                let (test, below, above) = (operand(test)?, operand(below)?, operand(above)?);
+                ((choose(test.0, below.0, above.0).0, true), test.1 & below.1 & above.1)
+            }
+        };
+        Some((value, operands & Regularity::when(regular && !value.is_empty())))
     }
 
     /// The node for a double.
@@ -111,5 +133,58 @@ impl Graph {
             self.nodes.push(node);
             NodeId(self.nodes.len() as u32 - 1)
         })
+    }
+}
+
+/// Encloses a `Node::Choice`, and tells whether it is sure to keep to one branch.
+pub(crate) fn choose(test: Interval, below: Interval, above: Interval) -> (Interval, bool) {
+    if test.is_empty() || below.is_empty() || above.is_empty() {
+        (Interval::EMPTY, false)
+    } else if test.hi <= 0.0 {
+        (below, true)
+    } else if test.lo > 0.0 {
+        (above, true)
+    } else {
+        (below.hull(above), false)
+    }
+}
+
+/// Lists the subexpressions of one expression after another, each in time proportional to its own size.
+pub(crate) struct Walker<'a> {
+    graph: &'a Graph,
+    /// By node: whether it is in `found`.
+    seen: Vec<bool>,
+    found: Vec<NodeId>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        Self { graph, seen: vec![false; graph.nodes.len()], found: Vec::new() }
+    }
+
+    /// The nodes under `root` and itself, once each and operands first, without looking inside those that are `opaque`.
+    pub fn subexpressions(&mut self, root: NodeId, opaque: impl Fn(NodeId) -> bool) -> &[NodeId] {
+        self.search(root, opaque);
+        self.found.sort_unstable();
+        &self.found
+    }
+
+    /// The number of distinct subexpressions of `root`.
+    pub fn size(&mut self, root: NodeId) -> usize {
+        self.search(root, |_| false);
+        self.found.len()
+    }
+
+    fn search(&mut self, root: NodeId, opaque: impl Fn(NodeId) -> bool) {
+        self.found.drain(..).for_each(|id| self.seen[id.index()] = false);
+        self.found.push(root);
+        let mut next = 0;
+        while let Some(&id) = self.found.get(next) {
+            next += 1;
+            if !opaque(id) {
+                let unseen = |operand: &NodeId| !std::mem::replace(&mut self.seen[operand.index()], true);
+                self.found.extend(self.graph.node(id).operands().filter(unseen));
+            }
+        }
     }
 }

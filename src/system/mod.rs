@@ -1,7 +1,9 @@
 //! What is solved: callbacks or an expression tape, behind one trait.
 
+pub(crate) mod derivative;
 pub(crate) mod graph;
 pub(crate) mod model;
+pub(crate) mod tape;
 
 use std::ops::{BitAnd, BitAndAssign, Range};
 

@@ -41,3 +41,10 @@ pub(crate) struct Model {
     /// The function to minimise, if any.
     pub objective: Option<NodeId>,
 }
+
+impl Model {
+    /// The constraints' functions in order, then the objective if there is one.
+    pub fn functions(&self) -> impl Iterator<Item = NodeId> {
+        self.constraints.iter().map(|constraint| constraint.function).chain(self.objective)
+    }
+}

@@ -1,0 +1,154 @@
+//! Builds scalar expressions within the limits, keeping track of those that are constant.
+
+use rustc_hash::FxHashMap;
+
+use super::builtin::Builtin;
+use super::constant::Constant;
+use super::diagnostic::syntax;
+use super::limits::{EXPONENT, NODES, STEPS};
+use crate::error::Result;
+use crate::interval::{Binary, Interval, Unary};
+use crate::system::Regularity;
+use crate::system::graph::{Graph, NodeId};
+
+#[derive(Default)]
+pub(super) struct Builder {
+    pub graph: Graph,
+    constants: FxHashMap<NodeId, Constant>,
+    spent: usize,
+}
+
+impl Builder {
+    /// Counts work about to be done, or refuses it.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(steps);
+        STEPS.admit(self.spent)
+    }
+
+    /// Refuses now the work that `spend` would refuse in the end.
+    pub fn foresee(&self, steps: usize) -> Result<()> {
+        STEPS.admit(self.spent.saturating_add(steps))
+    }
+
+    pub fn constant(&self, id: NodeId) -> Option<&Constant> {
+        self.constants.get(&id)
+    }
+
+    /// What is known of `id`, which must be a constant that is surely defined to serve as `role`.
+    pub fn defined_constant(&self, id: NodeId, role: &str) -> Result<&Constant> {
+        match self.constant(id) {
+            None => Err(syntax(format!("{role} must be constant, but this depends on a variable"))),
+            Some(constant) if constant.value.is_empty() => Err(syntax(format!("{role} is undefined"))),
+            Some(constant) if constant.regularity.is_regular() => Ok(constant),
+            Some(_) => Err(syntax(format!("{role} may be undefined"))),
+        }
+    }
+
+    /// A node for a real of its own, unless `constant` is a double.
+    pub fn insert(&mut self, constant: Constant) -> Result<NodeId> {
+        let value = constant.value;
+        let id = if value.is_point() { self.graph.exact(value.lo) } else { self.graph.enclosed(value) };
+        self.constants.entry(id).or_insert(constant);
+        self.admit(id)
+    }
+
+    pub fn exact(&mut self, value: f64) -> Result<NodeId> {
+        self.insert(Constant::real(Interval::point(value)))
+    }
+
+    pub fn unary(&mut self, operator: Unary, operand: NodeId) -> Result<NodeId> {
+        let id = self.graph.unary(operator, operand);
+        if let Some(folded) = self.fold_new(id) {
+            self.constants.insert(id, self.constants[&operand].unary(operator, folded));
+        }
+        self.admit(id)
+    }
+
+    pub fn binary(&mut self, operator: Binary, left: NodeId, right: NodeId) -> Result<NodeId> {
+        if operator == Binary::Pow
+            && let Some(exponent) = self.integer_exponent(right)?
+        {
+            return self.unary(Unary::Powi(exponent), left);
+        }
+        let id = self.graph.binary(operator, left, right);
+        if let Some(folded) = self.fold_new(id) {
+            self.constants.insert(id, self.constants[&left].binary(operator, &self.constants[&right], folded));
+        }
+        self.admit(id)
+    }
+
+    /// `left - right`, or just `left` when `right` is 0.
+    pub fn residual(&mut self, left: NodeId, right: NodeId) -> Result<NodeId> {
+        let is_zero = self.constant(right).is_some_and(|constant| constant.integer() == Some(0));
+        if is_zero { Ok(left) } else { self.binary(Binary::Sub, left, right) }
+    }
+
+    /// Applies a function to as many arguments as it takes.
+    pub fn call(&mut self, builtin: Builtin, arguments: &[NodeId]) -> Result<NodeId> {
+        let first = arguments[0];
+        match builtin {
+            Builtin::Unary(operator) => self.unary(operator, first),
+            Builtin::Arctan if arguments.len() == 1 => self.unary(Unary::Atan, first),
+            Builtin::Arctan | Builtin::Atan2 => self.reduce(Binary::Atan2, arguments),
+            Builtin::Pow => self.reduce(Binary::Pow, arguments),
+            Builtin::Min => self.reduce(Binary::Min, arguments),
+            Builtin::Max => self.reduce(Binary::Max, arguments),
+            Builtin::MinMax => {
+                let (least, greatest) = (self.reduce(Binary::Min, arguments)?, self.reduce(Binary::Max, arguments)?);
+                let share = self.insert(Constant::anywhere_in(Interval::new(0.0, 1.0)))?;
+                let spread = self.binary(Binary::Sub, greatest, least)?;
+                let offset = self.binary(Binary::Mul, share, spread)?;
+                self.binary(Binary::Add, least, offset)
+            }
+            Builtin::Saw => {
+                let nearest = self.unary(Unary::Round, first)?;
+                self.binary(Binary::Sub, first, nearest)
+            }
+            Builtin::Chi => {
+                let id = self.graph.choice(first, arguments[1], arguments[2]);
+                if let Some(folded) = self.fold_new(id) {
+                    let is_uncertain = arguments.iter().any(|argument| self.constants[argument].is_uncertain);
+                    self.constants.insert(id, Constant::derived(folded, None, is_uncertain, None));
+                }
+                self.admit(id)
+            }
+        }
+    }
+
+    /// Applies `operator` from the left to one or more operands.
+    pub fn reduce(&mut self, operator: Binary, operands: &[NodeId]) -> Result<NodeId> {
+        operands[1..].iter().try_fold(operands[0], |so_far, &next| self.binary(operator, so_far, next))
+    }
+
+    /// Only an integer power is defined for a negative base, so a guess here could lose roots or invent them.
+    fn integer_exponent(&self, id: NodeId) -> Result<Option<i32>> {
+        let Some(exponent) = self.constant(id).filter(|constant| !constant.value.is_empty()) else { return Ok(None) };
+        if let Some(integer) = exponent.integer() {
+            EXPONENT.admit(integer.unsigned_abs() as usize)?;
+            return Ok(Some(integer as i32));
+        }
+        let Interval { lo, hi } = exponent.value;
+        if exponent.fraction.is_none() && !exponent.is_uncertain && lo.ceil() <= hi {
+            EXPONENT.admit(exponent.value.mig() as usize)?;
+            return Err(syntax(
+                "rounding hides whether this exponent is an integer, and so whether the base may be negative; \
+                 write the integer, or `exp(exponent*ln(base))`",
+            ));
+        }
+        Ok(None)
+    }
+
+    /// Encloses a node that has just been made, if it is constant.
+    fn fold_new(&self, id: NodeId) -> Option<(Interval, Regularity)> {
+        if id.index() + 1 < self.graph.nodes().len() {
+            return None;
+        }
+        let known = |operand| self.constant(operand).map(|constant| (constant.value, constant.regularity));
+        self.graph.fold(self.graph.node(id), known)
+    }
+
+    fn admit(&self, id: NodeId) -> Result<NodeId> {
+        NODES.admit(self.graph.nodes().len()).map(|()| id)
+    }
+}

@@ -1,0 +1,253 @@
+//! What the readers of all formats share: the current token, the names in scope and the program so far.
+
+use num_rational::Ratio;
+use rustc_hash::FxHashMap;
+
+use super::Source;
+use super::builtin::BUILTINS;
+use super::constant::Constant;
+use super::diagnostic::{DECIMAL_COMMA, Place, Position, origin, suggestion, syntax, with_note};
+use super::lexer::{Dialect, Kind, Lexer, Token};
+use super::limits::STEPS;
+use super::program::{Operation, Program, Slot, Step};
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+
+/// Reserved in Minibex, in any case.
+pub(super) const KEYWORDS: [&str; 9] =
+    ["constants", "variables", "function", "return", "minimize", "constraints", "for", "in", "end"];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Symbol {
+    Value(Slot),
+    Function(u32),
+}
+
+pub(super) struct Compiler<'a> {
+    sources: &'a [Source],
+    lexer: Lexer<'a>,
+    pub token: Token<'a>,
+    pub previous: Token<'a>,
+    pub program: Program,
+    symbols: FxHashMap<&'a str, Symbol>,
+    /// Each declaration in scope, with the meaning that it hides.
+    declarations: Vec<(&'a str, Option<Symbol>)>,
+    /// By slot.
+    pub is_used: Vec<bool>,
+    literals_by_text: FxHashMap<&'a str, u32>,
+    literals_by_value: FxHashMap<(i64, i64), u32>,
+}
+
+impl<'a> Compiler<'a> {
+    /// Call `open` next.
+    pub fn new(sources: &'a [Source], dialect: Dialect) -> Self {
+        let nothing = Token { kind: Kind::End, text: "", at: 0, follows_space: false, starts_line: false };
+        Self {
+            sources,
+            lexer: Lexer::new("", 0, dialect),
+            token: nothing,
+            previous: nothing,
+            program: Program::default(),
+            symbols: FxHashMap::default(),
+            declarations: Vec::new(),
+            is_used: Vec::new(),
+            literals_by_text: FxHashMap::default(),
+            literals_by_value: FxHashMap::default(),
+        }
+    }
+
+    /// Moves to the first token of a source.
+    pub fn open(&mut self, number: usize) -> Result<()> {
+        self.lexer = Lexer::new(&self.sources[number].text, origin(self.sources, number), self.lexer.dialect);
+        self.advance().map(drop)
+    }
+
+    /// Moves past the current token, and returns it.
+    pub fn advance(&mut self) -> Result<Token<'a>> {
+        let next = self.lexer.next().map_err(|error| self.locate(self.lexer.at, &error))?;
+        STEPS.admit(self.program.steps.len()).map_err(|error| self.locate(next.at, &error))?;
+        self.previous = std::mem::replace(&mut self.token, next);
+        Ok(self.previous)
+    }
+
+    /// Whether the token after the current one passes `test`.
+    pub fn next_is(&self, test: impl FnOnce(&Token<'a>) -> bool) -> bool {
+        { self.lexer }.next().is_ok_and(|token| test(&token))
+    }
+
+    /// Moves past the current token if it is `mark`.
+    pub fn accept(&mut self, mark: u8) -> Result<bool> {
+        if self.token.is(mark) { self.advance().map(|_| true) } else { Ok(false) }
+    }
+
+    /// Moves past the current token, which `is_right` says is what was `wanted`.
+    pub fn require(&mut self, is_right: bool, wanted: &str) -> Result<Token<'a>> {
+        if is_right { self.advance() } else { Err(self.expected(wanted)) }
+    }
+
+    pub fn expect(&mut self, mark: u8, wanted: &str) -> Result<Token<'a>> {
+        self.require(self.token.is(mark), wanted)
+    }
+
+    pub fn at_keyword(&self) -> bool {
+        self.lexer.dialect == Dialect::Minibex && KEYWORDS.iter().any(|keyword| self.token.is_word(keyword))
+    }
+
+    pub fn expect_name(&mut self, wanted: &str) -> Result<Token<'a>> {
+        self.require(self.token.kind == Kind::Name && !self.at_keyword(), wanted)
+    }
+
+    /// Whether the current token is a comma with a digit right on each side.
+    pub fn at_tight_comma(&self) -> bool {
+        self.token.is(b',')
+            && self.previous.kind == Kind::Number
+            && !self.token.follows_space
+            && self.next_is(|next| next.kind == Kind::Number && !next.follows_space)
+    }
+
+    pub fn emit(&mut self, operation: Operation, at: Position) {
+        self.program.steps.push(Step { operation, at });
+    }
+
+    /// The number of the next step.
+    pub fn here(&self) -> u32 {
+        self.program.steps.len() as u32
+    }
+
+    /// Emits the current token, a number, and moves past it.
+    pub fn number(&mut self) -> Result<()> {
+        let Token { text, at, .. } = self.advance()?;
+        let operation = match (text.parse(), self.literals_by_text.get(text)) {
+            (Ok(integer), _) => Operation::Integer(integer),
+            (_, Some(&number)) => Operation::Literal(number),
+            _ => {
+                Operation::Literal(self.add_literal(text).ok_or_else(|| self.error(at, "this is not a finite number"))?)
+            }
+        };
+        self.emit(operation, at);
+        Ok(())
+    }
+
+    fn add_literal(&mut self, text: &'a str) -> Option<u32> {
+        let constant = match text.strip_prefix('#') {
+            Some(digits) => {
+                let value = f64::from_bits(u64::from_str_radix(digits, 16).ok()?);
+                value.is_finite().then(|| Constant::real(Interval::point(value)))?
+            }
+            None => Constant::decimal(text)?,
+        };
+        let fresh = self.program.literals.len() as u32;
+        let key = constant.fraction.map(Ratio::into_raw);
+        let number = key.map_or(fresh, |key| *self.literals_by_value.entry(key).or_insert(fresh));
+        if number == fresh {
+            self.program.literals.push(constant);
+        }
+        self.literals_by_text.insert(text, number);
+        Some(number)
+    }
+
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        self.symbols.get(name).copied()
+    }
+
+    /// Gives `name` a meaning until its scope closes, hiding any other.
+    pub fn define(&mut self, name: &'a str, symbol: Symbol) {
+        self.declarations.push((name, self.symbols.insert(name, symbol)));
+    }
+
+    /// Gives `name` a new slot, hiding any other meaning.
+    pub fn shadow(&mut self, name: &'a str) -> Slot {
+        let slot = self.program.names.len() as Slot;
+        self.program.names.push(name.to_owned());
+        self.is_used.push(false);
+        self.define(name, Symbol::Value(slot));
+        slot
+    }
+
+    pub fn require_new(&self, name: Token) -> Result<()> {
+        match self.symbol(name.text) {
+            None => Ok(()),
+            Some(_) => Err(self.error(name.at, format!("`{}` is already declared", name.text))),
+        }
+    }
+
+    /// Gives a slot to a name that has no meaning yet.
+    pub fn declare(&mut self, name: Token<'a>) -> Result<Slot> {
+        self.require_new(name).map(|()| self.shadow(name.text))
+    }
+
+    /// A mark for `close_scope`.
+    pub fn scope(&self) -> usize {
+        self.declarations.len()
+    }
+
+    pub fn close_scope(&mut self, scope: usize) {
+        for (name, hidden) in self.declarations.drain(scope..).rev() {
+            match hidden {
+                Some(symbol) => self.symbols.insert(name, symbol),
+                None => self.symbols.remove(name),
+            };
+        }
+    }
+
+    /// Starts a loop whose bounds have been emitted.
+    pub fn open_loop(&mut self, counter: Token<'a>) -> Result<OpenLoop> {
+        let open = OpenLoop { step: self.here() as usize, scope: self.scope() };
+        let slot = self.declare(counter)?;
+        self.emit(Operation::Loop { counter: slot, exit: 0 }, counter.at);
+        Ok(open)
+    }
+
+    pub fn close_loop(&mut self, open: OpenLoop) {
+        self.emit(Operation::Repeat, self.program.steps[open.step].at);
+        let after = self.here();
+        if let Operation::Loop { exit, .. } = &mut self.program.steps[open.step].operation {
+            *exit = after;
+        }
+        self.close_scope(open.scope);
+    }
+
+    pub fn place(&self, at: Position) -> Place<'a> {
+        Place::of(self.sources, at)
+    }
+
+    pub fn locate(&self, at: Position, error: &Error) -> Error {
+        self.place(at).mark(error)
+    }
+
+    pub fn error(&self, at: Position, message: impl Into<String>) -> Error {
+        self.locate(at, &syntax(message))
+    }
+
+    /// The error for a current token that is not what was `wanted`.
+    pub fn expected(&self, wanted: &str) -> Error {
+        let Self { token, previous, .. } = self;
+        let error = self.error(token.at, format!("expected {wanted}, found {}", token.describe()));
+        let ends_operand = matches!(previous.kind, Kind::Number | Kind::Name | Kind::Mark(b')'));
+        let starts_operand = matches!(token.kind, Kind::Number | Kind::Name | Kind::Mark(b'(')) && !self.at_keyword();
+        if self.at_tight_comma() {
+            with_note(&error, DECIMAL_COMMA)
+        } else if ends_operand && starts_operand && wanted.contains("operator") {
+            let advice =
+                if token.starts_line { "is a `;` missing on the line before?" } else { "a product needs its `*`" };
+            with_note(&error, advice)
+        } else {
+            error
+        }
+    }
+
+    pub fn unknown_name(&self, name: Token) -> Error {
+        let declared = self.symbols.keys().copied().filter(|&known| known != name.text);
+        let keywords =
+            KEYWORDS.into_iter().filter(|keyword| keyword.len() > 2 && self.lexer.dialect == Dialect::Minibex);
+        let known = declared.chain(BUILTINS.map(|(name, _)| name)).chain(["pi", "sum"]).chain(keywords);
+        self.error(name.at, format!("unknown name `{}`{}", name.text, suggestion(name.text, known)))
+    }
+}
+
+/// A loop whose end has not been read.
+#[derive(Clone, Copy)]
+pub(super) struct OpenLoop {
+    step: usize,
+    scope: usize,
+}

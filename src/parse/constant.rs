@@ -1,0 +1,154 @@
+//! What is known of an expression that depends on no variable.
+
+use num_rational::Ratio;
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, checked_pow};
+
+use crate::interval::{Binary, Interval, Unary};
+use crate::system::Regularity;
+use crate::system::model::Domain;
+
+/// Wide enough that the arithmetic of `Ratio` cannot overflow on terms that fit an `i64`.
+pub(super) type Fraction = Ratio<i128>;
+
+/// Enclosures of the lower and upper end of an interval as written; None for an infinite end.
+pub(super) type Ends = [Option<Interval>; 2];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub(super) value: Interval,
+    /// Irregular if it may be undefined.
+    pub(super) regularity: Regularity,
+    /// Its exact value, if that is a small fraction. This tells that the exponent `0.1*30` is an integer.
+    pub(super) fraction: Option<Ratio<i64>>,
+    /// Whether it depends on an interval, and so stands for any of several reals.
+    pub(super) is_uncertain: bool,
+    /// For an interval, or its image by a shift or a scaling.
+    pub(super) ends: Option<Box<Ends>>,
+}
+
+impl Constant {
+    /// One real in `value`.
+    pub(super) fn real(value: Interval) -> Self {
+        let fraction = (value.is_point() && value.lo.fract() == 0.0 && value.mag() < i64::MAX as f64)
+            .then(|| Ratio::from_integer(value.lo as i64));
+        Self { value, regularity: Regularity::Regular, fraction, is_uncertain: false, ends: None }
+    }
+
+    /// An unsigned decimal number.
+    pub(super) fn decimal(text: &str) -> Option<Self> {
+        Some(Self { fraction: decimal_fraction(text).and_then(small), ..Self::real(Interval::from_decimal(text)?) })
+    }
+
+    /// Any real between two ends.
+    pub(super) fn between(ends: Ends) -> Self {
+        let value = domain_between(ends).outer;
+        if value.is_point() {
+            return Self::real(value);
+        }
+        Self { value, regularity: Regularity::Regular, fraction: None, is_uncertain: true, ends: Some(Box::new(ends)) }
+    }
+
+    /// Any real of a non-empty interval.
+    pub fn anywhere_in(range: Interval) -> Self {
+        Self::between([range.lo, range.hi].map(|end| end.is_finite().then_some(Interval::point(end))))
+    }
+
+    pub(super) fn integer(&self) -> Option<i64> {
+        self.fraction.filter(Ratio::is_integer).map(|fraction| *fraction.numer())
+    }
+
+    /// The set that this stands for after `in`.
+    pub fn domain(&self) -> Domain {
+        match &self.ends {
+            Some(ends) => domain_between(**ends),
+            None if self.value.is_point() => Domain::exact(self.value),
+            None => Domain { outer: self.value, inner: Interval::EMPTY },
+        }
+    }
+
+    /// Completes the enclosure of `operator` applied to this.
+    pub(super) fn unary(&self, operator: Unary, folded: (Interval, Regularity)) -> Self {
+        let fraction = self.wide_fraction().and_then(|x| match operator {
+            Unary::Neg => Some(-x),
+            Unary::Powi(n) if n >= 0 => power(x, n),
+            Unary::Powi(n) => Fraction::from_integer(1).checked_div(&power(x, -n)?),
+            _ => None,
+        });
+        let ends = self.ends.as_deref().filter(|_| operator == Unary::Neg).map(|&ends| image(ends, true, |end| -end));
+        Self::derived(folded, fraction, self.is_uncertain, ends)
+    }
+
+    /// Completes the enclosure of `operator` applied to this and `other`.
+    pub(super) fn binary(&self, operator: Binary, other: &Self, folded: (Interval, Regularity)) -> Self {
+        let fraction = self.wide_fraction().zip(other.wide_fraction()).and_then(|(a, b)| match operator {
+            Binary::Add => a.checked_add(&b),
+            Binary::Sub => a.checked_sub(&b),
+            Binary::Mul => a.checked_mul(&b),
+            Binary::Div => a.checked_div(&b),
+            Binary::Min => Some(a.min(b)),
+            Binary::Max => Some(a.max(b)),
+            Binary::Pow | Binary::Atan2 => None,
+        });
+        let (a, b) = (self.value, other.value);
+        let ends = match (self.ends.as_deref(), operator, other.ends.as_deref()) {
+            (Some(&ends), Binary::Add | Binary::Sub, _) if !other.is_uncertain => {
+                Some(image(ends, false, |end| operator.apply(end, b)))
+            }
+            (Some(&ends), Binary::Mul | Binary::Div, _) if !other.is_uncertain && !b.contains(0.0) => {
+                Some(image(ends, b.hi < 0.0, |end| operator.apply(end, b)))
+            }
+            (_, Binary::Add | Binary::Sub, Some(&ends)) if !self.is_uncertain => {
+                Some(image(ends, operator == Binary::Sub, |end| operator.apply(a, end)))
+            }
+            (_, Binary::Mul, Some(&ends)) if !self.is_uncertain && !a.contains(0.0) => {
+                Some(image(ends, a.hi < 0.0, |end| a * end))
+            }
+            _ => None,
+        };
+        Self::derived(folded, fraction, self.is_uncertain || other.is_uncertain, ends)
+    }
+
+    pub(super) fn derived(
+        (value, regularity): (Interval, Regularity),
+        fraction: Option<Fraction>,
+        is_uncertain: bool,
+        ends: Option<Ends>,
+    ) -> Self {
+        let fraction = fraction.and_then(small).or(Self::real(value).fraction).filter(|_| regularity.is_regular());
+        Self { value, regularity, fraction, is_uncertain, ends: ends.map(Box::new) }
+    }
+
+    fn wide_fraction(&self) -> Option<Fraction> {
+        self.fraction.map(|fraction| Fraction::new_raw((*fraction.numer()).into(), (*fraction.denom()).into()))
+    }
+}
+
+fn small(fraction: Fraction) -> Option<Ratio<i64>> {
+    Some(Ratio::new_raw((*fraction.numer()).try_into().ok()?, (*fraction.denom()).try_into().ok()?))
+}
+
+fn power(base: Fraction, exponent: i32) -> Option<Fraction> {
+    checked_pow(base, exponent as usize)
+}
+
+fn decimal_fraction(text: &str) -> Option<Fraction> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let decimals = decimals.trim_end_matches('0');
+    let append = |number: i128, digit: u8| number.checked_mul(10)?.checked_add(i128::from(digit - b'0'));
+    let digits = whole.bytes().chain(decimals.bytes()).try_fold(0, append)?;
+    let exponent = exponent.parse::<i32>().ok()?.checked_sub(decimals.len() as i32)?;
+    let scale = 10_i128.checked_pow(exponent.unsigned_abs())?;
+    Some(if exponent < 0 { Fraction::new(digits, scale) } else { Fraction::from_integer(digits.checked_mul(scale)?) })
+}
+
+/// The ends of the image of an interval by a monotonic affine map.
+fn image([lower, upper]: Ends, decreasing: bool, map: impl Fn(Interval) -> Interval) -> Ends {
+    if decreasing { [upper, lower] } else { [lower, upper] }.map(|end| end.map(&map))
+}
+
+fn domain_between([lower, upper]: Ends) -> Domain {
+    let (lower_lo, lower_hi) = lower.map_or((f64::NEG_INFINITY, f64::NEG_INFINITY), |end| (end.lo, end.hi));
+    let (upper_lo, upper_hi) = upper.map_or((f64::INFINITY, f64::INFINITY), |end| (end.lo, end.hi));
+    Domain { outer: Interval::new(lower_lo, upper_hi), inner: Interval::new(lower_hi, upper_lo) }
+}

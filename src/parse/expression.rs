@@ -1,0 +1,326 @@
+//! Infix expressions to postfix code, by operator precedence with an explicit stack (Dijkstra's shunting yard).
+
+use super::builtin::Builtin;
+use super::compiler::{Compiler, OpenLoop, Symbol};
+use super::diagnostic::{DECIMAL_COMMA, Place, Position, with_note};
+use super::lexer::{Kind, Token};
+use super::limits::NESTING;
+use super::program::Operation;
+use crate::error::{Error, Result};
+use crate::interval::Binary;
+
+/// What ends an expression outside any parentheses, besides a token that cannot continue it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Free,
+    Line,
+    /// A space does, so that `-2 -1` is two expressions.
+    Word,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    Range,
+    Sum,
+    Product,
+    /// Between these, so that `-x^2` is `-(x^2)` and `2^-3*x` is `(2^-3)*x`.
+    Sign,
+    Power,
+}
+
+#[derive(Clone, Copy)]
+enum Purpose<'a> {
+    /// Plain parentheses, or a vector once a separator is seen.
+    Parentheses(Option<u8>),
+    Interval,
+    /// Maple's `INTERVAL(a .. b)`.
+    MapleInterval,
+    Index,
+    Builtin(Builtin, Token<'a>),
+    Function(u32, Token<'a>),
+    /// `sum(counter = first : last`
+    SumBounds(Token<'a>),
+    SumTerm(OpenLoop),
+}
+
+/// An open bracket.
+#[derive(Clone, Copy)]
+struct Group<'a> {
+    purpose: Purpose<'a>,
+    at: Position,
+    /// Counting the one being read.
+    items: u32,
+    /// How many operators were waiting when it opened.
+    floor: usize,
+    has_tight_comma: bool,
+}
+
+/// What the next token must be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Operand,
+    Operator,
+    Done,
+}
+
+struct Yard<'c, 'a> {
+    compiler: &'c mut Compiler<'a>,
+    extent: Extent,
+    operators: Vec<(Operation, Precedence, Position)>,
+    groups: Vec<Group<'a>>,
+}
+
+impl Compiler<'_> {
+    /// Emits the code of the expression that starts at the current token.
+    pub fn expression(&mut self, extent: Extent) -> Result<()> {
+        let mut yard = Yard { compiler: self, extent, operators: Vec::new(), groups: Vec::new() };
+        let mut state = State::Operand;
+        while state != State::Done {
+            let depth = yard.groups.len().max(yard.operators.len().saturating_sub(3 * yard.groups.len()));
+            NESTING.admit(depth).map_err(|error| yard.compiler.locate(yard.compiler.previous.at, &error))?;
+            state = if state == State::Operand { yard.operand()? } else { yard.operator()? };
+        }
+        Ok(())
+    }
+
+    /// Emits two expressions and the relation between them. `extent` applies to the second.
+    pub fn constraint(&mut self, extent: Extent) -> Result<()> {
+        self.expression(Extent::Free)?;
+        let operation = match self.token.kind {
+            Kind::Relation(relation) => Operation::Constrain(relation),
+            _ if self.token.is_word("in") => Operation::Within,
+            _ => return Err(self.expected("an operator or one of `=`, `<=`, `>=`, `<`, `>` and `in`")),
+        };
+        let at = self.advance()?.at;
+        self.expression(extent)?;
+        self.emit(operation, at);
+        if matches!(self.token.kind, Kind::Relation(_)) {
+            return Err(
+                self.error(self.token.at, "a constraint has one relation: write `a <= x <= b` as `x in [a, b]`")
+            );
+        }
+        Ok(())
+    }
+
+    /// Emits the interval of all reals.
+    pub fn whole_line(&mut self, at: Position) {
+        self.emit(Operation::Infinity { negative: true }, at);
+        self.emit(Operation::Infinity { negative: false }, at);
+        self.emit(Operation::Interval, at);
+    }
+}
+
+impl<'a> Yard<'_, 'a> {
+    fn operand(&mut self) -> Result<State> {
+        let token = self.compiler.token;
+        let in_index = matches!(self.groups.last(), Some(Group { purpose: Purpose::Index, .. }));
+        match token.kind {
+            Kind::Number | Kind::Bits => self.compiler.number().map(|()| State::Operator),
+            Kind::Name if !self.compiler.at_keyword() => self.name(),
+            Kind::Mark(b'+') => self.compiler.advance().map(|_| State::Operand),
+            Kind::Mark(b'-') => self.hold(Operation::Negate, Precedence::Sign),
+            Kind::Mark(b'(') => self.open(Purpose::Parentheses(None)),
+            Kind::Mark(b'[') => self.open(Purpose::Interval),
+            Kind::Mark(b':') if in_index => self.emit_token(Operation::All),
+            _ => Err(self.compiler.expected("a number, a name or `(`")),
+        }
+    }
+
+    /// Declared names come first, so that a file may have its own `pi` or `sum`.
+    fn name(&mut self) -> Result<State> {
+        let name = self.compiler.token;
+        let purpose = match self.compiler.symbol(name.text) {
+            Some(Symbol::Value(slot)) => {
+                self.compiler.is_used[slot as usize] = true;
+                return self.emit_token(Operation::Load(slot));
+            }
+            Some(Symbol::Function(number)) => Purpose::Function(number, name),
+            None if name.is_word("pi") => return self.emit_token(Operation::Pi),
+            None if ["oo", "inf", "infinity"].iter().any(|word| name.is_word(word)) => {
+                return self.emit_token(Operation::Infinity { negative: false });
+            }
+            None if name.is_word("sum") => return self.open_sum(),
+            None if name.is_word("interval") => Purpose::MapleInterval,
+            None => Purpose::Builtin(Builtin::named(name.text).ok_or_else(|| self.compiler.unknown_name(name))?, name),
+        };
+        self.compiler.advance()?;
+        if !self.compiler.token.is(b'(') {
+            return Err(self.compiler.expected(&format!("`(` after the function `{}`", name.text)));
+        }
+        self.open(purpose)
+    }
+
+    fn open_sum(&mut self) -> Result<State> {
+        let compiler = &mut *self.compiler;
+        compiler.emit(Operation::Integer(0), compiler.token.at);
+        compiler.advance()?;
+        compiler.expect(b'(', "`(`, as in `sum(i=1:n, x(i))`")?;
+        let counter = compiler.expect_name("a counter, as in `sum(i=1:n, x(i))`")?;
+        if !compiler.token.is_equals() {
+            return Err(compiler.expected("`=`, as in `sum(i=1:n, x(i))`"));
+        }
+        self.open(Purpose::SumBounds(counter))
+    }
+
+    fn operator(&mut self) -> Result<State> {
+        let Compiler { token, previous, .. } = *self.compiler;
+        let group = self.groups.last().copied();
+        let is_cut_off = match self.extent {
+            Extent::Free => false,
+            Extent::Line => token.starts_line,
+            Extent::Word => token.follows_space,
+        };
+        match (token.kind, group) {
+            (_, None) if is_cut_off => Ok(self.finish()),
+            (Kind::Mark(b'+'), _) => self.infix(Operation::Binary(Binary::Add), Precedence::Sum),
+            (Kind::Mark(b'-'), _) => self.infix(Operation::Binary(Binary::Sub), Precedence::Sum),
+            (Kind::Mark(b'*'), _) => self.infix(Operation::Binary(Binary::Mul), Precedence::Product),
+            (Kind::Mark(b'/'), _) => self.infix(Operation::Binary(Binary::Div), Precedence::Product),
+            // Nothing is released, so powers group from the right.
+            (Kind::Mark(b'^'), _) => self.hold(Operation::Binary(Binary::Pow), Precedence::Power),
+            (Kind::Mark(b'\''), _) => self.emit_token(Operation::Transpose),
+            (Kind::Mark(b'('), _) if previous.kind != Kind::Number => self.open(Purpose::Index),
+            (Kind::Mark(b'['), _) if previous.kind == Kind::Name && !token.follows_space => {
+                Err(self.compiler.error(token.at, "expected `(`: an index goes in parentheses, and starts at 1"))
+            }
+            (Kind::Mark(b':'), Some(Group { purpose: Purpose::Index, .. })) => {
+                self.infix(Operation::Span, Precedence::Range)
+            }
+            (_, Some(group)) => {
+                self.release(Precedence::Range);
+                self.punctuation(group)
+            }
+            (_, None) => Ok(self.finish()),
+        }
+    }
+
+    /// Handles the token that ends an item of the innermost group.
+    fn punctuation(&mut self, mut group: Group<'a>) -> Result<State> {
+        let Kind::Mark(mark) = self.compiler.token.kind else { return Err(self.unclosed(group)) };
+        group.has_tight_comma |= self.compiler.at_tight_comma();
+        match (group.purpose, group.items, mark) {
+            (Purpose::Interval, 2, b']') | (Purpose::MapleInterval, 2, b')') => return self.close(Operation::Interval),
+            (Purpose::Interval, 1, b',') | (Purpose::MapleInterval, 1, b'.') | (Purpose::SumBounds(_), 1, b':') => {}
+            (Purpose::Index | Purpose::Builtin(..) | Purpose::Function(..), _, b',') => {}
+            (Purpose::Parentheses(separator), _, b',' | b';') if separator.is_none_or(|first| first == mark) => {
+                group.purpose = Purpose::Parentheses(Some(mark));
+            }
+            (Purpose::SumBounds(counter), 2, b',') => {
+                group.purpose = Purpose::SumTerm(self.compiler.open_loop(counter)?)
+            }
+            (Purpose::SumTerm(open), _, b')') => {
+                let state = self.close(Operation::Accumulate);
+                self.compiler.close_loop(open);
+                return state;
+            }
+            (Purpose::Parentheses(None), _, b')') => {
+                self.groups.pop();
+                return self.compiler.advance().map(|_| State::Operator);
+            }
+            (Purpose::Parentheses(Some(b';')), items, b')') => return self.close(Operation::Column(items)),
+            (Purpose::Parentheses(_), items, b')') => {
+                if group.has_tight_comma {
+                    self.compiler.emit(Operation::TightComma, group.at);
+                }
+                return self.close(Operation::Row(items));
+            }
+            (Purpose::Index, items, b')') => return self.close(Operation::Index(items)),
+            (Purpose::Builtin(builtin, name), items, b')') => {
+                self.check_arguments(group, name, builtin.arguments().into_inner())?;
+                return self.close_at(Operation::Builtin(builtin, items), name.at);
+            }
+            (Purpose::Function(number, name), _, b')') => {
+                let count = self.compiler.program.functions[number as usize].arguments.len();
+                self.check_arguments(group, name, (count, count))?;
+                return self.close_at(Operation::Call(number), name.at);
+            }
+            _ => return Err(self.unclosed(group)),
+        }
+        self.groups.pop();
+        self.groups.push(Group { items: group.items + 1, ..group });
+        self.compiler.advance().map(|_| State::Operand)
+    }
+
+    fn check_arguments(&self, group: Group, name: Token, (least, most): (usize, usize)) -> Result<()> {
+        let given = group.items as usize;
+        let wanted = match most - least {
+            _ if (least..=most).contains(&given) => return Ok(()),
+            0 if least == 1 => "1 argument".to_owned(),
+            0 => format!("{least} arguments"),
+            1 => format!("{least} or {most} arguments"),
+            _ => format!("at least {least} arguments"),
+        };
+        let error = self.compiler.error(name.at, format!("`{}` takes {wanted}, not {given}", name.text));
+        Err(if group.has_tight_comma && given > most { with_note(&error, DECIMAL_COMMA) } else { error })
+    }
+
+    fn unclosed(&self, group: Group) -> Error {
+        let Place { line, column, .. } = self.compiler.place(group.at);
+        let wanted = match (group.purpose, group.items) {
+            (Purpose::Interval, 1) => "`,` and the upper bound of the interval",
+            (Purpose::Interval, _) => "`]` to close the interval",
+            (Purpose::MapleInterval, 1) => "`..` and the upper bound of the interval",
+            (Purpose::SumBounds(_), 1) => "`:` and the last value of the sum",
+            (Purpose::SumBounds(_), _) => "`,` and the term of the sum",
+            _ => "`)` to close the parenthesis",
+        };
+        let error = self.compiler.expected(&format!("an operator or {wanted} at line {line}, column {column}"));
+        match (group.purpose, self.compiler.token.kind) {
+            _ if self.compiler.at_tight_comma() => error,
+            (Purpose::Interval, Kind::Mark(b',' | b';')) if group.has_tight_comma => with_note(&error, DECIMAL_COMMA),
+            (Purpose::Parentheses(_), Kind::Mark(b',' | b';')) => {
+                with_note(&error, "each row of a matrix has its own parentheses, as in `((1, 2); (3, 4))`")
+            }
+            _ => error,
+        }
+    }
+
+    /// Emits the operation that the current token stands for.
+    fn emit_token(&mut self, operation: Operation) -> Result<State> {
+        let at = self.compiler.advance()?.at;
+        self.compiler.emit(operation, at);
+        Ok(State::Operator)
+    }
+
+    fn infix(&mut self, operation: Operation, precedence: Precedence) -> Result<State> {
+        self.release(precedence);
+        self.hold(operation, precedence)
+    }
+
+    /// Makes the current token wait for its right operand.
+    fn hold(&mut self, operation: Operation, precedence: Precedence) -> Result<State> {
+        self.operators.push((operation, precedence, self.compiler.advance()?.at));
+        Ok(State::Operand)
+    }
+
+    /// Emits the waiting operators of the innermost group that bind at least as tightly as `weakest`.
+    fn release(&mut self, weakest: Precedence) {
+        let floor = self.groups.last().map_or(0, |group| group.floor);
+        while self.operators.len() > floor
+            && let Some((operation, _, at)) = self.operators.pop_if(|(_, precedence, _)| *precedence >= weakest)
+        {
+            self.compiler.emit(operation, at);
+        }
+    }
+
+    fn open(&mut self, purpose: Purpose<'a>) -> Result<State> {
+        let at = self.compiler.advance()?.at;
+        self.groups.push(Group { purpose, at, items: 1, floor: self.operators.len(), has_tight_comma: false });
+        Ok(State::Operand)
+    }
+
+    fn close(&mut self, operation: Operation) -> Result<State> {
+        self.close_at(operation, self.groups.last().map_or(0, |group| group.at))
+    }
+
+    fn close_at(&mut self, operation: Operation, at: Position) -> Result<State> {
+        self.groups.pop();
+        self.compiler.emit(operation, at);
+        self.compiler.advance().map(|_| State::Operator)
+    }
+
+    fn finish(&mut self) -> State {
+        self.release(Precedence::Range);
+        State::Done
+    }
+}

@@ -1,0 +1,343 @@
+//! Runs a program: expands its loops, functions and arrays into a model.
+
+use std::rc::Rc;
+
+use super::builder::Builder;
+use super::constant::Constant;
+use super::diagnostic::{DECIMAL_COMMA, Place, Position, syntax, with_note};
+use super::limits::{CONSTRAINTS, TOTAL_SIZE, VARIABLES};
+use super::parameter::{Overrides, Parameter};
+use super::program::{Operation, Program, Slot, Step};
+use super::shape::{Shape, item_name};
+use super::value::{Array, Value, mismatch};
+use super::{Expansion, Source};
+use crate::error::{Error, Result};
+use crate::interval::{Binary, Interval};
+use crate::system::Relation;
+use crate::system::graph::{NodeId, Walker};
+use crate::system::model::{Constraint, Model, Variable};
+
+struct Loop {
+    counter: Slot,
+    current: i32,
+    last: i32,
+    body: usize,
+}
+
+pub(super) struct Machine<'a> {
+    program: &'a Program,
+    sources: &'a [Source],
+    overrides: &'a Overrides,
+    builder: Builder,
+    /// Without its graph, which the builder holds.
+    model: Model,
+    parameters: Vec<Parameter>,
+    next: usize,
+    stack: Vec<Value>,
+    slots: Vec<Value>,
+    loops: Vec<Loop>,
+    returns: Vec<usize>,
+    literals: Vec<Option<NodeId>>,
+    pi: Option<NodeId>,
+    after_tight_comma: bool,
+}
+
+impl<'a> Machine<'a> {
+    pub fn run(program: &'a Program, sources: &'a [Source], overrides: &'a Overrides) -> Result<Self> {
+        let mut machine = Self {
+            program,
+            sources,
+            overrides,
+            builder: Builder::default(),
+            model: Model::default(),
+            parameters: Vec::new(),
+            next: 0,
+            stack: Vec::new(),
+            slots: vec![Value::Integer(0); program.names.len()],
+            loops: Vec::new(),
+            returns: Vec::new(),
+            literals: vec![None; program.literals.len()],
+            pi: None,
+            after_tight_comma: false,
+        };
+        while let Some(&Step { operation, at }) = program.steps.get(machine.next) {
+            machine.next += 1;
+            machine.execute(operation).map_err(|error| machine.explain(&error, at))?;
+        }
+        Ok(machine)
+    }
+
+    pub fn into_expansion(self) -> Result<Expansion> {
+        let model = Model { graph: self.builder.graph, ..self.model };
+        let in_file = |error: Error| Error::new(error.kind(), format!("{}: {error}", self.sources[0].name));
+        if TOTAL_SIZE.admit(model.functions().count().saturating_mul(model.graph.nodes().len())).is_err() {
+            let (mut walker, mut total) = (Walker::new(&model.graph), 0);
+            for function in model.functions() {
+                total += walker.size(function);
+                TOTAL_SIZE.admit(total).map_err(in_file)?;
+            }
+        }
+        Ok(Expansion { model, parameters: self.parameters })
+    }
+
+    /// The value of a program that is one constant expression.
+    pub fn into_constant(mut self) -> Result<Constant> {
+        let constant = self.pop_scalar().and_then(|id| self.builder.defined_constant(id, "the value").cloned());
+        constant.map_err(|error| self.explain(&error, 0))
+    }
+
+    fn execute(&mut self, operation: Operation) -> Result<()> {
+        self.builder.spend(1)?;
+        match operation {
+            Operation::Store(slot) => self.slots[slot as usize] = self.pop(),
+            Operation::TightComma => self.after_tight_comma = true,
+            Operation::Call(number) => {
+                let function = &self.program.functions[number as usize];
+                for &slot in function.arguments.iter().rev() {
+                    self.slots[slot as usize] = self.pop();
+                }
+                self.returns.push(std::mem::replace(&mut self.next, function.entry as usize));
+            }
+            Operation::Return => self.next = self.returns.pop().expect("a function is entered only by a call"),
+            Operation::Jump(target) => self.next = target as usize,
+            Operation::Loop { counter, exit } => self.enter_loop(counter, exit as usize)?,
+            Operation::Repeat => self.repeat(),
+            Operation::Constant(slot, rank) => self.declare_constant(slot, rank)?,
+            Operation::Variable(slot, rank) => self.declare_variable(slot, rank)?,
+            Operation::Argument(slot, rank) => {
+                let (sizes, given) = (self.pop_sizes(rank)?, self.slots[slot as usize].clone());
+                self.check_shape(slot, &sizes, &given)?;
+                let items = self.builder.array(&given)?.items.clone();
+                if rank > 0 {
+                    self.bind(slot, &sizes, items);
+                }
+            }
+            Operation::Constrain(relation) => {
+                self.relate(|machine, left, right| machine.constrain(left, relation, right))?
+            }
+            Operation::Within => self.relate(Self::confine)?,
+            Operation::Minimize => self.model.objective = Some(self.pop_scalar()?),
+            _ => {
+                let value = self.evaluate(operation)?;
+                self.stack.push(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs an operation that leaves a value.
+    fn evaluate(&mut self, operation: Operation) -> Result<Value> {
+        let mut remember = |known: &mut Option<NodeId>, constant: &Constant| {
+            let id = known.map_or_else(|| self.builder.insert(constant.clone()), Ok)?;
+            Ok(Value::Scalar(*known.insert(id)))
+        };
+        match operation {
+            Operation::Integer(integer) => Ok(Value::Integer(integer)),
+            Operation::Literal(number) => {
+                remember(&mut self.literals[number as usize], &self.program.literals[number as usize])
+            }
+            Operation::Pi => remember(&mut self.pi, &Constant::real(Interval::PI)),
+            Operation::Infinity { negative } => Ok(Value::Infinity { negative }),
+            Operation::Load(slot) => Ok(self.slots[slot as usize].clone()),
+            Operation::All => Ok(Value::Span(None)),
+            Operation::Span => self.apply(2, |builder, ends| {
+                Ok(Value::Span(Some((builder.integer(&ends[0], "an index")?, builder.integer(&ends[1], "an index")?))))
+            }),
+            Operation::Interval => self.apply(2, |builder, ends| builder.interval(&ends[0], &ends[1])),
+            Operation::Negate => self.apply(1, |builder, only| builder.negate(&only[0])),
+            Operation::Transpose => self.apply(1, |builder, only| builder.transpose(&only[0])),
+            Operation::Binary(operator) => self.apply(2, |builder, pair| builder.combine(operator, &pair[0], &pair[1])),
+            Operation::Accumulate => self.apply(2, |builder, pair| match pair[0] {
+                Value::Integer(0) => Ok(pair[1].clone()),
+                _ => builder.combine(Binary::Add, &pair[0], &pair[1]),
+            }),
+            Operation::Builtin(builtin, count) => self.apply(count, |builder, arguments| {
+                let arguments = arguments.iter().map(|argument| builder.scalar(argument));
+                let arguments = arguments.collect::<Result<Vec<_>>>()?;
+                builder.call(builtin, &arguments).map(Value::Scalar)
+            }),
+            Operation::Row(count) => self.apply(count, |builder, parts| builder.join(parts, true)),
+            Operation::Column(count) => self.apply(count, |builder, parts| builder.join(parts, false)),
+            Operation::Index(count) => self.apply(count + 1, |builder, parts| builder.select(&parts[0], &parts[1..])),
+            _ => unreachable!("{operation:?} leaves no value"),
+        }
+    }
+
+    /// Takes the top `count` values off the stack and computes with them.
+    fn apply<T>(&mut self, count: u32, compute: impl FnOnce(&mut Builder, &[Value]) -> Result<T>) -> Result<T> {
+        let first = self.stack.len() - count as usize;
+        let result = compute(&mut self.builder, &self.stack[first..]);
+        self.stack.truncate(first);
+        result
+    }
+
+    fn pop(&mut self) -> Value {
+        self.stack.pop().expect("the compiler emits operands first")
+    }
+
+    fn pop_scalar(&mut self) -> Result<NodeId> {
+        self.apply(1, |builder, only| builder.scalar(&only[0]))
+    }
+
+    fn pop_sizes(&mut self, rank: u8) -> Result<Vec<usize>> {
+        self.apply(rank.into(), |builder, sizes| {
+            let positive = |size| match builder.integer(size, "a size")? {
+                size @ 1.. => Ok(size as usize),
+                size => Err(syntax(format!("a size must be at least 1, not {size}"))),
+            };
+            sizes.iter().map(positive).collect()
+        })
+    }
+
+    fn enter_loop(&mut self, counter: Slot, exit: usize) -> Result<()> {
+        let role = "a bound of a loop";
+        let (current, last) =
+            self.apply(2, |builder, ends| Ok((builder.integer(&ends[0], role)?, builder.integer(&ends[1], role)?)))?;
+        if current > last {
+            self.next = exit;
+            return Ok(());
+        }
+        // Each turn runs at least the steps that come before any inner loop.
+        let body = &self.program.steps[self.next..exit];
+        let certain = body.iter().take_while(|step| !matches!(step.operation, Operation::Loop { .. })).count();
+        self.builder.foresee((last.abs_diff(current) as usize + 1) * certain)?;
+        self.slots[counter as usize] = Value::Integer(current);
+        self.loops.push(Loop { counter, current, last, body: self.next });
+        Ok(())
+    }
+
+    fn repeat(&mut self) {
+        if let Some(innermost) = self.loops.last_mut().filter(|innermost| innermost.current < innermost.last) {
+            innermost.current += 1;
+            self.slots[innermost.counter as usize] = Value::Integer(innermost.current);
+            self.next = innermost.body;
+        } else {
+            self.loops.pop();
+        }
+    }
+
+    fn check_shape(&self, slot: Slot, sizes: &[usize], given: &Value) -> Result<()> {
+        let (name, shape) = (&self.program.names[slot as usize], Shape::declared(sizes));
+        if shape.accepts(given.shape()) {
+            return Ok(());
+        }
+        let advice = if given.shape() == Shape::of_matrix(1, 2) { "; an interval takes square brackets" } else { "" };
+        Err(syntax(format!("`{name}` is declared as {shape}, but is given {given}{advice}")))
+    }
+
+    /// Takes the sizes of a declaration and the items of its value: one for each place, or one for all.
+    fn pop_declaration(&mut self, slot: Slot, rank: u8) -> Result<(Vec<usize>, Rc<Array>)> {
+        let (given, sizes) = (self.pop(), self.pop_sizes(rank)?);
+        if given.shape() != Shape::SCALAR {
+            self.check_shape(slot, &sizes, &given)?;
+        }
+        self.after_tight_comma = false;
+        Ok((sizes, self.builder.array(&given)?))
+    }
+
+    fn bind(&mut self, slot: Slot, sizes: &[usize], items: Vec<NodeId>) {
+        self.slots[slot as usize] = match sizes {
+            [] => Value::Scalar(items[0]),
+            _ => Value::Array(Rc::new(Array { shape: Shape::declared(sizes), items })),
+        };
+    }
+
+    fn declare_constant(&mut self, slot: Slot, rank: u8) -> Result<()> {
+        let (sizes, given) = self.pop_declaration(slot, rank)?;
+        let (name, count) = (&self.program.names[slot as usize], Shape::declared(&sizes).len());
+        self.builder.spend(count)?;
+        let (mut items, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for (place, &item) in given.items.iter().cycle().take(count).enumerate() {
+            let Some(constant) = self.builder.constant(item) else {
+                return Err(syntax(format!("the constant `{name}` depends on a variable")));
+            };
+            let own = match self.overrides.get(name, place) {
+                // One interval given for many items does not make them equal.
+                None if constant.is_uncertain && given.items.len() < count => {
+                    Some(self.builder.defined_constant(item, "this value")?)
+                }
+                replacement => replacement,
+            };
+            values.push(own.unwrap_or(constant).value);
+            items.push(own.cloned().map_or(Ok(item), |constant| self.builder.insert(constant))?);
+        }
+        self.bind(slot, &sizes, items);
+        self.parameters.push(Parameter { name: name.clone(), sizes, values });
+        Ok(())
+    }
+
+    fn declare_variable(&mut self, slot: Slot, rank: u8) -> Result<()> {
+        let (sizes, given) = self.pop_declaration(slot, rank)?;
+        let (name, count) = (&self.program.names[slot as usize], Shape::declared(&sizes).len());
+        VARIABLES.admit(self.model.variables.len().saturating_add(count))?;
+        let mut items = Vec::with_capacity(count);
+        for (place, &item) in given.items.iter().cycle().take(count).enumerate() {
+            let domain = self.builder.defined_constant(item, "a domain")?.domain();
+            items.push(self.builder.graph.variable(self.model.variables.len()));
+            self.model.variables.push(Variable { name: item_name(name, &sizes, place), domain });
+        }
+        self.bind(slot, &sizes, items);
+        Ok(())
+    }
+
+    /// Applies `constrain` to the two sides of a constraint, item by item.
+    fn relate(&mut self, mut constrain: impl FnMut(&mut Self, NodeId, NodeId) -> Result<()>) -> Result<()> {
+        let (right, left) = (self.pop(), self.pop());
+        let (a, b) = (self.builder.array(&left)?, self.builder.array(&right)?);
+        // A scalar may face an array, but not a row that could be a number such as `(1,5*x)`.
+        let faces =
+            |one: &Array, many: &Array| one.items.len() == 1 && !(self.after_tight_comma && many.shape.rows == 1);
+        if a.shape != b.shape && !faces(&a, &b) && !faces(&b, &a) {
+            return Err(mismatch(&left, &right));
+        }
+        let pairs = a.items.iter().cycle().zip(b.items.iter().cycle()).take(a.items.len().max(b.items.len()));
+        for (&left, &right) in pairs {
+            constrain(self, left, right)?;
+        }
+        self.after_tight_comma = false;
+        Ok(())
+    }
+
+    fn constrain(&mut self, left: NodeId, relation: Relation, right: NodeId) -> Result<()> {
+        let function = self.builder.residual(left, right)?;
+        self.model.constraints.push(Constraint { function, relation });
+        CONSTRAINTS.admit(self.model.constraints.len())
+    }
+
+    fn confine(&mut self, value: NodeId, range: NodeId) -> Result<()> {
+        match self.builder.defined_constant(range, "the range after `in`")?.ends.as_deref().copied() {
+            None => self.constrain(value, Relation::Zero, range),
+            // All that remains is for the value to be defined.
+            Some([None, None]) => {
+                let zero = self.builder.exact(0.0)?;
+                let vanishing = self.builder.binary(Binary::Mul, zero, value)?;
+                self.constrain(vanishing, Relation::NonPositive, zero)
+            }
+            Some(ends) => {
+                for (end, relation) in ends.into_iter().zip([Relation::NonNegative, Relation::NonPositive]) {
+                    if let Some(end) = end {
+                        let bound = self.builder.insert(Constant::real(end))?;
+                        self.constrain(value, relation, bound)?;
+                    }
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Locates an error, and tells which call and which turn of a loop met it.
+    fn explain(&self, error: &Error, at: Position) -> Error {
+        let mut explained = Place::of(self.sources, at).mark(error);
+        if let Some(&after_call) = self.returns.first() {
+            let Place { line, column, .. } = Place::of(self.sources, self.program.steps[after_call - 1].at);
+            explained = with_note(&explained, &format!("in the call at line {line}, column {column}"));
+        }
+        for Loop { counter, current, .. } in self.loops.iter().rev().take(3) {
+            explained = with_note(&explained, &format!("when {} is {current}", self.program.names[*counter as usize]));
+        }
+        if self.after_tight_comma && error.to_string().contains("a row of") {
+            explained = with_note(&explained, DECIMAL_COMMA);
+        }
+        explained
+    }
+}

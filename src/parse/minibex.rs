@@ -1,0 +1,299 @@
+//! The Minibex language of IBEX: its blocks and statements.
+
+use super::builtin::Builtin;
+use super::compiler::{Compiler, KEYWORDS, Symbol};
+use super::diagnostic::suggestion;
+use super::expression::Extent;
+use super::lexer::{Dialect, Kind, Token};
+use super::limits::NESTING;
+use super::parameter::Overrides;
+use super::program::{Function, Operation, Slot};
+use super::{Document, Source};
+use crate::error::{Error, Result};
+use crate::system::Relation;
+use crate::system::model::Model;
+
+/// Reads a system, with the parameter values that it states.
+pub(crate) fn parse(source_name: &str, text: &str) -> Result<Model> {
+    Ok(read(Source::new(source_name, text)?)?.expand(&Overrides::default())?.model)
+}
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    Document::compile(vec![source], Dialect::Minibex, |compiler| {
+        compiler.open(0)?;
+        blocks(compiler)
+    })
+}
+
+/// Blocks may come in any order that declares each name before its use, with the constraints last.
+fn blocks(compiler: &mut Compiler) -> Result<()> {
+    let (mut has_variables, mut has_objective) = (false, false);
+    loop {
+        let keyword = compiler.token;
+        if keyword.is_word("constants") {
+            declarations(compiler, constant)?;
+        } else if keyword.is_word("variables") {
+            has_variables |= declarations(compiler, variable)?;
+        } else if keyword.is_word("function") {
+            function(compiler)?;
+        } else if !has_variables {
+            return Err(misplaced(compiler, "`Variables` and at least one variable"));
+        } else if keyword.is_word("minimize") {
+            if std::mem::replace(&mut has_objective, true) {
+                return Err(compiler.error(keyword.at, "a system has one objective, and this is the second"));
+            }
+            compiler.advance()?;
+            compiler.expression(Extent::Free)?;
+            compiler.emit(Operation::Minimize, keyword.at);
+            if compiler.token.kind != Kind::End {
+                end_statement(compiler)?;
+            }
+        } else if keyword.is_word("constraints") {
+            constraints(compiler)?;
+            break;
+        } else if has_objective && (keyword.kind == Kind::End || accept_end(compiler)?) {
+            break;
+        } else {
+            return Err(misplaced(
+                compiler,
+                if has_objective { "`Constraints`" } else { "`Constraints` or `Minimize`" },
+            ));
+        }
+    }
+    compiler.require(compiler.token.kind == Kind::End, "nothing after the last `end`").map(drop)
+}
+
+/// The error for a token where a block should start.
+fn misplaced(compiler: &Compiler, wanted: &str) -> Error {
+    let token = compiler.token;
+    let nearest = if token.kind == Kind::Name && !compiler.at_keyword() {
+        suggestion(token.text, KEYWORDS)
+    } else {
+        String::new()
+    };
+    compiler.error(token.at, format!("expected {wanted}, found {}{nearest}", token.describe()))
+}
+
+/// Reads a keyword and the declarations after it. True if there is one.
+fn declarations(compiler: &mut Compiler, declaration: fn(&mut Compiler) -> Result<()>) -> Result<bool> {
+    compiler.advance()?;
+    let start = compiler.token.at;
+    while !compiler.at_keyword() && compiler.token.kind != Kind::End {
+        if compiler.token.kind == Kind::Name && compiler.next_is(starts_statement) {
+            refuse_misspelt_keyword(compiler)?;
+        }
+        declaration(compiler)?;
+        if compiler.at_tight_comma() || !compiler.accept(b',')? {
+            end_statement(compiler)?;
+        }
+    }
+    Ok(compiler.token.at > start)
+}
+
+/// Whether a token could not follow the name in a declaration.
+fn starts_statement(token: &Token) -> bool {
+    matches!(token.kind, Kind::Name | Kind::Number | Kind::Mark(b'(' | b'-')) && !token.is_word("in")
+}
+
+fn refuse_misspelt_keyword(compiler: &Compiler) -> Result<()> {
+    let token = compiler.token;
+    if token.is_word("maximize") || token.is_word("maximise") {
+        return Err(compiler.error(token.at, "expected `Minimize`: to maximize a function, minimize its opposite"));
+    }
+    match suggestion(token.text, KEYWORDS.into_iter().filter(|keyword| keyword.len() > 6)) {
+        nearest if nearest.is_empty() => Ok(()),
+        nearest => Err(compiler.error(token.at, format!("unknown keyword `{}`{nearest}", token.text))),
+    }
+}
+
+/// The `;` may be left out before a keyword.
+fn end_statement(compiler: &mut Compiler) -> Result<()> {
+    if !compiler.at_keyword() || compiler.token.is_word("in") {
+        compiler.expect(b';', "an operator or `;`")?;
+    }
+    while compiler.accept(b';')? {}
+    Ok(())
+}
+
+fn accept_end(compiler: &mut Compiler) -> Result<bool> {
+    let is_end = compiler.token.is_word("end");
+    if is_end {
+        compiler.advance()?;
+        compiler.accept(b';')?;
+    }
+    Ok(is_end)
+}
+
+/// Reads sizes such as `[3][2]`, and returns how many.
+fn sizes(compiler: &mut Compiler) -> Result<u8> {
+    let mut rank = 0;
+    while compiler.accept(b'[')? {
+        if rank == 3 {
+            return Err(compiler.error(compiler.previous.at, "an array has at most three dimensions"));
+        }
+        compiler.expression(Extent::Free)?;
+        if compiler.token.is(b',') {
+            return Err(compiler
+                .error(compiler.token.at, "expected `]`: write `x[2][3]` for sizes, or `x in [2,3]` for a range"));
+        }
+        compiler.expect(b']', "an operator or `]`")?;
+        rank += 1;
+    }
+    Ok(rank)
+}
+
+fn constant(compiler: &mut Compiler) -> Result<()> {
+    // IBEX stars the constants that a program may change. Here all may be.
+    compiler.accept(b'*')?;
+    let name = compiler.expect_name("the name of a constant")?;
+    let rank = sizes(compiler)?;
+    compiler.require(compiler.token.is_equals() || compiler.token.is_word("in"), "`=` or `in`")?;
+    compiler.expression(Extent::Free)?;
+    let slot = compiler.declare(name)?;
+    compiler.emit(Operation::Constant(slot, rank), name.at);
+    Ok(())
+}
+
+fn variable(compiler: &mut Compiler) -> Result<()> {
+    let name = compiler.expect_name("the name of a variable")?;
+    if compiler.symbol(name.text).is_some() && compiler.token.kind != Kind::Name && !ends_declaration(compiler) {
+        return Err(compiler.error(name.at, "expected `Constraints` before the first constraint"));
+    }
+    let rank = sizes(compiler)?;
+    if compiler.token.is_word("in") {
+        compiler.advance()?;
+        compiler.expression(Extent::Free)?;
+    } else if ends_declaration(compiler) {
+        compiler.whole_line(name.at);
+    } else {
+        return Err(compiler.expected("`in`, `,` or `;`"));
+    }
+    let slot = compiler.declare(name)?;
+    compiler.emit(Operation::Variable(slot, rank), name.at);
+    Ok(())
+}
+
+fn ends_declaration(compiler: &Compiler) -> bool {
+    matches!(compiler.token.kind, Kind::Mark(b',' | b';' | b'[')) || compiler.at_keyword()
+}
+
+fn function(compiler: &mut Compiler) -> Result<()> {
+    compiler.advance()?;
+    let name = compiler.expect_name("the name of the function")?;
+    compiler.require_new(name)?;
+    let (jump, scope) = (compiler.here(), compiler.scope());
+    compiler.emit(Operation::Jump(0), name.at);
+    let arguments = arguments(compiler)?;
+    while !compiler.token.is_word("return") {
+        let local = compiler.expect_name("an assignment or `return`")?;
+        assignment(compiler, local)?;
+        end_statement(compiler)?;
+    }
+    compiler.advance()?;
+    compiler.expression(Extent::Free)?;
+    end_statement(compiler)?;
+    if !accept_end(compiler)? {
+        return Err(compiler.expected("`end` to close the function"));
+    }
+    compiler.emit(Operation::Return, name.at);
+    compiler.program.steps[jump as usize].operation = Operation::Jump(compiler.here());
+    compiler.close_scope(scope);
+    // Defined only now, so that it cannot call itself.
+    compiler.define(name.text, Symbol::Function(compiler.program.functions.len() as u32));
+    compiler.program.functions.push(Function { entry: jump + 1, arguments });
+    Ok(())
+}
+
+fn arguments(compiler: &mut Compiler) -> Result<Vec<Slot>> {
+    compiler.expect(b'(', "`(` and the arguments of the function")?;
+    let mut slots = Vec::new();
+    loop {
+        let name = compiler.expect_name("the name of an argument")?;
+        if let (Some(Symbol::Value(known)), Some(&first)) = (compiler.symbol(name.text), slots.first())
+            && known >= first
+        {
+            compiler.require_new(name)?;
+        }
+        let rank = sizes(compiler)?;
+        let slot = compiler.shadow(name.text);
+        compiler.emit(Operation::Argument(slot, rank), name.at);
+        slots.push(slot);
+        if !compiler.accept(b',')? {
+            compiler.expect(b')', "`,` or `)`")?;
+            return Ok(slots);
+        }
+    }
+}
+
+/// Reads `= expression` and gives the value a name.
+fn assignment<'a>(compiler: &mut Compiler<'a>, name: Token<'a>) -> Result<Slot> {
+    compiler.require(compiler.token.is_equals(), "`=`")?;
+    compiler.expression(Extent::Free)?;
+    let slot = compiler.shadow(name.text);
+    compiler.emit(Operation::Store(slot), name.at);
+    Ok(slot)
+}
+
+fn constraints(compiler: &mut Compiler) -> Result<()> {
+    compiler.advance()?;
+    let (mut loops, mut abbreviations) = (Vec::new(), Vec::new());
+    loop {
+        let first = compiler.token;
+        if accept_end(compiler)? {
+            match loops.pop() {
+                Some(open) => compiler.close_loop(open),
+                None => break,
+            }
+        } else if first.is_word("for") {
+            NESTING.admit(loops.len() + 1).map_err(|error| compiler.locate(first.at, &error))?;
+            let counter = loop_header(compiler)?;
+            loops.push(compiler.open_loop(counter)?);
+        } else if first.kind == Kind::End || compiler.at_keyword() {
+            return Err(compiler.expected("a constraint or `end`"));
+        } else if is_undeclared(compiler) && !first.is_word("pi") && compiler.next_is(Token::is_equals) {
+            compiler.advance()?;
+            abbreviations.push((first, assignment(compiler, first)?));
+            end_statement(compiler)?;
+        } else {
+            constraint(compiler)?;
+            end_statement(compiler)?;
+        }
+    }
+    // An abbreviation that nothing uses is an equation with a misspelt variable.
+    match abbreviations.into_iter().find(|&(_, slot)| !compiler.is_used[slot as usize]) {
+        Some((name, _)) => Err(compiler.unknown_name(name)),
+        None => Ok(()),
+    }
+}
+
+fn is_undeclared(compiler: &Compiler) -> bool {
+    compiler.token.kind == Kind::Name && compiler.symbol(compiler.token.text).is_none()
+}
+
+/// Reads `for i = first : last;` and returns the counter.
+fn loop_header<'a>(compiler: &mut Compiler<'a>) -> Result<Token<'a>> {
+    compiler.advance()?;
+    let counter = compiler.expect_name("a counter, as in `for i=1:n;`")?;
+    compiler.require(compiler.token.is_equals(), "`=`, as in `for i=1:n;`")?;
+    compiler.expression(Extent::Free)?;
+    compiler.expect(b':', "an operator or `:`")?;
+    compiler.expression(Extent::Free)?;
+    end_statement(compiler).map(|()| counter)
+}
+
+fn constraint(compiler: &mut Compiler) -> Result<()> {
+    let first = compiler.token;
+    if first.is_word("integer") && is_undeclared(compiler) {
+        compiler.advance()?;
+        compiler.expect(b'(', "`(` after `integer`")?;
+        compiler.expression(Extent::Free)?;
+        compiler.expect(b')', "an operator or `)`")?;
+        for operation in
+            [Operation::Builtin(Builtin::Saw, 1), Operation::Integer(0), Operation::Constrain(Relation::Zero)]
+        {
+            compiler.emit(operation, first.at);
+        }
+        return Ok(());
+    }
+    compiler.constraint(Extent::Free)
+}

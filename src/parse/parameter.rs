@@ -1,0 +1,48 @@
+//! The named constants of a text, whose values may be replaced.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::constant::Constant;
+use super::diagnostic::suggestion;
+use super::shape::item_place;
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+
+/// A declared constant, as it came out of the last expansion.
+#[derive(Clone, Debug)]
+pub(crate) struct Parameter {
+    pub name: String,
+    pub(super) sizes: Vec<usize>,
+    /// Row after row.
+    pub values: Vec<Interval>,
+}
+
+/// The values that replace those in the text, by the name of the parameter and the place of the item.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Overrides(BTreeMap<String, BTreeMap<usize, Constant>>);
+
+impl Overrides {
+    pub fn set(&mut self, parameter: &Parameter, places: Range<usize>, value: &Constant) {
+        self.0.entry(parameter.name.clone()).or_default().extend(places.map(|place| (place, value.clone())));
+    }
+
+    pub(super) fn get(&self, name: &str, place: usize) -> Option<&Constant> {
+        self.0.get(name)?.get(&place)
+    }
+}
+
+/// The parameter that `name` refers to, and the places of the items: all for `c`, one for `c(2)`.
+pub(crate) fn find<'a>(parameters: &'a [Parameter], name: &str) -> Result<(&'a Parameter, Range<usize>)> {
+    let (base, indices) = name.strip_suffix(')').and_then(|open| open.split_once('(')).unzip();
+    let base = base.unwrap_or(name);
+    let Some(parameter) = parameters.iter().find(|parameter| parameter.name == base) else {
+        let nearest = suggestion(base, parameters.iter().map(|parameter| parameter.name.as_str()));
+        return Err(Error::invalid(format!("there is no parameter `{base}`{nearest}")));
+    };
+    match indices.map(|indices| item_place(indices, &parameter.sizes)) {
+        None => Ok((parameter, 0..parameter.values.len())),
+        Some(Some(place)) => Ok((parameter, place..place + 1)),
+        Some(None) => Err(Error::invalid(format!("`{name}` is not an item of the parameter `{base}`"))),
+    }
+}

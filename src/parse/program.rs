@@ -1,0 +1,90 @@
+//! What every format is compiled to: code for a stack machine that builds a model.
+//!
+//! The code is flat, so neither writing nor running it recurses, however deeply the text nests.
+//! Running it again with other parameter values gives their model, sizes and domains included.
+
+use super::builtin::Builtin;
+use super::constant::Constant;
+use super::diagnostic::Position;
+use crate::interval::Binary;
+use crate::system::Relation;
+
+/// Where the value of one declared name is kept. Functions cannot recurse, so their names need no frames.
+pub(super) type Slot = u32;
+
+/// Operands are taken from the stack, the last on top.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Operation {
+    Integer(i32),
+    /// One of the program's literals.
+    Literal(u32),
+    Pi,
+    Infinity {
+        negative: bool,
+    },
+    Load(Slot),
+    Store(Slot),
+    /// Makes an interval of two bounds.
+    Interval,
+    Negate,
+    Transpose,
+    Binary(Binary),
+    Builtin(Builtin, u32),
+    /// Joins this many values side by side.
+    Row(u32),
+    /// Joins this many values one below another.
+    Column(u32),
+    /// The index `:`.
+    All,
+    /// The index `first:last`.
+    Span,
+    /// Takes a value and this many indices.
+    Index(u32),
+    /// Notes a comma between digits, in case it explains a later error in the same statement.
+    TightComma,
+    /// Enters one of the program's functions.
+    Call(u32),
+    Return,
+    Jump(u32),
+    /// Takes the first and last value of a counter. Jumps to `exit` if there is none between them.
+    Loop {
+        counter: Slot,
+        exit: u32,
+    },
+    /// Ends the body of the innermost loop.
+    Repeat,
+    /// Adds a term to a sum that began as 0.
+    Accumulate,
+    /// Takes this many sizes, then a value.
+    Constant(Slot, u8),
+    /// Takes this many sizes, then a domain.
+    Variable(Slot, u8),
+    /// Takes this many sizes, which the function's argument must have.
+    Argument(Slot, u8),
+    Constrain(Relation),
+    /// The constraint `value in interval`.
+    Within,
+    Minimize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub operation: Operation,
+    pub at: Position,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Function {
+    pub entry: u32,
+    pub arguments: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Program {
+    pub steps: Vec<Step>,
+    /// Each a different real.
+    pub literals: Vec<Constant>,
+    pub functions: Vec<Function>,
+    /// By slot.
+    pub names: Vec<String>,
+}

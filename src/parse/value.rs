@@ -1,0 +1,262 @@
+//! The values of expressions: scalars, vectors and matrices of nodes, and their algebra.
+
+use std::fmt;
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::builder::Builder;
+use super::constant::Constant;
+use super::diagnostic::syntax;
+use super::shape::Shape;
+use crate::error::{Error, Result};
+use crate::interval::{Binary, Unary};
+use crate::system::graph::NodeId;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    /// Kept out of the graph until needed, since most integers are indices and exponents.
+    Integer(i32),
+    Scalar(NodeId),
+    Array(Rc<Array>),
+    /// Only a bound of an interval.
+    Infinity {
+        negative: bool,
+    },
+    /// Only an index: from a first to a last, or all.
+    Span(Option<(i32, i32)>),
+}
+
+#[derive(Debug)]
+pub(super) struct Array {
+    pub shape: Shape,
+    /// Row after row.
+    pub items: Vec<NodeId>,
+}
+
+impl Value {
+    /// A scalar if `shape` has one item.
+    pub fn new(shape: Shape, items: Vec<NodeId>) -> Self {
+        if let [only] = items[..] { Self::Scalar(only) } else { Self::Array(Rc::new(Array { shape, items })) }
+    }
+
+    pub fn shape(&self) -> Shape {
+        if let Self::Array(array) = self { array.shape } else { Shape::SCALAR }
+    }
+
+    fn is_scalar(&self) -> bool {
+        self.shape().len() == 1
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.shape().fmt(formatter)
+    }
+}
+
+impl Builder {
+    pub fn scalar(&mut self, value: &Value) -> Result<NodeId> {
+        match value {
+            Value::Integer(integer) => self.exact(f64::from(*integer)),
+            Value::Scalar(id) => Ok(*id),
+            Value::Array(array) if value.is_scalar() => Ok(array.items[0]),
+            Value::Array(_) => Err(syntax(format!("expected a scalar, found {value}"))),
+            Value::Infinity { .. } => Err(syntax("infinity can only be a bound of an interval")),
+            Value::Span(_) => Err(syntax("a range can only be an index")),
+        }
+    }
+
+    /// Any value as an array, for work on each of its items.
+    pub fn array(&mut self, value: &Value) -> Result<Rc<Array>> {
+        self.spend(value.shape().len() - 1)?;
+        match value {
+            Value::Array(array) => Ok(Rc::clone(array)),
+            _ => Ok(Rc::new(Array { shape: Shape::SCALAR, items: vec![self.scalar(value)?] })),
+        }
+    }
+
+    /// The integer that `value` must be to serve as `role`.
+    pub fn integer(&mut self, value: &Value, role: &str) -> Result<i32> {
+        if let Value::Integer(integer) = value {
+            return Ok(*integer);
+        }
+        let id = self.scalar(value)?;
+        let constant = self.defined_constant(id, role)?;
+        if constant.value.mig() > f64::from(i32::MAX) {
+            self.foresee(usize::MAX)?;
+        }
+        let integer = constant.integer().and_then(|integer| integer.try_into().ok());
+        integer.ok_or_else(|| syntax(format!("{role} must be an integer")))
+    }
+
+    pub fn interval(&mut self, lower: &Value, upper: &Value) -> Result<Value> {
+        let mut end = |bound: &Value, side_is_negative: bool| match bound {
+            Value::Infinity { negative } if *negative == side_is_negative => Ok(None),
+            Value::Infinity { .. } => Err(reversed_interval()),
+            _ => {
+                let id = self.scalar(bound)?;
+                Ok(Some((id, self.defined_constant(id, "a bound of an interval")?.clone())))
+            }
+        };
+        let ends = [end(lower, true)?, end(upper, false)?];
+        if let [Some((lower_id, lower)), Some((upper_id, upper))] = &ends {
+            if lower_id == upper_id && !lower.is_uncertain {
+                return Ok(Value::Scalar(*lower_id));
+            }
+            if lower.value.lo > upper.value.hi || lower.fraction.zip(upper.fraction).is_some_and(|(a, b)| a > b) {
+                return Err(reversed_interval());
+            }
+        }
+        self.insert(Constant::between(ends.map(|end| end.map(|(_, constant)| constant.value)))).map(Value::Scalar)
+    }
+
+    pub fn negate(&mut self, value: &Value) -> Result<Value> {
+        match *value {
+            Value::Integer(integer) if integer > i32::MIN => Ok(Value::Integer(-integer)),
+            Value::Infinity { negative } => Ok(Value::Infinity { negative: !negative }),
+            _ => self.map(value, |builder, item| builder.unary(Unary::Neg, item)),
+        }
+    }
+
+    pub fn transpose(&mut self, value: &Value) -> Result<Value> {
+        let array = self.array(value)?;
+        let (rows, columns) = array.shape.matrix()?;
+        let items = (0..columns).flat_map(|column| array.items[column..].iter().step_by(columns)).copied().collect();
+        Ok(Value::new(Shape::of_matrix(columns, rows), items))
+    }
+
+    pub fn combine(&mut self, operator: Binary, left: &Value, right: &Value) -> Result<Value> {
+        if let (&Value::Integer(a), &Value::Integer(b)) = (left, right)
+            && let Some(integer) = integer_arithmetic(operator, a, b)
+        {
+            return Ok(Value::Integer(integer));
+        }
+        match (left.is_scalar(), operator, right.is_scalar()) {
+            (true, _, true) | (true, Binary::Mul, false) => {
+                let left = self.scalar(left)?;
+                self.map(right, |builder, item| builder.binary(operator, left, item))
+            }
+            (false, Binary::Mul | Binary::Div, true) => {
+                let right = self.scalar(right)?;
+                self.map(left, |builder, item| builder.binary(operator, item, right))
+            }
+            (false, Binary::Mul, false) => self.product(left, right),
+            (false, Binary::Add | Binary::Sub, false) if left.shape() == right.shape() => {
+                let (left, right) = (self.array(left)?, self.array(right)?);
+                let items = left.items.iter().zip(&right.items).map(|(&a, &b)| self.binary(operator, a, b));
+                Ok(Value::new(left.shape, items.collect::<Result<_>>()?))
+            }
+            _ => Err(mismatch(left, right)),
+        }
+    }
+
+    /// Joins values side by side if `across`, otherwise one below another.
+    pub fn join(&mut self, parts: &[Value], across: bool) -> Result<Value> {
+        let arrays = parts.iter().map(|part| self.array(part)).collect::<Result<Vec<_>>>()?;
+        let (mut rows, mut columns) = arrays[0].shape.matrix()?;
+        for (array, part) in arrays.iter().zip(parts).skip(1) {
+            match array.shape.matrix()? {
+                (height, width) if across && height == rows => columns += width,
+                (height, width) if !across && width == columns => rows += height,
+                _ => return Err(syntax(format!("cannot join {} and {part}", parts[0]))),
+            }
+        }
+        let bands = if across { rows } else { 1 };
+        let mut items = Vec::with_capacity(rows * columns);
+        for band in 0..bands {
+            for array in &arrays {
+                let length = array.items.len() / bands;
+                items.extend(&array.items[band * length..][..length]);
+            }
+        }
+        Ok(Value::new(Shape::of_matrix(rows, columns), items))
+    }
+
+    /// Selects as Matlab does, except that one index into a matrix gives a row.
+    pub fn select(&mut self, value: &Value, mut indices: &[Value]) -> Result<Value> {
+        let Value::Array(array) = value else {
+            return Err(syntax("a scalar takes no index; is a `*` missing before the parenthesis?"));
+        };
+        let Shape { pages, rows, columns } = array.shape;
+        let mut items = &array.items[..];
+        if let Some(pages) = pages {
+            let page = self.positions(&indices[0], pages)?;
+            if page.len() > 1 {
+                return Err(syntax("the first index of an array of matrices must choose one matrix"));
+            }
+            (items, indices) = (&items[page.start * rows * columns..], &indices[1..]);
+        }
+        let (down, along) = match indices {
+            [] => (0..rows, 0..columns),
+            [column] if rows == 1 && pages.is_none() => (0..1, self.positions(column, columns)?),
+            [row] => (self.positions(row, rows)?, 0..columns),
+            [row, column] => (self.positions(row, rows)?, self.positions(column, columns)?),
+            _ => return Err(syntax(format!("too many indices for {value}"))),
+        };
+        let shape = Shape::of_matrix(down.len(), along.len());
+        if shape.len() == 1 {
+            return Ok(Value::Scalar(items[down.start * columns + along.start]));
+        }
+        self.spend(shape.len())?;
+        Ok(Value::new(shape, down.flat_map(|row| &items[row * columns..][along.clone()]).copied().collect()))
+    }
+
+    /// The positions, from 0, that an index chooses among `size`.
+    fn positions(&mut self, index: &Value, size: usize) -> Result<Range<usize>> {
+        let (first, last) = match *index {
+            Value::Span(None) => return Ok(0..size),
+            Value::Span(Some(span)) => span,
+            _ => self.integer(index, "an index").map(|only| (only, only))?,
+        };
+        match [first, last].into_iter().find(|&end| end < 1 || end as usize > size) {
+            Some(outside) => Err(syntax(format!("the index {outside} is outside the range 1 to {size}"))),
+            None if first > last => Err(syntax(format!("the range {first}:{last} is empty"))),
+            None => Ok(first as usize - 1..last as usize),
+        }
+    }
+
+    /// The matrix product, or the dot product of two vectors of the same shape.
+    fn product(&mut self, left: &Value, right: &Value) -> Result<Value> {
+        let (a, b) = (self.array(left)?, self.array(right)?);
+        let (rows, inner, columns) = match (a.shape.matrix()?, b.shape.matrix()?) {
+            ((rows, inner), (height, columns)) if inner == height => (rows, inner, columns),
+            ((1, length), _) | ((length, 1), _) if a.shape == b.shape => (1, length, 1),
+            _ => return Err(mismatch(left, right)),
+        };
+        self.spend((2 * rows * inner).saturating_mul(columns))?;
+        let entry = |place: usize| {
+            let factors = a.items[place / columns * inner..][..inner]
+                .iter()
+                .zip(b.items[place % columns..].iter().step_by(columns));
+            let terms = factors.map(|(&a, &b)| self.binary(Binary::Mul, a, b)).collect::<Result<Vec<_>>>()?;
+            self.reduce(Binary::Add, &terms)
+        };
+        Ok(Value::new(Shape::of_matrix(rows, columns), (0..rows * columns).map(entry).collect::<Result<_>>()?))
+    }
+
+    fn map(&mut self, value: &Value, mut apply: impl FnMut(&mut Self, NodeId) -> Result<NodeId>) -> Result<Value> {
+        if value.is_scalar() {
+            let only = self.scalar(value)?;
+            return apply(self, only).map(Value::Scalar);
+        }
+        let array = self.array(value)?;
+        Ok(Value::new(array.shape, array.items.iter().map(|&item| apply(self, item)).collect::<Result<_>>()?))
+    }
+}
+
+fn integer_arithmetic(operator: Binary, a: i32, b: i32) -> Option<i32> {
+    match operator {
+        Binary::Add => a.checked_add(b),
+        Binary::Sub => a.checked_sub(b),
+        Binary::Mul => a.checked_mul(b),
+        _ => None,
+    }
+}
+
+fn reversed_interval() -> Error {
+    syntax("this interval is empty: the lower bound comes first")
+}
+
+pub(super) fn mismatch(left: &Value, right: &Value) -> Error {
+    syntax(format!("this operator cannot take {left} and {right}"))
+}
