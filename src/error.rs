@@ -21,14 +21,45 @@ pub enum ErrorKind {
     Io,
 }
 
+/// The failures that the C interface tells apart, most of them because ALIAS does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    StorageFull,
+    Dimension,
+    Order,
+    FunctionType,
+    SeveralObjectivesInSolver,
+    NoObjective,
+    SeveralObjectives,
+    ObjectiveNotLast,
+    Size,
+    ShavingWidth,
+    ShavingMark,
+    ShavingNothing,
+    NoFile,
+    BisectionMode,
+    FullBisection,
+    Null,
+    UnknownField,
+    Cancelled,
+    Busy,
+    Unbounded,
+}
+
+impl Fault {
+    pub fn because(self, message: impl Into<String>) -> Error {
+        Error(Box::new((ErrorKind::InvalidInput, message.into(), Some(self))))
+    }
+}
+
 /// A failure and a message naming its cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<(ErrorKind, String)>); // Boxed so that results on hot paths fit in registers.
+pub struct Error(Box<(ErrorKind, String, Option<Fault>)>); // Boxed so that results on hot paths fit in registers.
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new((kind, message.into())))
+        Self(Box::new((kind, message.into(), None)))
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
@@ -38,6 +69,10 @@ impl Error {
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.0
+    }
+
+    pub(crate) fn fault(&self) -> Option<Fault> {
+        self.0.2
     }
 }
 

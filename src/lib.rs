@@ -9,6 +9,7 @@ mod error;
 mod ffi;
 mod interval;
 mod linalg;
+mod options;
 mod parse;
 mod search;
 mod solver;

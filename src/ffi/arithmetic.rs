@@ -1,9 +1,11 @@
 //! Interval arithmetic for C. The signatures are written out because cbindgen does not expand macros.
 
+use super::boundary;
+use crate::error::{Error, ErrorKind};
 use crate::interval::environment::{self, Guard, pin};
 use crate::interval::{Binary, Interval, Unary};
 use std::cell::Cell;
-use std::ffi::{CStr, c_char, c_int};
+use std::ffi::{c_char, c_int};
 
 /// The reals from `lo` to `hi`; either bound may be infinite. The empty set is {+infinity, -infinity}.
 ///
@@ -450,22 +452,15 @@ pub extern "C" fn alias_pi() -> alias_interval {
 }
 
 /// Stores in `result` the tightest interval round a decimal number such as "0.1" or "-2.5e-3", whatever the locale.
-/// Returns 0, or -1 and stores nothing if a pointer is null or `text` is not such a number.
-///
-/// # Safety
-/// `text` is null or ends with a NUL, and `result` is null or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_from_decimal(text: *const c_char, result: *mut alias_interval) -> c_int {
-    if text.is_null() || result.is_null() {
-        return -1;
-    }
-    let _guard = Guard::enter();
-    // SAFETY: `text` is not null, and the caller promises the rest.
-    let text = unsafe { CStr::from_ptr(text) };
-    let Some(enclosure) = text.to_str().ok().map(str::trim).and_then(Interval::from_decimal) else { return -1 };
-    // SAFETY: `result` is not null, and the caller promises the rest.
-    unsafe { result.write(enclosure.export()) };
-    0
+    boundary::guard(|| {
+        // SAFETY: the pointers follow the conventions of the header.
+        let (text, result) = unsafe { (boundary::text("text", text)?, boundary::Out::new("result", result, 1)?) };
+        let unreadable = || Error::new(ErrorKind::Syntax, format!("{text:?} is not a decimal number"));
+        result.write(&[Interval::from_decimal(text.trim()).ok_or_else(unreadable)?.export()]);
+        Ok(())
+    })
 }
 
 #[cfg(test)]

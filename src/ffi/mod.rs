@@ -1,3 +1,14 @@
 //! The C boundary. No numerics live here.
+//!
+//! The conventions that every exported function relies on for its safety open `include/alias.h`.
 
 pub(crate) mod arithmetic;
+pub(crate) mod boundary;
+pub(crate) mod callbacks;
+pub(crate) mod context;
+mod fields;
+#[cfg(test)]
+mod generated;
+pub(crate) mod results;
+pub(crate) mod status;
+pub(crate) mod user;

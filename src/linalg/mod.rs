@@ -1,1 +1,3 @@
 //! Real and interval matrices.
+
+pub(crate) mod dense;

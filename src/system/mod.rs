@@ -2,6 +2,7 @@
 
 pub(crate) mod derivative;
 pub(crate) mod graph;
+pub(crate) mod hooks;
 pub(crate) mod model;
 pub(crate) mod tape;
 
@@ -117,6 +118,20 @@ pub(crate) trait System {
 
     /// Encloses the square matrix of second derivatives of one function, row after row.
     fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity>;
+
+    /// Encloses the second derivatives of every function, one square matrix after another.
+    fn hessians(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        let mut regularity = Regularity::Regular;
+        for (row, block) in entries.chunks_exact_mut(x.len() * x.len()).enumerate() {
+            regularity &= self.hessian(row, x, block)?;
+        }
+        Ok(regularity)
+    }
+
+    /// Whether `jacobian` is no more than `partial` on every entry, so that asking for fewer entries saves work.
+    fn is_entrywise(&self) -> bool {
+        false
+    }
 
     /// The variables that a function may depend on, in increasing order.
     fn columns(&self, _row: usize) -> Vec<usize> {

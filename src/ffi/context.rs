@@ -1,0 +1,168 @@
+//! The context: public fields, then private state.
+
+use std::cell::{Cell, RefCell};
+use std::ffi::c_int;
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::boundary::{Success, guard, null, slice};
+use super::callbacks::Callbacks;
+use super::results::Results;
+use super::user::{CallbackSystem, UserHooks};
+use crate::error::{Error, Fault, Result};
+use crate::interval::Interval;
+use crate::options::Options;
+use crate::system::model::Model;
+use crate::system::{Regularity, System};
+
+/// C sees `options` alone, so appending a field moves nothing that C knows of. Every part is a cell: exported
+/// functions hold only shared references, and a callback may call them on the context that is calling it.
+///
+/// cbindgen:ignore
+#[derive(Default)]
+#[repr(C)]
+pub struct Context {
+    pub(crate) options: Options,
+    pub(crate) callbacks: Cell<Callbacks>,
+    pub(crate) results: RefCell<Results>,
+    /// A system read from text, which takes the place of the function and derivative callbacks.
+    text: RefCell<Option<(Rc<Model>, SharedSystem)>>,
+    /// The exported functions now running on this context.
+    calls: Cell<u32>,
+    /// Set if a callback freed the context; the outermost call then does.
+    doomed: Cell<bool>,
+}
+
+impl Context {
+    /// Refuses to go on inside one of this context's own callbacks.
+    pub(crate) fn check_idle(&self) -> Result<()> {
+        if self.calls.get() > 1 {
+            return Err(Fault::Busy.because("a callback cannot redefine or solve the context that is calling it"));
+        }
+        Ok(())
+    }
+
+    /// Makes `system`, whose functions are the constraints of `model` and then its objective, the one to solve.
+    /// Sets the domain and the function types to those of `model`.
+    pub(crate) fn attach(&self, model: Model, system: impl System + 'static) -> Result<()> {
+        self.check_idle()?;
+        self.options.describe(&model)?;
+        self.text.replace(Some((Rc::new(model), SharedSystem(Rc::new(RefCell::new(system))))));
+        Ok(())
+    }
+
+    pub(crate) fn detach(&self) {
+        self.text.take();
+    }
+
+    pub(crate) fn model(&self) -> Option<Rc<Model>> {
+        self.text.borrow().as_ref().map(|(model, _)| model.clone())
+    }
+
+    /// Checks the fields, and gives the attached system or the callbacks, which must reach the order of `derivatives`.
+    pub(crate) fn system(&self, derivatives: c_int) -> Result<Box<dyn System + '_>> {
+        self.options.validate()?;
+        if !(0..=2).contains(&derivatives) {
+            return Err(Error::invalid(format!("derivatives is {derivatives}, not 0, 1 or 2")));
+        }
+        if let Some((_, system)) = &*self.text.borrow() {
+            return Ok(Box::new(system.clone()));
+        }
+        Ok(Box::new(CallbackSystem::new(self.callbacks.get(), &self.options, derivatives)?))
+    }
+
+    pub(crate) fn hooks(&self) -> UserHooks {
+        UserHooks::new(self.callbacks.get())
+    }
+
+    /// Forgets the last results, and keeps those that `search` leaves, even if it fails.
+    pub(crate) fn solve_with<T>(&self, search: impl FnOnce(&mut Results) -> Result<T>) -> Result<T> {
+        self.check_idle()?;
+        self.results.take();
+        let mut results = Results::default();
+        let outcome = search(&mut results);
+        self.results.replace(results);
+        outcome
+    }
+}
+
+/// Lets a callback evaluate the system that its solver is using. Such a system calls no foreign code, so
+/// borrows never overlap.
+#[derive(Clone)]
+struct SharedSystem(Rc<RefCell<dyn System>>);
+
+impl System for SharedSystem {
+    fn variables(&self) -> usize {
+        self.0.borrow().variables()
+    }
+
+    fn functions(&self) -> usize {
+        self.0.borrow().functions()
+    }
+
+    fn evaluate(&mut self, rows: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
+        self.0.borrow_mut().evaluate(rows, x, values)
+    }
+
+    fn partial(&mut self, row: usize, column: usize, x: &[Interval]) -> Result<(Interval, Regularity)> {
+        self.0.borrow_mut().partial(row, column, x)
+    }
+
+    fn jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        self.0.borrow_mut().jacobian(x, entries)
+    }
+
+    fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        self.0.borrow_mut().hessian(row, x, entries)
+    }
+}
+
+/// Runs the body of an exported function on a context, under [`guard`].
+///
+/// # Safety
+/// A non-null `context` came from `alias_context_new`, has not been freed, and is in use on no other thread.
+pub(crate) unsafe fn with_context<T: Success>(
+    context: *const Context,
+    body: impl FnOnce(&Context) -> Result<T>,
+) -> c_int {
+    // SAFETY: by the contract above.
+    let Some(shared) = (unsafe { context.as_ref() }) else { return guard(|| Err::<(), _>(null("the context"))) };
+    shared.calls.set(shared.calls.get() + 1);
+    let status = guard(|| body(shared));
+    shared.calls.set(shared.calls.get() - 1);
+    if shared.doomed.get() {
+        // SAFETY: by the contract above; `shared` is not used again.
+        unsafe { alias_context_free(context.cast_mut()) };
+    }
+    status
+}
+
+/// Makes a context with every field at its default. Free it with `alias_context_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn alias_context_new() -> *mut Context {
+    Box::into_raw(Box::default())
+}
+
+/// Frees a context; null is allowed. From one of its own callbacks, this takes effect when the running call returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_context_free(context: *mut Context) {
+    // SAFETY: the caller passes null or a live context.
+    match unsafe { context.as_ref() } {
+        Some(shared) if shared.calls.get() > 0 => shared.doomed.set(true),
+        // SAFETY: it came from `Box::into_raw`, and no call is using it.
+        Some(_) => drop(unsafe { Box::from_raw(context) }),
+        None => {}
+    }
+}
+
+/// Sets the box to search, `ALIAS_Init_Domain`. Bounds may be infinite.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_set_domain(context: *mut Context, domain: *const Interval, length: usize) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe {
+        with_context(context, |context| {
+            let copy = slice("domain", domain, length)?.to_vec();
+            context.options.set_intervals("ALIAS_Init_Domain", &copy)
+        })
+    }
+}

@@ -1,0 +1,219 @@
+//! What the last search on a context found, whichever solver ran it.
+
+use std::ffi::c_int;
+
+use super::boundary::{Out, check_length};
+use super::context::{Context, with_context};
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+use crate::search::Ending;
+use crate::search::findings::Kind;
+
+/// The box holds exactly one solution, inside the domain, with all inequalities true.
+pub const ALIAS_KIND_PROVED: c_int = 0;
+/// The box holds exactly one root of the equations; rounding cannot tell whether it is inside the domain or an inequality.
+pub const ALIAS_KIND_BOUNDARY: c_int = 1;
+/// Every point of the box is a solution.
+pub const ALIAS_KIND_INNER: c_int = 2;
+/// The box could be neither refuted nor proved at the tolerance.
+pub const ALIAS_KIND_UNDECIDED: c_int = 3;
+
+/// No root is proved.
+pub const ALIAS_PROOF_NONE: c_int = 0;
+/// The root was proved by the Krawczyk test. ALIAS reports such a root as a point.
+pub const ALIAS_PROOF_KRAWCZYK: c_int = 1;
+/// The root was proved by the Kantorovitch test, or announced by the simplification procedure: `Is_Kanto` in ALIAS.
+pub const ALIAS_PROOF_KANTOROVITCH: c_int = 2;
+
+/// No box is left.
+pub const ALIAS_ENDING_COMPLETE: c_int = 0;
+/// As many solutions as were asked for have been found, or the target of an optimisation is met.
+pub const ALIAS_ENDING_ENOUGH: c_int = 1;
+/// The time limit passed.
+pub const ALIAS_ENDING_TIME_LIMIT: c_int = 2;
+/// The limit on boxes searched was reached.
+pub const ALIAS_ENDING_BOX_LIMIT: c_int = 3;
+/// The pending boxes or the results no longer fit.
+pub const ALIAS_ENDING_STORAGE_FULL: c_int = 4;
+/// The progress callback cancelled the search.
+pub const ALIAS_ENDING_CANCELLED: c_int = 5;
+/// The search failed, or there has been none.
+pub const ALIAS_ENDING_FAILED: c_int = 6;
+
+pub(crate) struct Solution {
+    /// One of `ALIAS_KIND_*`.
+    pub kind: c_int,
+    /// One of `ALIAS_PROOF_*`.
+    pub proof: c_int,
+    pub bounds: Vec<Interval>,
+    /// Empty unless a root is proved.
+    pub isolation: Vec<Interval>,
+}
+
+#[derive(Default)]
+pub(crate) struct Results {
+    pub variables: usize,
+    pub solutions: Vec<Solution>,
+    /// The boxes not searched, one after another.
+    pub pending: Vec<Interval>,
+    /// None after a failure.
+    pub ending: Option<Ending>,
+    /// Boxes searched.
+    pub boxes: u64,
+    /// The highest slot that the box list of ALIAS would have used.
+    pub slots: u64,
+}
+
+impl Results {
+    /// Adds a solution or a pending box. `proof` counts only if there is an `isolation`.
+    pub fn push(&mut self, kind: Kind, proof: c_int, bounds: Vec<Interval>, isolation: Vec<Interval>) {
+        self.variables = bounds.len();
+        let kind = match kind {
+            Kind::Proved => ALIAS_KIND_PROVED,
+            Kind::Boundary => ALIAS_KIND_BOUNDARY,
+            Kind::Inner => ALIAS_KIND_INNER,
+            Kind::Undecided(_) => ALIAS_KIND_UNDECIDED,
+            Kind::Pending => return self.pending.extend(bounds),
+        };
+        let proof = if isolation.is_empty() { ALIAS_PROOF_NONE } else { proof };
+        self.solutions.push(Solution { kind, proof, bounds, isolation });
+    }
+
+    fn pending_count(&self) -> usize {
+        self.pending.len() / self.variables.max(1)
+    }
+
+    fn solution(&self, index: usize) -> Result<&Solution> {
+        self.solutions.get(index).ok_or_else(|| no_such("solution", index, self.solutions.len()))
+    }
+}
+
+fn no_such(what: &str, index: usize, count: usize) -> Error {
+    Error::invalid(format!("there is no {what} {index}: the count is {count}, and indices start at 0"))
+}
+
+/// # Safety
+/// The pointers follow the conventions of the header.
+unsafe fn get_box(
+    context: *const Context,
+    out: *mut Interval,
+    length: usize,
+    select: impl FnOnce(&Results) -> Result<&[Interval]>,
+) -> c_int {
+    // SAFETY: by the contract above.
+    unsafe {
+        with_context(context, |context| {
+            let results = context.results.borrow();
+            let bounds = select(&results)?;
+            check_length("box", length, bounds.len())?;
+            Out::new("box", out, length).map(|out| out.write(bounds))
+        })
+    }
+}
+
+/// Returns the number of solutions of the last search, however it ended.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solution_count(context: *const Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, |context| Ok(context.results.borrow().solutions.len())) }
+}
+
+/// Copies the box of a solution. `length` is the number of variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_get_solution(
+    context: *const Context,
+    index: usize,
+    bounds: *mut Interval,
+    length: usize,
+) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe { get_box(context, bounds, length, |results| Ok(&results.solution(index)?.bounds)) }
+}
+
+/// For a proved root, copies a box that holds the solution's box and no other root. For other solutions, copies their box.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_get_isolation(
+    context: *const Context,
+    index: usize,
+    bounds: *mut Interval,
+    length: usize,
+) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe {
+        get_box(context, bounds, length, |results| {
+            let Solution { bounds, isolation, .. } = results.solution(index)?;
+            Ok(if isolation.is_empty() { bounds } else { isolation })
+        })
+    }
+}
+
+/// Returns what is known about a solution, one of `ALIAS_KIND_*`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solution_kind(context: *const Context, index: usize) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, |context| Ok(context.results.borrow().solution(index)?.kind)) }
+}
+
+/// Returns how a solution was proved, one of `ALIAS_PROOF_*`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solution_proof(context: *const Context, index: usize) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, |context| Ok(context.results.borrow().solution(index)?.proof)) }
+}
+
+/// Returns the number of boxes that the last search left unsearched.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_pending_count(context: *const Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, |context| Ok(context.results.borrow().pending_count())) }
+}
+
+/// Copies an unsearched box. `length` is the number of variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_get_pending(
+    context: *const Context,
+    index: usize,
+    bounds: *mut Interval,
+    length: usize,
+) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe {
+        get_box(context, bounds, length, |results| {
+            let found = results.pending.chunks_exact(results.variables.max(1)).nth(index);
+            found.ok_or_else(|| no_such("pending box", index, results.pending_count()))
+        })
+    }
+}
+
+/// Returns why the last search ended, one of `ALIAS_ENDING_*`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_ending(context: *const Context) -> c_int {
+    let code = |context: &Context| {
+        Ok(match context.results.borrow().ending {
+            Some(Ending::Complete) => ALIAS_ENDING_COMPLETE,
+            Some(Ending::EnoughSolutions) => ALIAS_ENDING_ENOUGH,
+            Some(Ending::TimeLimit) => ALIAS_ENDING_TIME_LIMIT,
+            Some(Ending::BoxLimit) => ALIAS_ENDING_BOX_LIMIT,
+            Some(Ending::StorageFull) => ALIAS_ENDING_STORAGE_FULL,
+            Some(Ending::Cancelled) => ALIAS_ENDING_CANCELLED,
+            None => ALIAS_ENDING_FAILED,
+        })
+    };
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, code) }
+}
+
+/// Reads the number of boxes that the last search took from its list, and the count that the ALIAS manual calls
+/// "boxes": the highest slot of the list in use, which is 0 for other solvers. Either pointer may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_get_box_counts(context: *const Context, searched: *mut i64, slots: *mut i64) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe {
+        with_context(context, |context| {
+            let results = context.results.borrow();
+            Out::optional(searched, 1).write(&[results.boxes as i64]);
+            Out::optional(slots, 1).write(&[results.slots as i64]);
+            Ok(())
+        })
+    }
+}

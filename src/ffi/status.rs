@@ -1,0 +1,90 @@
+//! Status codes. Their numbers never change; those above -10000 are the return codes of ALIAS.
+
+use std::ffi::c_int;
+
+use crate::error::{Error, ErrorKind, Fault};
+
+/// Success.
+pub const ALIAS_OK: c_int = 0;
+/// More than `M` boxes are pending, or memory ran out. The solutions so far and the pending boxes can be read.
+pub const ALIAS_ERROR_STORAGE_FULL: c_int = -1;
+/// The number of variables or of functions is not positive.
+pub const ALIAS_ERROR_DIMENSION: c_int = -2;
+/// The solver has no such `Order`.
+pub const ALIAS_ERROR_ORDER: c_int = -3;
+/// An entry of `ALIAS_Type_Eq` is not valid.
+pub const ALIAS_ERROR_FUNCTION_TYPE: c_int = -4;
+/// A general solver was given several functions to optimise.
+pub const ALIAS_ERROR_SOLVER_OBJECTIVES: c_int = -5;
+/// An optimiser was given no function to optimise.
+pub const ALIAS_ERROR_NO_OBJECTIVE: c_int = -10;
+/// An optimiser was given several functions to optimise.
+pub const ALIAS_ERROR_SEVERAL_OBJECTIVES: c_int = -20;
+/// The optimiser with a gradient needs its objective last.
+pub const ALIAS_ERROR_OBJECTIVE_NOT_LAST: c_int = -30;
+/// An array has the wrong length, or `ALIAS_Mixed_Bisection` exceeds the number of variables.
+pub const ALIAS_ERROR_SIZE: c_int = -100;
+/// An entry of `ALIAS_Delta3B` or `ALIAS_Max3B` is not positive.
+pub const ALIAS_ERROR_3B_WIDTH: c_int = -200;
+/// An entry of `ALIAS_SubEq3B` is neither 0 nor 1.
+pub const ALIAS_ERROR_3B_MARK: c_int = -300;
+/// `ALIAS_SubEq3B` marks no function.
+pub const ALIAS_ERROR_3B_NO_FUNCTION: c_int = -400;
+/// `ALIAS_ND` is set but `ALIAS_ND_File` is empty.
+pub const ALIAS_ERROR_NO_FILE: c_int = -500;
+/// The solver has no such `Single_Bisection`, or mode 20 has no callback.
+pub const ALIAS_ERROR_BISECTION_MODE: c_int = -1000;
+/// Full bisection of more than 10 variables.
+pub const ALIAS_ERROR_FULL_BISECTION: c_int = -3000;
+/// A required pointer is null.
+pub const ALIAS_ERROR_NULL: c_int = -10001;
+/// An argument or field is not valid, in a way that has no code of its own.
+pub const ALIAS_ERROR_INVALID: c_int = -10002;
+/// No field has this name.
+pub const ALIAS_ERROR_UNKNOWN_FIELD: c_int = -10003;
+/// A callback failed or returned something that is not an interval.
+pub const ALIAS_ERROR_CALLBACK: c_int = -10004;
+/// Text could not be read.
+pub const ALIAS_ERROR_SYNTAX: c_int = -10005;
+/// The input is past a documented limit.
+pub const ALIAS_ERROR_TOO_LARGE: c_int = -10006;
+/// A file could not be read or written.
+pub const ALIAS_ERROR_IO: c_int = -10007;
+/// The progress callback stopped the search. The solutions so far and the pending boxes can be read.
+pub const ALIAS_ERROR_CANCELLED: c_int = -10008;
+/// A callback tried to start a search on, or redefine, the context that is calling it.
+pub const ALIAS_ERROR_BUSY: c_int = -10009;
+/// The objective has no finite bound.
+pub const ALIAS_ERROR_UNBOUNDED: c_int = -10010;
+/// A defect in the library.
+pub const ALIAS_ERROR_INTERNAL: c_int = -10099;
+
+pub(crate) fn code(error: &Error) -> c_int {
+    match (error.fault(), error.kind()) {
+        (Some(Fault::StorageFull), _) => ALIAS_ERROR_STORAGE_FULL,
+        (Some(Fault::Dimension), _) => ALIAS_ERROR_DIMENSION,
+        (Some(Fault::Order), _) => ALIAS_ERROR_ORDER,
+        (Some(Fault::FunctionType), _) => ALIAS_ERROR_FUNCTION_TYPE,
+        (Some(Fault::SeveralObjectivesInSolver), _) => ALIAS_ERROR_SOLVER_OBJECTIVES,
+        (Some(Fault::NoObjective), _) => ALIAS_ERROR_NO_OBJECTIVE,
+        (Some(Fault::SeveralObjectives), _) => ALIAS_ERROR_SEVERAL_OBJECTIVES,
+        (Some(Fault::ObjectiveNotLast), _) => ALIAS_ERROR_OBJECTIVE_NOT_LAST,
+        (Some(Fault::Size), _) => ALIAS_ERROR_SIZE,
+        (Some(Fault::ShavingWidth), _) => ALIAS_ERROR_3B_WIDTH,
+        (Some(Fault::ShavingMark), _) => ALIAS_ERROR_3B_MARK,
+        (Some(Fault::ShavingNothing), _) => ALIAS_ERROR_3B_NO_FUNCTION,
+        (Some(Fault::NoFile), _) => ALIAS_ERROR_NO_FILE,
+        (Some(Fault::BisectionMode), _) => ALIAS_ERROR_BISECTION_MODE,
+        (Some(Fault::FullBisection), _) => ALIAS_ERROR_FULL_BISECTION,
+        (Some(Fault::Null), _) => ALIAS_ERROR_NULL,
+        (Some(Fault::UnknownField), _) => ALIAS_ERROR_UNKNOWN_FIELD,
+        (Some(Fault::Cancelled), _) => ALIAS_ERROR_CANCELLED,
+        (Some(Fault::Busy), _) => ALIAS_ERROR_BUSY,
+        (Some(Fault::Unbounded), _) => ALIAS_ERROR_UNBOUNDED,
+        (None, ErrorKind::InvalidInput) => ALIAS_ERROR_INVALID,
+        (None, ErrorKind::Syntax) => ALIAS_ERROR_SYNTAX,
+        (None, ErrorKind::TooLarge) => ALIAS_ERROR_TOO_LARGE,
+        (None, ErrorKind::Callback) => ALIAS_ERROR_CALLBACK,
+        (None, ErrorKind::Io) => ALIAS_ERROR_IO,
+    }
+}

@@ -1,0 +1,299 @@
+//! Calls the user's callbacks and checks what they return.
+
+use std::cell::Cell;
+use std::ffi::c_int;
+use std::ops::Range;
+
+use super::arithmetic::watch_irregular;
+use super::callbacks::{ALIAS_SIMP_DISCARD, ALIAS_SIMP_ROOT, Callbacks, alias_progress};
+use crate::error::{Error, ErrorKind, Result};
+use crate::interval::{Interval, environment};
+use crate::linalg::dense::filled;
+use crate::options::{Options, defect, is_proper};
+use crate::search::limits::Progress;
+use crate::system::hooks::{Hooks, Verdict};
+use crate::system::{Narrowing, Regularity, System};
+
+/// Put where a callback must write, so that one that does not is caught.
+const UNWRITTEN: Interval = Interval { lo: f64::NAN, hi: f64::NAN };
+/// A derivative that reaches this on both sides is how ALIAS programs say "not differentiable".
+const NOT_DIFFERENTIABLE: f64 = 1e30;
+
+/// The fields through which callbacks talk back. `()` stands for none, on threads that must not touch the context.
+pub(crate) trait LiveFields: Copy {
+    fn options(&self) -> Option<&Options>;
+}
+
+impl LiveFields for &Options {
+    fn options(&self) -> Option<&Options> {
+        Some(self)
+    }
+}
+
+impl LiveFields for () {
+    fn options(&self) -> Option<&Options> {
+        None
+    }
+}
+
+/// Runs foreign code, and takes back the floating-point environment.
+#[inline]
+pub(crate) fn call(name: &str, callback: impl FnOnce() -> c_int) -> Result<Regularity> {
+    let (status, irregular) = watch_irregular(callback);
+    environment::reset();
+    if status == 0 {
+        Ok(Regularity::when(!irregular))
+    } else {
+        Err(fault(name, format_args!("failed with status {status}")))
+    }
+}
+
+#[cold]
+fn fault(name: &str, what: std::fmt::Arguments) -> Error {
+    Error::new(ErrorKind::Callback, format!("the {name} callback {what}"))
+}
+
+/// Checks that `results`, which start at `offset` in the callback's array, are intervals. An empty one is irregular.
+#[inline]
+pub(crate) fn check(name: &str, results: &[Interval], offset: usize) -> Result<Regularity> {
+    // No early exit, so that this is vectorised.
+    if results.iter().fold(true, |proper, &result| proper & is_proper(result)) {
+        return Ok(Regularity::Regular);
+    }
+    match results.iter().position(|&result| !is_proper(result) && result != Interval::EMPTY) {
+        None => Ok(Regularity::Irregular),
+        Some(index) => {
+            let (Interval { lo, hi }, defect) = (results[index], defect(results[index]));
+            Err(fault(name, format_args!("left [{lo}, {hi}] in entry {}, which {defect}", offset + index)))
+        }
+    }
+}
+
+#[inline]
+fn check_derivatives(name: &str, results: &[Interval], offset: usize) -> Result<Regularity> {
+    let is_marked = |result: &Interval| (result.lo <= -NOT_DIFFERENTIABLE) & (result.hi >= NOT_DIFFERENTIABLE);
+    let marked = results.iter().fold(false, |marked, result| marked | is_marked(result));
+    Ok(check(name, results, offset)? & Regularity::when(!marked))
+}
+
+/// The function and derivative callbacks as a system. With `()` for `L`, it can be sent to another thread.
+#[derive(Clone)]
+pub(crate) struct CallbackSystem<L> {
+    callbacks: Callbacks,
+    live: L,
+    hooks: UserHooks,
+    /// Room for a whole Jacobian or all Hessians, when only a part was asked for.
+    whole: Vec<Interval>,
+}
+
+impl<L: LiveFields> CallbackSystem<L> {
+    /// Fails unless there are callbacks up to the order of `derivatives`.
+    pub fn new(callbacks: Callbacks, live: L, derivatives: c_int) -> Result<Self> {
+        if callbacks.function.call.is_none() {
+            Err(Error::invalid("the context has no system: call alias_set_function, or read one from text"))
+        } else if derivatives >= 1 && callbacks.gradient.call.is_none() && callbacks.jacobian.call.is_none() {
+            Err(missing("gradient"))
+        } else if derivatives >= 2 && callbacks.hessian.call.is_none() {
+            Err(missing("hessian"))
+        } else {
+            Ok(Self { callbacks, live, hooks: UserHooks::new(callbacks), whole: Vec::new() })
+        }
+    }
+
+    /// Reads and clears one of `ALIAS_ChangeF`, `ALIAS_ChangeJ` and `ALIAS_ChangeH`.
+    #[inline]
+    fn unchanged(&self, flag: fn(&Options) -> &Cell<c_int>) -> Regularity {
+        Regularity::when(self.live.options().is_none_or(|options| flag(options).replace(0) == 0))
+    }
+
+    fn one_step(&self) -> bool {
+        self.live.options().is_some_and(|options| options.ALIAS_Gradient_One_Step.get() != 0)
+    }
+
+    /// Calls the gradient callback. `result` is one entry, or the whole matrix for (-1, -1).
+    #[inline]
+    fn gradient(&self, row: c_int, column: c_int, x: &[Interval], result: &mut [Interval]) -> Result<Regularity> {
+        let (callback, data) =
+            (self.callbacks.gradient.call.ok_or_else(|| missing("gradient"))?, self.callbacks.gradient.data);
+        assert_eq!(x.len(), self.variables());
+        // SAFETY: the arrays have the lengths that the callback's type promises.
+        let regularity = call("gradient", || unsafe { callback(data, row, column, x.as_ptr(), result.as_mut_ptr()) })?;
+        let offset = row.max(0) as usize * x.len() + column.max(0) as usize;
+        Ok(regularity
+            & self.unchanged(|options| &options.ALIAS_ChangeJ)
+            & check_derivatives("gradient", result, offset)?)
+    }
+
+    fn second_derivatives(&self, rows: Range<usize>, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        let (callback, data) =
+            (self.callbacks.hessian.call.ok_or_else(|| missing("hessian"))?, self.callbacks.hessian.data);
+        let block = x.len() * x.len();
+        assert!(x.len() == self.variables() && entries.len() == self.functions() * block);
+        let asked = rows.start * block..rows.end * block;
+        entries[asked.clone()].fill(Interval::ZERO);
+        let (first, last) = (rows.start as c_int, rows.end as c_int - 1);
+        // SAFETY: the arrays have the lengths that the callback's type promises.
+        let regularity = call("Hessian", || unsafe { callback(data, first, last, x.as_ptr(), entries.as_mut_ptr()) })?;
+        let checked = check_derivatives("Hessian", &entries[asked.clone()], asked.start)?;
+        Ok(regularity & self.unchanged(|options| &options.ALIAS_ChangeH) & checked)
+    }
+
+    fn take_whole(&mut self, shape: &[usize]) -> Result<Vec<Interval>> {
+        let whole = std::mem::take(&mut self.whole);
+        if whole.len() == shape.iter().product::<usize>() { Ok(whole) } else { filled(Interval::ZERO, shape) }
+    }
+}
+
+#[cold]
+fn missing(kind: &str) -> Error {
+    Error::invalid(format!("derivatives are needed: call alias_set_{kind}"))
+}
+
+impl<L: LiveFields> System for CallbackSystem<L> {
+    fn variables(&self) -> usize {
+        self.callbacks.variables
+    }
+
+    fn functions(&self) -> usize {
+        self.callbacks.functions
+    }
+
+    fn evaluate(&mut self, rows: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
+        let (callback, data) = (self.callbacks.function.call.expect("checked by new"), self.callbacks.function.data);
+        assert!(x.len() == self.variables() && values.len() >= self.functions());
+        // ALIAS programs expect to be asked for one function or for all.
+        let asked = if rows.len() == 1 { rows } else { 0..self.functions() };
+        values[asked.clone()].fill(UNWRITTEN);
+        let (first, last) = (asked.start as c_int, asked.end as c_int - 1);
+        // SAFETY: the arrays have the lengths that the callback's type promises.
+        let regularity = call("function", || unsafe { callback(data, first, last, x.as_ptr(), values.as_mut_ptr()) })?;
+        Ok(regularity
+            & self.unchanged(|options| &options.ALIAS_ChangeF)
+            & check("function", &values[asked.clone()], asked.start)?)
+    }
+
+    fn partial(&mut self, row: usize, column: usize, x: &[Interval]) -> Result<(Interval, Regularity)> {
+        if self.callbacks.gradient.call.is_some() {
+            let mut result = [UNWRITTEN];
+            let regularity = self.gradient(row as c_int, column as c_int, x, &mut result)?;
+            return Ok((result[0], regularity));
+        }
+        let mut whole = self.take_whole(&[self.functions(), x.len()])?;
+        let regularity = self.jacobian(x, &mut whole)?;
+        self.whole = whole;
+        Ok((self.whole[row * x.len() + column], regularity))
+    }
+
+    fn jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        assert!(x.len() == self.variables() && entries.len() == self.functions() * x.len());
+        if self.is_entrywise() {
+            let mut regularity = Regularity::Regular;
+            for (index, entry) in entries.iter_mut().enumerate() {
+                *entry = UNWRITTEN;
+                let (row, column) = ((index / x.len()) as c_int, (index % x.len()) as c_int);
+                regularity &= self.gradient(row, column, x, std::slice::from_mut(entry))?;
+            }
+            return Ok(regularity);
+        }
+        entries.fill(Interval::ZERO);
+        let Some(callback) = self.callbacks.jacobian.call else { return self.gradient(-1, -1, x, entries) };
+        let data = self.callbacks.jacobian.data;
+        // SAFETY: the arrays have the lengths that the callback's type promises.
+        let regularity = call("Jacobian", || unsafe { callback(data, x.as_ptr(), entries.as_mut_ptr()) })?;
+        Ok(regularity & self.unchanged(|options| &options.ALIAS_ChangeJ) & check_derivatives("Jacobian", entries, 0)?)
+    }
+
+    fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        let mut whole = self.take_whole(&[self.functions(), x.len(), x.len()])?;
+        let regularity = self.second_derivatives(row..row + 1, x, &mut whole)?;
+        entries.copy_from_slice(&whole[row * entries.len()..][..entries.len()]);
+        self.whole = whole;
+        Ok(regularity)
+    }
+
+    fn hessians(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
+        self.second_derivatives(0..self.functions(), x, entries)
+    }
+
+    fn is_entrywise(&self) -> bool {
+        self.callbacks.jacobian.call.is_none() && !self.one_step()
+    }
+
+    fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
+        Ok(if self.hooks.simplify(x)? == Verdict::Refuted { Narrowing::Refuted } else { Narrowing::Kept })
+    }
+}
+
+/// The remaining callbacks, which also serve systems read from text.
+#[derive(Clone)]
+pub(crate) struct UserHooks {
+    callbacks: Callbacks,
+    copy: Vec<Interval>,
+}
+
+impl UserHooks {
+    pub fn new(callbacks: Callbacks) -> Self {
+        Self { callbacks, copy: Vec::new() }
+    }
+}
+
+impl Hooks for UserHooks {
+    fn simplify(&mut self, x: &mut [Interval]) -> Result<Verdict> {
+        let Some(callback) = self.callbacks.simplification.call else { return Ok(Verdict::Kept) };
+        self.copy.clear();
+        self.copy.extend_from_slice(x);
+        let (data, copy, mut verdict) = (self.callbacks.simplification.data, self.copy.as_mut_ptr(), 0);
+        // SAFETY: the copy has a range for each variable.
+        _ = call("simplification", || unsafe { callback(data, copy, &mut verdict) })?;
+        if verdict == ALIAS_SIMP_DISCARD {
+            return Ok(Verdict::Refuted);
+        }
+        _ = check("simplification", &self.copy, 0)?;
+        // Intersecting keeps a careless procedure from widening the box, and so the search from never ending.
+        for (range, &narrowed) in x.iter_mut().zip(&self.copy) {
+            *range = range.intersect(narrowed);
+            if range.is_empty() {
+                return Ok(Verdict::Refuted);
+            }
+        }
+        Ok(if verdict == ALIAS_SIMP_ROOT { Verdict::Root } else { Verdict::Kept })
+    }
+
+    fn choose_variable(&mut self, x: &[Interval]) -> Result<Option<usize>> {
+        let Some(callback) = self.callbacks.bisection.call else { return Ok(None) };
+        let (data, mut variable) = (self.callbacks.bisection.data, -1);
+        // SAFETY: `x` has a range for each variable.
+        _ = call("bisection", || unsafe { callback(data, x.as_ptr(), &mut variable) })?;
+        match usize::try_from(variable) {
+            Ok(index) if index < x.len() => Ok(Some(index)),
+            _ => Err(fault("bisection", format_args!("named no variable: {variable} is not in 0 to {}", x.len() - 1))),
+        }
+    }
+
+    fn newton(&mut self, point: &mut [f64], within: &[Interval]) -> Result<Option<bool>> {
+        let Some(callback) = self.callbacks.newton.call else { return Ok(None) };
+        let (data, mut converged) = (self.callbacks.newton.data, 0);
+        // SAFETY: both arrays have an entry for each variable.
+        _ = call("Newton", || unsafe { callback(data, point.as_mut_ptr(), within.as_ptr(), &mut converged) })?;
+        Ok(Some(converged > 0 && point.iter().all(|coordinate| coordinate.is_finite())))
+    }
+
+    /// Prints through C's `stdout`, so that the trace keeps its place among the program's own output.
+    fn print(&mut self, line: &str) {
+        // SAFETY: the precision keeps `printf` within `line`.
+        unsafe { libc::printf(c"%.*s\n".as_ptr(), line.len().min(c_int::MAX as usize) as c_int, line.as_ptr()) };
+    }
+}
+
+impl Callbacks {
+    /// Reports progress; false if the user cancels.
+    pub fn observe(&self, progress: &Progress) -> bool {
+        let Some(callback) = self.progress.call else { return true };
+        let (boxes, pending, solutions) = (progress.boxes as i64, progress.pending as i64, progress.solutions as i64);
+        let progress = alias_progress { boxes, pending, solutions, seconds: progress.elapsed.as_secs_f64() };
+        // SAFETY: the pointer is valid during the call.
+        let status = unsafe { callback(self.progress.data, &progress) };
+        environment::reset();
+        status == 0
+    }
+}

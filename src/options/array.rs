@@ -1,0 +1,65 @@
+//! An array field: owned by Rust, readable from C.
+
+use std::cell::{Cell, RefCell};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// C sees `address` and `length`. They only mirror `entries` and Rust never follows them, so C code that
+/// overwrites them corrupts nothing. No borrow outlives a method, so a callback may replace the array at any time.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Array<T> {
+    address: Cell<usize>,
+    length: Cell<usize>,
+    entries: Box<RefCell<Vec<T>>>,
+}
+
+impl<T: Copy> Array<T> {
+    pub fn empty() -> Self {
+        Self { address: Cell::new(0), length: Cell::new(0), entries: Box::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.borrow().len()
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<T> {
+        self.entries.borrow().get(index).copied()
+    }
+
+    pub fn to_vec(&self) -> Vec<T> {
+        self.entries.borrow().clone()
+    }
+
+    /// Allocates only to grow. `values` must not be the array's own entries.
+    pub fn set(&self, values: &[T]) -> Result<()> {
+        let mut entries = self.entries.borrow_mut();
+        let more = values.len().saturating_sub(entries.len());
+        if entries.try_reserve_exact(more).is_err() {
+            return Err(Error::new(ErrorKind::TooLarge, format!("no memory for {} entries", values.len())));
+        }
+        entries.clear();
+        entries.extend_from_slice(values);
+        self.address.set(address_of(&entries));
+        self.length.set(entries.len());
+        Ok(())
+    }
+
+    /// Whether the part that C sees is as `set` left it.
+    pub fn is_intact(&self) -> bool {
+        let entries = self.entries.borrow();
+        self.address.get() == address_of(&entries) && self.length.get() == entries.len()
+    }
+}
+
+impl Array<u8> {
+    pub fn to_text(&self) -> String {
+        let bytes = self.entries.borrow();
+        String::from_utf8_lossy(bytes.strip_suffix(&[0]).unwrap_or(&bytes)).into_owned()
+    }
+}
+
+fn address_of<T>(entries: &[T]) -> usize {
+    if entries.is_empty() { 0 } else { entries.as_ptr().expose_provenance() }
+}

@@ -1,0 +1,63 @@
+//! The fields that state the problem.
+
+use super::Options;
+use crate::error::{Fault, Result};
+use crate::interval::Interval;
+use crate::system::Relation;
+use crate::system::model::Model;
+
+/// What a function is for: an entry of `ALIAS_Type_Eq`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Constraint(Relation),
+    Objective(Goal),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Minimum,
+    Maximum,
+    Both,
+}
+
+impl Role {
+    pub const EQUATION: Self = Self::Constraint(Relation::Zero);
+}
+
+impl Options {
+    /// Sets the domain and the function types to those of `model`. Strict inequalities become their closures.
+    pub(crate) fn describe(&self, model: &Model) -> Result<()> {
+        let constraints = model.constraints.iter().map(|constraint| match constraint.relation {
+            Relation::Zero => 0,
+            Relation::NonPositive | Relation::Negative => -1,
+            Relation::NonNegative | Relation::Positive => 1,
+        });
+        self.ALIAS_Type_Eq.set(&constraints.chain(model.objective.map(|_| -2)).collect::<Vec<_>>())?;
+        self.ALIAS_Init_Domain.set(&model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>())
+    }
+
+    pub(crate) fn roles(&self, functions: usize) -> Result<Vec<Role>> {
+        if self.ALIAS_Type_Eq.len() > 0 {
+            self.check_array("ALIAS_Type_Eq", functions)?;
+        }
+        let role = |row| match self.ALIAS_Type_Eq.get(row) {
+            Some(1) => Role::Constraint(Relation::NonNegative),
+            Some(-1) => Role::Constraint(Relation::NonPositive),
+            Some(-2) => Role::Objective(Goal::Minimum),
+            Some(2) => Role::Objective(Goal::Maximum),
+            Some(10) => Role::Objective(Goal::Both),
+            _ => Role::EQUATION,
+        };
+        Ok((0..functions).map(role).collect())
+    }
+
+    pub(crate) fn domain(&self, variables: usize) -> Result<Vec<Interval>> {
+        let length = self.ALIAS_Init_Domain.len();
+        if length != variables {
+            let message = format!("the domain has {length} ranges, but there are {variables} variables");
+            return Err(Fault::Size.because(message));
+        }
+        let domain = self.ALIAS_Init_Domain.to_vec();
+        super::check_box("the domain", &domain).map(|()| domain)
+    }
+}
