@@ -1,5 +1,7 @@
 //! Messages that point into the text.
 
+use std::cmp::Reverse;
+
 use super::Source;
 use crate::error::{Error, ErrorKind};
 
@@ -84,6 +86,8 @@ pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str
         .filter(|other| name.len() <= LONGEST_COMPARED && other.len().abs_diff(name.len()) <= 2 * tolerance)
         .map(|other| (strsim::osa_distance(&lowered, &other.to_lowercase()), other))
         .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, other)| (distance, std::cmp::Reverse(shared_start(other)), other))
+        .min_by_key(|&(distance, other)| {
+            (distance, other.len().abs_diff(name.len()), Reverse(shared_start(other)), other)
+        })
         .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
 }

@@ -17,6 +17,8 @@ pub(crate) mod minibex;
 pub(crate) mod parameter;
 mod program;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod value;
 
 use self::compiler::Compiler;

@@ -3,6 +3,8 @@
 mod code;
 mod gradient;
 mod hessian;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 use std::sync::Arc;
