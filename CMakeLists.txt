@@ -35,5 +35,8 @@ if(ALIAS_BUILD_TESTS)
   enable_testing()
   include(cmake/testing.cmake)
 endif()
+if(CMAKE_CXX_COMPILER_LOADED)
+  include(cmake/legacy.cmake)
+endif()
 
 alias_install_package()

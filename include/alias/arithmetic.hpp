@@ -1,0 +1,251 @@
+// Inline interval arithmetic under alias.hpp and the legacy headers. Not for direct use. Valid C++98.
+//
+// AVX-512 names the rounding direction in the instruction, so each bound costs one instruction and is
+// the tightest, whatever rounding mode the caller has set. The instructions are written in assembly: the
+// compiler needs no flag for them, and can neither fold nor contract them. Everything else (another
+// processor, flush-to-zero, an empty or unbounded operand, a point outside a domain) goes to the library,
+// which gives the same bounds and notes when the evaluation is irregular.
+#ifndef ALIAS_ARITHMETIC_HPP
+#define ALIAS_ARITHMETIC_HPP
+
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "Interval arithmetic needs infinities: compile this file without -ffast-math, -Ofast or -ffinite-math-only."
+#endif
+
+#include <stdint.h>
+
+#include "../alias.h"
+
+#if defined(__x86_64__) && !defined(ALIAS_NO_INLINE_ARITHMETIC)
+#define ALIAS_INLINE_ARITHMETIC 1
+#else
+#define ALIAS_INLINE_ARITHMETIC 0
+#endif
+
+#define ALIAS_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define ALIAS_ALWAYS_INLINE inline __attribute__((always_inline))
+
+namespace alias {
+namespace detail {
+
+ALIAS_ALWAYS_INLINE int64_t bits_of(double x) {
+    int64_t bits;
+    __builtin_memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+ALIAS_ALWAYS_INLINE bool is_finite(double x) { return uint64_t(bits_of(x)) << 1 < uint64_t(0x7ff) << 53; }
+
+ALIAS_ALWAYS_INLINE bool is_nan(double x) { return uint64_t(bits_of(x)) << 1 > uint64_t(0x7ff) << 53; }
+
+ALIAS_ALWAYS_INLINE double infinity() { return __builtin_inf(); }
+
+// An integer ordered as `x` is. Comparing the doubles would take subnormals for 0 under denormals-are-zero.
+ALIAS_ALWAYS_INLINE int64_t rank(double x) {
+    const int64_t bits = bits_of(x);
+    return bits < 0 ? -int64_t(uint64_t(bits) << 1 >> 1) : bits;
+}
+
+inline double lesser(double a, double b) { return rank(a) < rank(b) ? a : b; }
+
+inline double greater(double a, double b) { return rank(a) > rank(b) ? a : b; }
+
+ALIAS_ALWAYS_INLINE alias_interval bounds(double lo, double hi) {
+    const alias_interval x = {lo, hi};
+    return x;
+}
+
+inline alias_interval empty() { return bounds(infinity(), -infinity()); }
+
+inline alias_interval entire() { return bounds(-infinity(), infinity()); }
+
+inline bool is_empty(alias_interval x) { return rank(x.lo) > rank(x.hi); }
+
+inline bool is_equal(alias_interval a, alias_interval b) {
+    return rank(a.lo) == rank(b.lo) && rank(a.hi) == rank(b.hi);
+}
+
+inline bool is_subset(alias_interval x, alias_interval outer) {
+    return rank(outer.lo) <= rank(x.lo) && rank(x.hi) <= rank(outer.hi);
+}
+
+inline bool is_interior(alias_interval x, alias_interval outer) {
+    return rank(outer.lo) < rank(x.lo) && rank(x.hi) < rank(outer.hi);
+}
+
+inline alias_interval hull(alias_interval a, alias_interval b) {
+    return bounds(lesser(a.lo, b.lo), greater(a.hi, b.hi));
+}
+
+inline alias_interval intersect(alias_interval a, alias_interval b) {
+    const alias_interval common = bounds(greater(a.lo, b.lo), lesser(a.hi, b.hi));
+    return is_empty(common) ? empty() : common;
+}
+
+inline double mag(alias_interval x) { return greater(-x.lo, x.hi); }
+
+inline double mig(alias_interval x) { return greater(greater(x.lo, -x.hi), 0.0); }
+
+#if ALIAS_INLINE_ARITHMETIC
+
+// Volatile, so that no instruction is moved ahead of the test for AVX-512. Both assembler dialects are given.
+#define ALIAS_ROUNDED(name, instruction, direction)                                                      \
+    ALIAS_ALWAYS_INLINE double name(double a, double b) {                                                \
+        double result;                                                                                   \
+        __asm__ __volatile__(instruction " {%{" direction "%}, %2, %1, %0|%0, %1, %2, %{" direction "%}}" \
+                             : "=x"(result)                                                              \
+                             : "x"(a), "x"(b));                                                          \
+        return result;                                                                                   \
+    }
+ALIAS_ROUNDED(add_down, "vaddsd", "rd-sae")
+ALIAS_ROUNDED(add_up, "vaddsd", "ru-sae")
+ALIAS_ROUNDED(add_nearest, "vaddsd", "rn-sae")
+ALIAS_ROUNDED(sub_down, "vsubsd", "rd-sae")
+ALIAS_ROUNDED(sub_up, "vsubsd", "ru-sae")
+ALIAS_ROUNDED(mul_down, "vmulsd", "rd-sae")
+ALIAS_ROUNDED(mul_up, "vmulsd", "ru-sae")
+ALIAS_ROUNDED(div_down, "vdivsd", "rd-sae")
+ALIAS_ROUNDED(div_up, "vdivsd", "ru-sae")
+ALIAS_ROUNDED(sqrt_of_second_down, "vsqrtsd", "rd-sae")
+ALIAS_ROUNDED(sqrt_of_second_up, "vsqrtsd", "ru-sae")
+#undef ALIAS_ROUNDED
+
+// Flush-to-zero and denormals-are-zero act on these instructions too; either turns a sum of subnormals into 0.
+ALIAS_ALWAYS_INLINE bool can_round_inline() {
+    const double subnormal = __DBL_DENORM_MIN__;
+    return ALIAS_LIKELY(__builtin_cpu_supports("avx512f")) && ALIAS_LIKELY(bits_of(add_up(subnormal, subnormal)));
+}
+
+// May also say no when both are huge, which only costs time.
+ALIAS_ALWAYS_INLINE bool are_finite(double a, double b) { return ALIAS_LIKELY(is_finite(add_nearest(a, b))); }
+
+// One instruction each, for use once `can_round_inline` has held.
+ALIAS_ALWAYS_INLINE double min_of(double a, double b) { return a < b ? a : b; }
+
+ALIAS_ALWAYS_INLINE double max_of(double a, double b) { return a > b ? a : b; }
+
+#endif
+
+// The call to the library, kept out of line so that the common path needs no spills.
+template <alias_interval (*operation)(alias_interval, alias_interval)>
+#if ALIAS_INLINE_ARITHMETIC
+__attribute__((noinline, cold))
+#endif
+alias_interval in_library(double a_lo, double a_hi, double b_lo, double b_hi) {
+    return operation(bounds(a_lo, a_hi), bounds(b_lo, b_hi));
+}
+
+inline alias_interval add(alias_interval a, alias_interval b) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline()) {
+        const double lo = add_down(a.lo, b.lo), hi = add_up(a.hi, b.hi);
+        if (are_finite(lo, hi)) return bounds(lo, hi);
+    }
+#endif
+    return in_library<alias_add>(a.lo, a.hi, b.lo, b.hi);
+}
+
+inline alias_interval sub(alias_interval a, alias_interval b) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline()) {
+        const double lo = sub_down(a.lo, b.hi), hi = sub_up(a.hi, b.lo);
+        if (are_finite(lo, hi)) return bounds(lo, hi);
+    }
+#endif
+    return in_library<alias_sub>(a.lo, a.hi, b.lo, b.hi);
+}
+
+// The extremes of all four products: branching on signs would be mispredicted.
+inline alias_interval mul(alias_interval a, alias_interval b) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline()) {
+        const double lo_hi = mul_down(a.lo, b.hi), hi_lo = mul_down(a.hi, b.lo);
+        // These two products take in every bound, so they are finite only if both operands are.
+        if (are_finite(lo_hi, hi_lo)) {
+            const double lo = min_of(min_of(lo_hi, hi_lo), min_of(mul_down(a.lo, b.lo), mul_down(a.hi, b.hi)));
+            const double hi = max_of(max_of(mul_up(a.lo, b.hi), mul_up(a.hi, b.lo)),
+                                     max_of(mul_up(a.lo, b.lo), mul_up(a.hi, b.hi)));
+            return bounds(lo, hi);
+        }
+    }
+#endif
+    return in_library<alias_mul>(a.lo, a.hi, b.lo, b.hi);
+}
+
+// The product by a real, whose sign is usually known when compiling.
+inline alias_interval scale(alias_interval x, double factor) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline()) {
+        const bool flips = bits_of(factor) < 0;
+        const double lo = mul_down(flips ? x.hi : x.lo, factor), hi = mul_up(flips ? x.lo : x.hi, factor);
+        if (are_finite(lo, hi)) return bounds(lo, hi);
+    }
+#endif
+    return in_library<alias_mul>(x.lo, x.hi, factor, factor);
+}
+
+inline alias_interval div(alias_interval a, alias_interval b) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline() && are_finite(a.lo, a.hi) && are_finite(b.lo, b.hi)) {
+        // A bound is divided by the end of the divisor that moves it outward.
+        if (b.lo > 0) return bounds(div_down(a.lo, a.lo < 0 ? b.lo : b.hi), div_up(a.hi, a.hi < 0 ? b.hi : b.lo));
+        if (b.hi < 0) return bounds(div_down(a.hi, a.hi < 0 ? b.lo : b.hi), div_up(a.lo, a.lo < 0 ? b.hi : b.lo));
+    }
+#endif
+    return in_library<alias_div>(a.lo, a.hi, b.lo, b.hi);
+}
+
+inline alias_interval sqr(alias_interval x) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline() && are_finite(x.lo, x.hi)) {
+        const double least = max_of(max_of(x.lo, -x.hi), 0.0), most = max_of(-x.lo, x.hi);
+        return bounds(mul_down(least, least), mul_up(most, most));
+    }
+#endif
+    return alias_sqr(x);
+}
+
+inline alias_interval sqrt(alias_interval x) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline() && are_finite(x.lo, x.hi) && ALIAS_LIKELY(x.lo > 0))
+        return bounds(sqrt_of_second_down(x.lo, x.lo), sqrt_of_second_up(x.hi, x.hi));
+#endif
+    return alias_sqrt(x);
+}
+
+inline double width(alias_interval x) {
+#if ALIAS_INLINE_ARITHMETIC
+    if (can_round_inline() && are_finite(x.lo, x.hi)) return sub_up(x.hi, x.lo);
+#endif
+    return alias_width(x);
+}
+
+// The operators of an interval class that converts explicitly from `alias_interval` and has `raw()`.
+template <class Interval>
+class Operators {
+    friend Interval operator+(const Interval &x) { return x; }
+    friend Interval operator-(const Interval &x) { return Interval(bounds(-x.raw().hi, -x.raw().lo)); }
+
+    friend Interval operator+(const Interval &a, const Interval &b) { return Interval(add(a.raw(), b.raw())); }
+    friend Interval operator-(const Interval &a, const Interval &b) { return Interval(sub(a.raw(), b.raw())); }
+    friend Interval operator*(const Interval &a, const Interval &b) { return Interval(mul(a.raw(), b.raw())); }
+    friend Interval operator/(const Interval &a, const Interval &b) { return Interval(div(a.raw(), b.raw())); }
+    friend Interval operator*(const Interval &a, double b) { return Interval(scale(a.raw(), b)); }
+    friend Interval operator*(double a, const Interval &b) { return Interval(scale(b.raw(), a)); }
+
+    friend bool operator==(const Interval &a, const Interval &b) { return is_equal(a.raw(), b.raw()); }
+    friend bool operator!=(const Interval &a, const Interval &b) { return !is_equal(a.raw(), b.raw()); }
+
+    Interval &self() { return static_cast<Interval &>(*this); }
+
+public:
+    Interval &operator+=(const Interval &other) { return self() = self() + other; }
+    Interval &operator-=(const Interval &other) { return self() = self() - other; }
+    Interval &operator*=(const Interval &other) { return self() = self() * other; }
+    Interval &operator/=(const Interval &other) { return self() = self() / other; }
+};
+
+} // namespace detail
+} // namespace alias
+
+#endif

@@ -1,0 +1,3 @@
+// Profil's INTERVAL_VECTOR. The six containers share one implementation.
+#include "profil/algebra.hpp"
+#include "profil/sets.hpp"
