@@ -1,1 +1,4 @@
 //! Choosing where to cut a box.
+
+pub(crate) mod influence;
+pub(crate) mod scale;

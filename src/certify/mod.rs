@@ -1,1 +1,3 @@
 //! Proofs that a box holds a root, or exactly one.
+
+pub(crate) mod inflation;

@@ -7,6 +7,7 @@ mod basic;
 mod decimal;
 mod elementary;
 pub(crate) mod environment;
+pub(crate) mod lanes;
 mod operator;
 mod pair;
 mod power;

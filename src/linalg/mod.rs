@@ -1,3 +1,5 @@
 //! Real and interval matrices.
 
 pub(crate) mod dense;
+pub(crate) mod enclose;
+pub(crate) mod sparse;

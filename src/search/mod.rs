@@ -3,6 +3,8 @@
 pub(crate) mod findings;
 pub(crate) mod limits;
 pub(crate) mod store;
+pub(crate) mod tolerance;
+pub(crate) mod ledger;
 
 use std::ops::ControlFlow;
 

@@ -1,1 +1,3 @@
 //! The solvers, each a choice of parts for the one search loop.
+
+pub(crate) mod certified;

@@ -5,6 +5,8 @@ pub(crate) mod graph;
 pub(crate) mod hooks;
 pub(crate) mod model;
 pub(crate) mod tape;
+pub(crate) mod equations;
+pub(crate) mod network;
 
 use std::ops::{BitAnd, BitAndAssign, Range};
 

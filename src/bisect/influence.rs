@@ -1,0 +1,110 @@
+//! Which variables matter most on a box: the smear-sum-relative rule (Araya, Reyes and Oreallana, 2013).
+//!
+//! A variable's smear in a function is its width times the size of the derivative. Each function
+//! shares one vote among its variables in proportion to their smears.
+
+use crate::contract::propagate::image;
+use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
+use crate::interval::{Binary, Interval, Unary};
+use crate::system::derivative::{binary_slopes, choice_slopes, unary_slope};
+use crate::system::network::{Network, Operation, Slot};
+
+/// Smears are capped, so that infinite ones tie and their sums stay finite.
+const LARGEST_SMEAR: f64 = 1e150;
+
+/// Differentiates a network in reverse mode, with a lane for each of eight functions.
+pub(crate) struct Influence<R> {
+    /// For each group of functions, the nodes that they depend on.
+    cones: Vec<Vec<Slot>>,
+    adjoints: Vec<Intervals<R>>,
+    smears: Vec<R>,
+}
+
+impl<R: Reals> Influence<R> {
+    pub fn new(network: &Network) -> Self {
+        let cones = network.cones(network.functions.chunks(LANES)).unwrap_or_default();
+        Self { cones, adjoints: vec![Intervals::splat(Interval::ZERO); network.operations.len()], smears: Vec::new() }
+    }
+
+    /// Gives each variable its votes, from the `ranges` of all nodes.
+    #[inline(never)]
+    pub fn score(&mut self, network: &Network, ranges: &[Interval], scores: &mut [f64]) {
+        // Widths break ties, and decide alone when the network is too entangled to differentiate.
+        scores.iter_mut().zip(ranges).for_each(|(score, range)| *score = 1e-200 * range.width().min(LARGEST_SMEAR));
+        let mix = 0.0_f64;
+        R::enabled(
+            #[inline(always)]
+            || {
+                for (cone, functions) in self.cones.iter().zip(network.functions.chunks(LANES)) {
+                    for (lane, &function) in functions.iter().enumerate() {
+                        let unit = R::select(R::Mask::from_bits(1 << lane), R::splat(1.0), R::zero());
+                        add(&mut self.adjoints, function, Intervals::new(unit, unit));
+                    }
+                    let (variables, steps) = cone.split_at(cone.partition_point(|&slot| (slot as usize) < network.variables));
+                    for &slot in steps.iter().rev() {
+                        pass_down(network, ranges, &mut self.adjoints, slot);
+                    }
+                    self.smears.clear();
+                    let mut total = R::splat(1e-150);
+                    let mut whole = R::splat(1e-150);
+                    for &variable in variables {
+                        let slope = std::mem::replace(&mut self.adjoints[variable as usize], Intervals::splat(Interval::ZERO));
+                        let mag = slope.hi.max(slope.neg_lo);
+                        let size = if mix == 0.0 { mag } else { slope.width() + mag * R::splat(0.01_f64) };
+                        let width = R::splat(ranges[variable as usize].width());
+                        let smear = size.mul_up(width).min(R::splat(LARGEST_SMEAR));
+                        total = total + smear;
+                        whole = whole + mag.mul_up(width).min(R::splat(LARGEST_SMEAR));
+                        self.smears.push(smear);
+                    }
+                    let share = if mix == 2.0 { whole } else { total }.rough_reciprocal();
+                    for (&variable, &smear) in variables.iter().zip(&self.smears) {
+                        scores[variable as usize] += (smear * share).reduce_sum();
+                    }
+                }
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn add<R: Reals>(adjoints: &mut [Intervals<R>], slot: Slot, amount: Intervals<R>) {
+    adjoints[slot as usize] = adjoints[slot as usize].plus(amount);
+}
+
+#[inline(always)]
+fn pass_down<R: Reals>(network: &Network, ranges: &[Interval], adjoints: &mut [Intervals<R>], slot: Slot) {
+    let adjoint = std::mem::replace(&mut adjoints[slot as usize], Intervals::splat(Interval::ZERO));
+    let range = |slot: Slot| ranges[slot as usize];
+    match *network.operation(slot) {
+        Operation::Variable => {}
+        Operation::Sum(number) => {
+            for &(term, coefficient) in &network.sums[number as usize].terms {
+                add(adjoints, term, adjoint.times_real(R::splat(coefficient.lo)));
+            }
+        }
+        Operation::Unary(operator, operand) => {
+            let x = Intervals::splat(range(operand));
+            let slope = match operator {
+                Unary::Powi(power @ 2..) => image(Unary::Powi(power - 1), x, u8::MAX).times_real(R::splat(power.into())),
+                Unary::Sin => image(Unary::Cos, x, u8::MAX),
+                Unary::Cos => image(Unary::Sin, x, u8::MAX).negated(),
+                _ => Intervals::splat(unary_slope(operator, range(operand), range(slot))),
+            };
+            add(adjoints, operand, adjoint.times(slope));
+        }
+        Operation::Binary(operator, left, right) => {
+            let slopes = match operator {
+                Binary::Mul => [range(right), range(left)],
+                _ => binary_slopes(operator, range(left), range(right), range(slot)),
+            };
+            add(adjoints, left, adjoint.times(Intervals::splat(slopes[0])));
+            add(adjoints, right, adjoint.times(Intervals::splat(slopes[1])));
+        }
+        Operation::Choice(test, below, above) => {
+            for (operand, slope) in [test, below, above].into_iter().zip(choice_slopes(range(test))) {
+                add(adjoints, operand, adjoint.times(Intervals::splat(slope)));
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Certification by inflation: find a root in floating point, then prove a box round it.
+//!
+//! Let S enclose the solutions of J(X)·s = f(c), with c in X and every matrix in J(X) regular. Then X holds
+//! at most one root, and it lies in c - S; if c - S lies in X, there is one (the interval Newton theorem;
+//! Neumaier, "Interval methods for systems of equations", chapter 5). The box X is built round the root
+//! and may stick out of the box being searched, so roots on a cut or on the domain's edge are proved too.
+
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::linalg::enclose::enclose;
+use crate::linalg::sparse;
+use crate::search::findings::Reason;
+use crate::system::System;
+use crate::system::equations::Equations;
+
+const MOST_NEWTON_STEPS: usize = 40;
+/// Each try sets the radius to this multiple of the last enclosure's. The first is generous, so that the same
+/// root found from another box falls inside. The rest suit ill-conditioned systems and wide constants.
+const INFLATIONS: [f64; 7] = [32.0, 1.5, 1.5, 1.25, 1.25, 1.125, 1.125];
+/// Keeps radii positive, with squares far from underflow.
+const LEAST_RADIUS: f64 = 1e-100;
+
+/// A root of as many equations as there are unknowns.
+pub(crate) struct Root {
+    /// Holds exactly one root.
+    pub enclosure: Vec<Interval>,
+    /// Holds `enclosure` and no other root.
+    pub isolation: Vec<Interval>,
+}
+
+/// A proof, or why there is none.
+pub(crate) type Attempt = std::result::Result<Root, Reason>;
+
+pub(crate) struct Isolator<'a> {
+    pub system: &'a mut dyn System,
+    /// At least as many as there are unknowns. Pivoting chooses among them; the caller checks the others.
+    pub equations: &'a mut Equations,
+}
+
+impl Isolator<'_> {
+    /// Proves that one root accounts for all of `cell`, which its `isolation` holds. The root may lie just outside.
+    pub fn isolate(&mut self, cell: &[Interval]) -> Result<Attempt> {
+        if !cell.iter().all(|range| range.is_finite()) {
+            return Ok(Err(Reason::OutOfRange));
+        }
+        if !self.equations.differentiate(self.system, cell)? {
+            return Ok(Err(Reason::Irregular));
+        }
+        let Some(chosen) = self.choose_equations().filter(|chosen| self.is_regular(chosen)) else {
+            return Ok(Err(Reason::Singular));
+        };
+        let reach = cell.iter().map(|range| range.width()).fold(0.0, f64::max);
+        let fence: Vec<_> = cell.iter().map(|&range| widened(range, 4.0 * reach + 1e-6 * range.mag() + 1e-9)).collect();
+        let mut root = match self.prove_from(cell, &fence, &chosen)? {
+            Ok(root) => root,
+            failure => return Ok(failure),
+        };
+        let sticks_out = root.isolation.iter().zip(cell).any(|(own, &range)| !own.is_subset(range));
+        root.isolation.iter_mut().zip(cell).for_each(|(own, &range)| *own = own.hull(range));
+        Ok(if !sticks_out {
+            Ok(root)
+        } else if !self.equations.differentiate(self.system, &root.isolation)? {
+            Err(Reason::Irregular)
+        } else if self.is_regular(&chosen) {
+            Ok(root)
+        } else {
+            Err(Reason::Singular)
+        })
+    }
+
+    /// Proves a box round the root that Newton's method reaches from `start`.
+    pub fn prove_near(&mut self, start: &[f64]) -> Result<Attempt> {
+        let start: Vec<_> = start.iter().map(|&value| Interval::point(value)).collect();
+        if !self.equations.differentiate(self.system, &start)? {
+            return Ok(Err(Reason::Irregular));
+        }
+        let Some(chosen) = self.choose_equations() else { return Ok(Err(Reason::Singular)) };
+        self.prove_from(&start, &vec![Interval::ENTIRE; start.len()], &chosen)
+    }
+
+    /// The simplest point of `enclosure`, if every equation is exactly zero there. It then is the root.
+    pub fn exact_root(&mut self, enclosure: &[Interval]) -> Result<Option<Vec<Interval>>> {
+        let point: Vec<_> = enclosure.iter().map(|&range| Interval::point(simplest(range))).collect();
+        let regular = self.equations.evaluate(self.system, &point)?;
+        Ok((regular && self.equations.residuals().iter().all(|&value| value == Interval::ZERO)).then_some(point))
+    }
+
+    fn choose_equations(&self) -> Option<Vec<usize>> {
+        let Equations { functions, unknowns, .. } = &*self.equations;
+        let all: Vec<_> = (0..functions.len()).collect();
+        if all.len() == unknowns.len() {
+            return Some(all);
+        }
+        let rows = self.equations.linear_system::<f64>(&all, &vec![Interval::ZERO; all.len()]);
+        sparse::solve(rows, unknowns.len()).map(|solution| solution.pivots)
+    }
+
+    /// Whether every matrix in the last Jacobian is regular.
+    fn is_regular(&self, chosen: &[usize]) -> bool {
+        let right = vec![Interval::ZERO; self.equations.functions.len()];
+        enclose(&self.equations.linear_system::<Interval>(chosen, &right)).is_some()
+    }
+
+    fn prove_from(&mut self, start: &[Interval], fence: &[Interval], chosen: &[usize]) -> Result<Attempt> {
+        let centre = match self.newton(start, fence, chosen)? {
+            Ok(centre) => centre,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let residuals = self.equations.residuals();
+        let Some(mut steps) = enclose(&self.equations.linear_system::<Interval>(chosen, &residuals)) else {
+            return Ok(Err(Reason::Singular));
+        };
+        let mut reason = Reason::Singular;
+        for (attempt, inflation) in INFLATIONS.into_iter().enumerate() {
+            let shared = if attempt == 0 { steps.iter().map(|step| step.mag()).fold(0.0, f64::max) } else { 0.0 };
+            let mut isolation = centre.clone();
+            for (&variable, step) in self.equations.unknowns.iter().zip(&steps) {
+                let radius = step.mag() + shared + 2.0 * f64::EPSILON * centre[variable].mag() + LEAST_RADIUS;
+                isolation[variable] = widened(centre[variable], inflation * radius);
+            }
+            if !self.equations.differentiate(self.system, &isolation)? {
+                reason = Reason::Irregular;
+                continue;
+            }
+            // The check that makes the proof runs in the reference arithmetic.
+            let rows = self.equations.linear_system::<inari::Interval>(chosen, &residuals);
+            let Some(new_steps) = enclose(&rows) else { continue };
+            let mut enclosure = centre.clone();
+            self.equations.unknowns.iter().zip(&new_steps).for_each(|(&variable, &step)| enclosure[variable] -= step);
+            let inside = |&variable: &usize| enclosure[variable].is_interior(isolation[variable]);
+            if self.equations.unknowns.iter().all(inside) && isolation.iter().all(|range| range.is_finite()) {
+                return Ok(Ok(Root { enclosure, isolation }));
+            }
+            if attempt > 0 {
+                steps = new_steps;
+            }
+        }
+        Ok(Err(reason))
+    }
+
+    /// Iterates from the centre of `start` until the steps stop shrinking. The last evaluation is at the result.
+    fn newton(
+        &mut self,
+        start: &[Interval],
+        fence: &[Interval],
+        chosen: &[usize],
+    ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
+        let mut x: Vec<_> = start.iter().map(|range| Interval::point(range.mid())).collect();
+        let mut last_size = f64::INFINITY;
+        for remaining in (0..MOST_NEWTON_STEPS).rev() {
+            if !self.equations.differentiate(self.system, &x)? {
+                return Ok(Err(Reason::Irregular));
+            }
+            let residuals = self.equations.residuals();
+            if remaining == 0 || chosen.iter().all(|&equation| residuals[equation].mig() <= residuals[equation].width()) && last_size.is_finite() {
+                break;
+            }
+            let rows = self.equations.linear_system::<f64>(chosen, &residuals);
+            let Some(solution) = sparse::solve(rows, chosen.len()) else { return Ok(Err(Reason::Singular)) };
+            let mut next = x.clone();
+            let mut size: f64 = 0.0;
+            for (&variable, step) in self.equations.unknowns.iter().zip(solution.values) {
+                next[variable] = Interval::point(x[variable].lo - step.lo);
+                size = size.max(step.mag() - f64::EPSILON * x[variable].mag());
+            }
+            if next.iter().zip(fence).any(|(value, &fence)| !value.is_finite() || !value.is_subset(fence)) {
+                return Ok(Err(Reason::Singular));
+            }
+            let scale = x.iter().map(|value| value.mag()).fold(0.0, f64::max);
+            if size <= 1e-8 * f64::EPSILON * scale || (size >= last_size && size <= 1e-6 * scale) {
+                break;
+            }
+            (x, last_size) = (next, size);
+        }
+        Ok(Ok(x))
+    }
+}
+
+fn widened(range: Interval, radius: f64) -> Interval {
+    range + Interval::new(-radius, radius)
+}
+
+/// The double in a finite `range` with the fewest significant bits.
+fn simplest(range: Interval) -> f64 {
+    let (near, far) = (range.mig().to_bits(), range.mag().to_bits());
+    if range.contains(0.0) {
+        return 0.0;
+    }
+    // Clearing the bits of the far end below the first that differs from those of the double before the near end.
+    f64::from_bits(far & u64::MAX << ((near - 1) ^ far).ilog2()).copysign(range.lo)
+}

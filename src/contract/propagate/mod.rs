@@ -1,0 +1,287 @@
+//! 2B: constraint propagation on a network, in eight slices of a box at once.
+
+mod sweep;
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+pub(crate) use sweep::image;
+use sweep::Sweeper;
+
+use crate::interval::Interval;
+use crate::interval::lanes::{Intervals, Mask, Reals};
+use crate::system::Narrowing;
+use crate::system::network::{Network, Slot};
+
+const ALL_LANES: u8 = u8::MAX;
+/// Infinite widths are compared as if bounds stopped here, so that becoming half-bounded counts as narrowing.
+const FAR: f64 = 1e300;
+
+/// When narrowing a node is worth revising the constraints on it again.
+#[derive(Clone, Copy)]
+pub(crate) struct Sensitivity {
+    /// The width must fall below this part of what it was ...
+    pub ratio: f64,
+    /// ... less this.
+    pub margin: f64,
+}
+
+/// The nodes of one constraint.
+struct Sweep {
+    /// In `Propagator::members`: the nodes that are not variables, in order.
+    steps: Range<usize>,
+    /// In `Propagator::members`: its variables, and nodes that other sweeps have too.
+    shared: Range<usize>,
+    queued: bool,
+    touched: bool,
+}
+
+/// Holds one box with the range of every node, and narrows it.
+pub(crate) struct Propagator<R> {
+    sweeper: Sweeper<R>,
+    sweeps: Vec<Sweep>,
+    members: Vec<Slot>,
+    /// For each shared node, the sweeps that have it.
+    watchers: Vec<Vec<u32>>,
+    /// For each shared node, the width below which its watchers are woken.
+    triggers: Vec<R>,
+    queue: VecDeque<u32>,
+    /// The sweeps run since the lanes last agreed.
+    touched: Vec<u32>,
+    /// The nodes of those sweeps.
+    changed: Vec<Slot>,
+    listed: Vec<bool>,
+    initial: Vec<Interval>,
+    ranges: Vec<Interval>,
+    variables: usize,
+    pub sensitivity: Sensitivity,
+    work: u64,
+}
+
+impl<R: Reals> Propagator<R> {
+    pub fn new(network: &Network) -> Self {
+        let roots: Vec<Slot> = network.functions.iter().chain(&network.implied).copied().collect();
+        let cones = network.cones(roots.chunks(1.0_f64 as usize)).filter(|_| 0.0_f64 == 0.0).unwrap_or_else(|| vec![network.slots().collect()]);
+        let mut watchers = vec![Vec::new(); network.operations.len()];
+        for (index, cone) in cones.iter().enumerate() {
+            cone.iter().for_each(|&slot| watchers[slot as usize].push(index as u32));
+        }
+        let mut members = Vec::new();
+        let mut list = |cone: &[Slot], belongs: &dyn Fn(usize) -> bool| {
+            let start = members.len();
+            members.extend(cone.iter().filter(|&&slot| belongs(slot as usize)));
+            start..members.len()
+        };
+        let watch_inner = 0.0_f64 > 0.0;
+        let sweeps = (cones.iter())
+            .map(|cone| Sweep {
+                steps: list(cone, &|slot| slot >= network.variables),
+                shared: list(cone, &|slot| slot < network.variables || (watch_inner && watchers[slot].len() > 1)),
+                queued: false,
+                touched: false,
+            })
+            .collect();
+        Self {
+            sweeper: Sweeper::new(network),
+            sweeps,
+            members,
+            triggers: vec![R::zero(); watchers.len()],
+            listed: vec![false; watchers.len()],
+            watchers,
+            queue: VecDeque::new(),
+            touched: Vec::new(),
+            changed: Vec::new(),
+            initial: network.ranges.clone(),
+            ranges: network.ranges.clone(),
+            variables: network.variables,
+            sensitivity: Sensitivity { ratio: 0.9_f64, margin: 0.0 },
+            work: 0,
+        }
+    }
+
+    /// The range of every node, the variables first.
+    pub fn ranges(&self) -> &[Interval] {
+        &self.ranges
+    }
+
+    pub fn cell(&self) -> &[Interval] {
+        &self.ranges[..self.variables]
+    }
+
+    /// The steps run so far: a measure of cost that, unlike time, is the same in every run.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Starts on a new box. Every constraint is due for revision.
+    pub fn load(&mut self, cell: &[Interval]) -> Narrowing {
+        self.ranges.copy_from_slice(&self.initial);
+        self.ranges.iter_mut().zip(cell).for_each(|(range, &given)| *range = range.intersect(given));
+        if self.ranges.iter().any(|range| range.is_empty()) {
+            return Narrowing::Refuted;
+        }
+        self.queue.clear();
+        self.queue.extend(0..self.sweeps.len() as u32);
+        self.touched.clear();
+        self.sweeps.iter_mut().for_each(|sweep| (sweep.queued, sweep.touched) = (true, false));
+        R::enabled(
+            #[inline(always)]
+            || {
+                for slot in 0..self.ranges.len() as Slot {
+                    self.reset(slot, false);
+                }
+            },
+        );
+        Narrowing::Kept
+    }
+
+    /// Narrows a node by what was learnt elsewhere.
+    pub fn restrict(&mut self, slot: Slot, limit: Interval) -> Narrowing {
+        let old = self.ranges[slot as usize];
+        let new = old.intersect(limit);
+        if new.is_empty() {
+            return Narrowing::Refuted;
+        }
+        if new != old {
+            self.ranges[slot as usize] = new;
+            self.reset(slot, false);
+            self.wake(slot);
+        }
+        Narrowing::Kept
+    }
+
+    /// Revises the constraints that are due, until little changes.
+    pub fn narrow(&mut self) -> Narrowing {
+        let live = self.propagate();
+        self.merge(live)
+    }
+
+    /// Gives each lane its own slice of a variable. The slices must cover its range, and `propagate`
+    /// and `merge` must follow.
+    #[inline(always)]
+    pub fn slice(&mut self, variable: Slot, slices: Intervals<R>) {
+        self.sweeper.ranges.set(variable, slices);
+        self.triggers[variable as usize] = self.trigger(slices);
+        self.list(variable);
+        self.wake(variable);
+    }
+
+    /// The range of a node in each lane, between `propagate` and `merge`.
+    #[inline(always)]
+    pub fn lanes(&self, slot: Slot) -> Intervals<R> {
+        self.sweeper.ranges.get(slot)
+    }
+
+    /// Revises the constraints that are due in every lane. Returns the lanes that were not refuted.
+    #[inline(never)]
+    pub fn propagate(&mut self) -> u8 {
+        R::enabled(
+            #[inline(always)]
+            || {
+                let mut live = ALL_LANES;
+                // A width can shrink by a fixed ratio thousands of times, which other steps do better.
+                let mut revisions = 30.0_f64 as usize * self.sweeps.len() + 100;
+                while let Some(index) = self.queue.pop_front() {
+                    self.sweeps[index as usize].queued = false;
+                    if live != 0 && revisions > 0 {
+                        revisions -= 1;
+                        live = self.revise(index, live);
+                    }
+                }
+                live
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn revise(&mut self, index: u32, live: u8) -> u8 {
+        let sweep = &mut self.sweeps[index as usize];
+        if !std::mem::replace(&mut sweep.touched, true) {
+            self.touched.push(index);
+        }
+        let (steps, shared) = (sweep.steps.clone(), sweep.shared.clone());
+        self.work += (2 * steps.len() + shared.len()) as u64;
+        let mut live = self.sweeper.revise(&self.members[steps], live);
+        for member in shared {
+            let slot = self.members[member];
+            let value = self.lanes(slot);
+            live &= R::zero().le(value.width()).bits();
+            if bounded_width(value).lt(self.triggers[slot as usize]).bits() & live != 0 {
+                self.triggers[slot as usize] = self.trigger(value);
+                self.wake(slot);
+            }
+        }
+        live
+    }
+
+    /// Replaces the range of every node by its hull over the `live` lanes. Each solution lies in one of
+    /// them, with the values that all nodes take there.
+    #[inline(never)]
+    pub fn merge(&mut self, live: u8) -> Narrowing {
+        if self.touched.len() == self.sweeps.len() {
+            self.changed.clear();
+            self.changed.extend(0..self.ranges.len() as Slot);
+            self.sweeps.iter_mut().for_each(|sweep| sweep.touched = false);
+            self.touched.clear();
+        }
+        while let Some(index) = self.touched.pop() {
+            let sweep = &mut self.sweeps[index as usize];
+            sweep.touched = false;
+            for member in sweep.shared.clone().chain(sweep.steps.clone()) {
+                self.list(self.members[member]);
+            }
+        }
+        let mut refuted = live == 0;
+        R::enabled(
+            #[inline(always)]
+            || {
+                let live = R::Mask::from_bits(live);
+                for index in 0..self.changed.len() {
+                    let slot = self.changed[index];
+                    self.listed[slot as usize] = false;
+                    if !refuted {
+                        let hull = self.lanes(slot).hull(live);
+                        refuted = hull.is_empty();
+                        self.ranges[slot as usize] = hull;
+                        self.reset(slot, true);
+                    }
+                }
+            },
+        );
+        self.work += self.changed.len() as u64;
+        self.changed.clear();
+        if refuted { Narrowing::Refuted } else { Narrowing::Kept }
+    }
+
+    #[inline(always)]
+    fn list(&mut self, slot: Slot) {
+        if !std::mem::replace(&mut self.listed[slot as usize], true) {
+            self.changed.push(slot);
+        }
+    }
+
+    #[inline(always)]
+    fn reset(&mut self, slot: Slot, evaluated: bool) {
+        self.sweeper.reset(slot, self.ranges[slot as usize], evaluated);
+        self.triggers[slot as usize] = self.trigger(self.lanes(slot));
+    }
+
+    #[inline(always)]
+    fn trigger(&self, value: Intervals<R>) -> R {
+        bounded_width(value).mul_add(R::splat(self.sensitivity.ratio), R::splat(-self.sensitivity.margin))
+    }
+
+    #[inline(always)]
+    fn wake(&mut self, slot: Slot) {
+        for &index in &self.watchers[slot as usize] {
+            if !std::mem::replace(&mut self.sweeps[index as usize].queued, true) {
+                self.queue.push_back(index);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn bounded_width<R: Reals>(value: Intervals<R>) -> R {
+    value.hi.min(R::splat(FAR)) + value.neg_lo.min(R::splat(FAR))
+}

@@ -1,0 +1,105 @@
+//! A band round the graph of a function: f(x) lies in slope·x + rest for every x of a range where f is defined.
+
+use crate::contract::propagate::image;
+use crate::interval::lanes::{Intervals, Mask, Reals};
+use crate::interval::{Binary, Interval, Unary};
+use crate::system::derivative::{binary_slopes, unary_slope};
+
+/// A band this thick, as a part of the function's range, says less than the range does.
+const THICKEST_BAND: f64 = 0.8;
+
+pub(super) struct Band<const OPERANDS: usize> {
+    pub slopes: [f64; OPERANDS],
+    pub rest: Interval,
+}
+
+impl<const OPERANDS: usize> Band<OPERANDS> {
+    pub fn flat(range: Interval) -> Self {
+        Self { slopes: [0.0; OPERANDS], rest: range }
+    }
+
+    fn or_flat(self, range: Interval) -> Self {
+        let is_better = self.rest.is_finite() && self.rest.width() <= THICKEST_BAND * range.width();
+        if is_better && self.slopes.iter().all(|slope| slope.is_finite()) { self } else { Self::flat(range) }
+    }
+
+    /// From f(x) = `at_centre` + Σ slope·(x - centre), for some slopes in `slopes`.
+    fn mean_value(at_centre: Interval, slopes: [Interval; OPERANDS], x: [Interval; OPERANDS]) -> Self {
+        let rest = slopes.iter().zip(x).fold(at_centre, |rest, (&slope, x)| {
+            rest + (slope - slope.mid()) * (x - x.mid()) - Interval::point(slope.mid()) * x.mid()
+        });
+        Self { slopes: slopes.map(Interval::mid), rest }
+    }
+}
+
+/// `y` holds the values of `operator` that matter on `x`.
+#[inline(always)]
+pub(super) fn unary<R: Reals>(operator: Unary, x: Interval, y: Interval) -> Band<1> {
+    if !x.is_finite() || !operator.is_regular_on(x) {
+        return Band::flat(y);
+    }
+    match operator {
+        Unary::Powi(2..) | Unary::Sqrt | Unary::Exp | Unary::Ln | Unary::Sin | Unary::Cos | Unary::Abs => {
+            secant::<R>(operator, x)
+        }
+        _ => {
+            let slope = unary_slope(operator, x, operator.apply(x));
+            Band::mean_value(operator.apply(Interval::point(x.mid())), [slope], [x])
+        }
+    }
+    .or_flat(y)
+}
+
+pub(super) fn binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Band<2> {
+    if !a.is_finite() || !b.is_finite() || !operator.is_regular_on(a, b) {
+        return Band::flat(y);
+    }
+    let (centre_a, centre_b) = (Interval::point(a.mid()), Interval::point(b.mid()));
+    if operator == Binary::Div {
+        // a = y·b, expanded about the centres of y and b and solved for y.
+        let (centre_y, inverse) = (y.mid(), centre_b.recip());
+        let at_centre = (centre_a - (y - centre_y) * (b - centre_b)) * inverse;
+        Band::mean_value(at_centre, [inverse, -centre_y * inverse], [a, b])
+    } else {
+        let slopes = binary_slopes(operator, a, b, operator.apply(a, b));
+        Band::mean_value(operator.apply(centre_a, centre_b), slopes, [a, b])
+    }
+    .or_flat(y)
+}
+
+/// The band along the secant. The lanes cut `x` in seven pieces. On a piece of width h, a function
+/// leaves its chord by at most h²/8 times its second derivative, on the side that the sign tells.
+#[inline(always)]
+fn secant<R: Reals>(operator: Unary, x: Interval) -> Band<1> {
+    const PIECES: f64 = 7.0;
+    let step = R::splat((x.hi - x.lo) / PIECES);
+    let knots = |numbers| R::from_array(numbers).mul_add(step, R::splat(x.lo)).min(R::splat(x.hi));
+    let starts = knots([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0]);
+    let ends = knots([1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 8.0]);
+    let (points, pieces) = (Intervals::new(starts, starts), Intervals::new(starts, ends));
+    let (at_points, on_pieces) = (image(operator, points, u8::MAX), image(operator, pieces, u8::MAX));
+    let values = at_points.hi.to_array();
+    let slope = (values[7] - values[0]) / (x.hi - x.lo);
+    // Rounding must not leave the last knot short of the end.
+    if !slope.is_finite() || starts.to_array()[7] != x.hi {
+        return Band::flat(Interval::ENTIRE);
+    }
+    let every_lane = R::Mask::from_bits(u8::MAX);
+    let natural = on_pieces.plus(pieces.times_real(R::splat(-slope)));
+    let anything = Intervals::splat(Interval::ENTIRE);
+    let curvature = match operator {
+        Unary::Sin | Unary::Cos => on_pieces.negated(),
+        Unary::Exp => on_pieces,
+        Unary::Powi(2) => Intervals::splat(Interval::point(2.0)),
+        Unary::Powi(n) => image(Unary::Powi(n - 2), pieces, u8::MAX).times(Intervals::splat(f64::from(n) * Interval::point(f64::from(n - 1)))),
+        Unary::Ln => anything.meet_quotient(Intervals::splat(-Interval::ONE), pieces.power(2)),
+        Unary::Sqrt => anything.meet_quotient(Intervals::splat(Interval::point(-0.25)), on_pieces.power(3)),
+        // The absolute value is convex, and straight away from its kink.
+        _ => Intervals::splat(if x.contains(0.0) { Interval::new(0.0, f64::INFINITY) } else { Interval::ZERO }),
+    };
+    let width = pieces.hi.add_up(pieces.neg_lo);
+    let sag = curvature.negated().times_real(width.mul_up(width).mul_up(R::splat(0.125)));
+    let sag = Intervals { hi: sag.hi.max(R::zero()), neg_lo: sag.neg_lo.max(R::zero()) };
+    let chords = at_points.plus(points.times_real(R::splat(-slope))).hull(every_lane);
+    Band { slopes: [slope], rest: natural.meet(Intervals::splat(chords).plus(sag)).hull(every_lane) }
+}

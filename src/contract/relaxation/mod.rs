@@ -1,0 +1,283 @@
+//! Contraction by a linear relaxation of all the constraints together.
+//!
+//! On a box, each constraint is a linear function of the variables and of bounded error terms that
+//! constraints share, as in affine arithmetic (Ninin, Messine and Hansen, 2015). A simplex finds the
+//! combination of constraints that bounds each variable best, and interval arithmetic recomputes the bound.
+
+mod envelope;
+mod expand;
+mod linearise;
+mod simplex;
+
+use expand::Shape;
+use linearise::Linearisation;
+use simplex::{Place, Simplex, Verdict};
+
+use crate::interval::Interval;
+use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
+use crate::system::Narrowing;
+use crate::system::network::Network;
+
+/// The tableau is dense, so larger systems go without.
+const LARGEST_TABLEAU: usize = 400_000;
+/// An error below this part of a row's total is not worth a column of its own.
+const NEGLIGIBLE_ERROR: f64 = 0.01;
+/// A bound that cuts off less than this part of a variable's radius is not worth verifying.
+const LEAST_GAIN: f64 = 0.02;
+
+/// A row of the simplex.
+#[derive(Clone, Copy)]
+struct Row {
+    function: usize,
+    /// The row is the function times this.
+    scale: f64,
+}
+
+/// What a lane of the verification bounds from above: a variable times a sign, or else zero.
+type Claim = Option<(usize, f64)>;
+
+pub(crate) struct Relaxation<R> {
+    linear: Linearisation<R>,
+    simplex: Simplex<R>,
+    variables: usize,
+    /// For each group of eight functions, the coefficient of every quantity's error.
+    coefficients: Vec<R>,
+    /// For each group: the constant, the sum of the errors, and the sum of everything, in size.
+    totals: Vec<[R; 3]>,
+    /// The quantities that are columns of the simplex, the variables first.
+    columns: Vec<usize>,
+    rows: Vec<Row>,
+    /// For each row, its multiplier in each claim.
+    multipliers: Vec<R>,
+    claims: Vec<Claim>,
+    /// For each variable, whether its lower and its upper bound are known to be out of reach.
+    settled: Vec<[bool; 2]>,
+    work: u64,
+}
+
+impl<R: Reals> Relaxation<R> {
+    /// `None` if the system is too large.
+    pub fn new(network: &Network) -> Option<Self> {
+        let functions = network.functions.len();
+        if functions == 0 || functions * network.variables > LARGEST_TABLEAU / 2 {
+            return None;
+        }
+        let shape = Shape::new(network);
+        let groups = functions.div_ceil(LANES);
+        (functions * shape.quantities.len() <= 2 * LARGEST_TABLEAU).then(|| Self {
+            simplex: Simplex::new(),
+            variables: network.variables,
+            coefficients: vec![R::zero(); groups * shape.quantities.len()],
+            totals: vec![[R::zero(); 3]; groups],
+            columns: Vec::new(),
+            rows: Vec::new(),
+            multipliers: vec![R::zero(); functions],
+            claims: Vec::new(),
+            settled: vec![[false; 2]; network.variables],
+            linear: Linearisation::new(shape),
+            work: 0,
+        })
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work + self.simplex.work / 4
+    }
+
+    pub fn stats(&self) -> [u64; 4] {
+        [self.simplex.pivots, self.simplex.flips, self.linear.lines.len() as u64, self.columns.len() as u64]
+    }
+
+    /// Narrows `cell`, given the `ranges` of the network's nodes on it.
+    #[inline(never)]
+    pub fn narrow(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
+        self.linear.update(ranges);
+        self.work += (self.linear.lines.len() + self.linear.shape.links.len() / 4) as u64 * (2 + self.totals.len() as u64);
+        R::enabled(
+            #[inline(always)]
+            || {
+                self.find_coefficients();
+                self.choose_columns();
+                self.load_rows(ranges);
+            },
+        );
+        R::enabled(
+            #[inline(always)]
+            || self.bound_variables(ranges, cell),
+        )
+    }
+
+    #[inline(always)]
+    fn find_coefficients(&mut self) {
+        let groups = self.coefficients.chunks_exact_mut(self.linear.lines.len());
+        for (group, (coefficients, totals)) in groups.zip(&mut self.totals).enumerate() {
+            for function in group * LANES..self.linear.shape.rows.len().min((group + 1) * LANES) {
+                let unit = R::select(R::Mask::from_bits(1 << (function % LANES)), R::splat(1.0), R::zero());
+                self.linear.seed(self.linear.shape.rows[function], unit);
+            }
+            let constant = self.linear.columns(
+                #[inline(always)]
+                |quantity, coefficient| coefficients[quantity] = coefficient,
+            );
+            let (linear, errors) = coefficients.split_at(self.variables);
+            let error = sum_of_sizes(errors);
+            *totals = [constant, error, error + sum_of_sizes(linear)];
+        }
+    }
+
+    /// An error gets a column only if it matters in two rows, where it may cancel. The others widen their rows.
+    #[inline(always)]
+    fn choose_columns(&mut self) {
+        let quantities = self.linear.lines.len();
+        self.columns.clear();
+        self.columns.extend(0..self.variables);
+        let negligible = NEGLIGIBLE_ERROR;
+        for quantity in self.variables..quantities {
+            let mut rows = 0;
+            for (group, [_, error, _]) in self.totals.iter().enumerate() {
+                let size = self.coefficients[group * quantities + quantity].abs();
+                rows += (*error * R::splat(negligible)).lt(size).bits().count_ones();
+            }
+            if rows > 1 {
+                self.columns.push(quantity);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn load_rows(&mut self, ranges: &[Interval]) {
+        self.simplex.reset(self.columns.len());
+        self.rows.clear();
+        let Shape { rows, quantities, .. } = &self.linear.shape;
+        let groups = self.coefficients.chunks_exact(quantities.len()).zip(&self.totals);
+        for (group, (coefficients, &[constant, error, total])) in groups.enumerate() {
+            let mut private = error;
+            for &column in &self.columns[self.variables..] {
+                private = private - coefficients[column].abs();
+            }
+            let (constant, private, total) = (constant.to_array(), private.to_array(), total.to_array());
+            for (lane, &quantity) in rows[group * LANES..].iter().take(LANES).enumerate() {
+                let range = ranges[quantities[quantity as usize].node as usize];
+                let scale = 1.0 / total[lane];
+                let (lo, hi) = ((range.lo - constant[lane]) * scale, (range.hi - constant[lane]) * scale);
+                if !(scale.is_normal() && constant[lane].is_finite() && (lo > -1.0 || hi < 1.0)) {
+                    continue;
+                }
+                let (lo, hi) = (lo.max(-2.0).min(2.0), hi.max(-2.0).min(2.0));
+                let radius = 0.5 * (hi - lo) + private[lane].max(0.0) * scale;
+                let entries = self.simplex.add_row(-0.5 * (lo + hi), radius);
+                for (entry, &column) in entries.iter_mut().zip(&self.columns) {
+                    *entry = R::as_slice(coefficients)[column * LANES + lane] * scale;
+                }
+                self.rows.push(Row { function: group * LANES + lane, scale });
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn bound_variables(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
+        self.settled.fill([false; 2]);
+        let pivots = 2.0_f64 as usize * self.rows.len() / 2 + 2;
+        if 1.0_f64 > 0.0 {
+        for variable in 0..self.variables {
+            self.simplex.make_basic(variable);
+        }}
+        let mut narrowing = Narrowing::Kept;
+        'objectives: for (side, sign) in [(0, -1.0), (1, 1.0)] {
+            for variable in 0..self.variables {
+                if self.settled[variable][side] {
+                    continue;
+                }
+                let Some(row) = self.simplex.make_basic(variable) else { continue };
+                let (verdict, feasible) = self.simplex.maximise(row, sign, pivots);
+                match verdict {
+                    Verdict::Infeasible(row, sign) => {
+                        self.claim(row, sign, None);
+                        narrowing = self.verify(ranges, cell);
+                        break 'objectives;
+                    }
+                    Verdict::Bound(bound) if bound < 1.0 - LEAST_GAIN => {
+                        self.claim(row, sign * self.linear.lines[variable].error, Some((variable, sign)));
+                        if self.claims.len() == LANES && self.verify(ranges, cell) == Narrowing::Refuted {
+                            return Narrowing::Refuted;
+                        }
+                    }
+                    Verdict::Bound(_) => {}
+                }
+                if feasible && self.simplex.value(variable).abs() <= 1.05_f64 {
+                    self.settle();
+                }
+            }
+        }
+        if self.claims.is_empty() { narrowing } else { self.verify(ranges, cell) }
+    }
+
+    /// A bound that a feasible point touches cannot be improved (Baharev, Achterberg and Rév, 2009).
+    #[inline(always)]
+    fn settle(&mut self) {
+        for (variable, settled) in self.settled.iter_mut().enumerate() {
+            let value = self.simplex.value(variable);
+            settled[usize::from(value > 0.0)] |= value.abs() >= 1.0 - LEAST_GAIN;
+        }
+    }
+
+    /// Reads off the multipliers of the functions from a row of the tableau, times `factor`.
+    #[inline(always)]
+    fn claim(&mut self, row: usize, factor: f64, claim: Claim) {
+        let multipliers = R::as_mut_slice(&mut self.multipliers);
+        for (index, Row { scale, .. }) in self.rows.iter().enumerate() {
+            let multiplier = match self.simplex.place(self.columns.len() + index) {
+                Place::Column(column) => -self.simplex.entry(row, column),
+                Place::Row(own) => f64::from(own == row),
+            };
+            multipliers[index * LANES + self.claims.len()] = multiplier * factor * scale;
+        }
+        self.claims.push(claim);
+    }
+
+    /// Each claimed value equals itself plus Σ y·f less Σ y·f. The lines bound the first two together,
+    /// and the functions' ranges bound the last.
+    #[inline(never)]
+    fn verify(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
+        let bounds = R::enabled(
+            #[inline(always)]
+            || {
+                let mut bounds = R::zero();
+                for (row, multiplier) in self.rows.iter().zip(&mut self.multipliers) {
+                    let multiplier = std::mem::replace(multiplier, R::zero());
+                    let quantity = self.linear.shape.rows[row.function];
+                    let range = ranges[self.linear.shape.quantities[quantity as usize].node as usize];
+                    bounds = bounds.add_up(Intervals::splat(range).times_real(multiplier).neg_lo);
+                    self.linear.seed(quantity, multiplier);
+                }
+                for (lane, claim) in self.claims.iter().enumerate() {
+                    if let &Some((variable, sign)) = claim {
+                        self.linear.seed(variable as u32, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
+                    }
+                }
+                bounds.add_up(self.linear.upper_bounds()).to_array()
+            },
+        );
+        self.work += (self.linear.lines.len() + self.linear.shape.links.len() / 2) as u64;
+        let mut refuted = false;
+        for (claim, bound) in self.claims.drain(..).zip(bounds).filter(|(_, bound)| bound.is_finite()) {
+            refuted |= match claim {
+                None => bound < 0.0,
+                Some((variable, sign)) => {
+                    let limit = Interval::new(f64::NEG_INFINITY, bound);
+                    cell[variable] = cell[variable].intersect(if sign > 0.0 { limit } else { -limit });
+                    cell[variable].is_empty()
+                }
+            };
+        }
+        if refuted { Narrowing::Refuted } else { Narrowing::Kept }
+    }
+}
+
+#[inline(always)]
+fn sum_of_sizes<R: Reals>(values: &[R]) -> R {
+    let mut sum = R::zero();
+    for value in values {
+        sum = sum + value.abs();
+    }
+    sum
+}

@@ -1,0 +1,114 @@
+//! Gaussian elimination on sparse rows, in floating point or in interval arithmetic.
+
+use std::ops::{Div, Mul, Sub};
+
+use crate::interval::Interval;
+
+/// What elimination computes with.
+pub(crate) trait Scalar: Copy + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
+    /// `value` itself, or its centre if `Self` is not an interval. `value` is not empty.
+    fn from_interval(value: Interval) -> Self;
+
+    fn to_interval(self) -> Interval;
+}
+
+impl Scalar for f64 {
+    fn from_interval(value: Interval) -> Self {
+        value.mid()
+    }
+
+    fn to_interval(self) -> Interval {
+        Interval::point(self)
+    }
+}
+
+impl Scalar for Interval {
+    fn from_interval(value: Interval) -> Self {
+        value
+    }
+
+    fn to_interval(self) -> Interval {
+        self
+    }
+}
+
+impl Scalar for inari::Interval {
+    fn from_interval(value: Interval) -> Self {
+        Self::try_from((value.lo, value.hi)).unwrap_or(Self::ENTIRE)
+    }
+
+    fn to_interval(self) -> Interval {
+        Interval::new(self.inf(), self.sup())
+    }
+}
+
+/// One equation: entries in increasing order of column, and the right-hand side.
+#[derive(Clone)]
+pub(crate) struct Row<T> {
+    pub entries: Vec<(usize, T)>,
+    pub right: T,
+}
+
+pub(crate) struct Solution {
+    /// In interval arithmetic: holds the solution for every real matrix and right-hand side in the rows used.
+    pub values: Vec<Interval>,
+    /// The row chosen as the pivot of each column.
+    pub pivots: Vec<usize>,
+}
+
+/// Solves as many of `rows` as there are `columns`, choosing them by pivoting. `None` if some column has
+/// no pivot that excludes zero. In interval arithmetic, success proves every matrix in those rows regular.
+pub(crate) fn solve<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<Solution> {
+    let size = |row: &Row<T>| row.entries.iter().map(|entry| entry.1.to_interval().mag()).fold(0.0, f64::max);
+    let sizes: Vec<f64> = rows.iter().map(size).collect();
+    // The rows whose first entry is in each column.
+    let mut starting = vec![Vec::new(); columns];
+    for (index, row) in rows.iter().enumerate() {
+        if let Some(&(column, _)) = row.entries.first() {
+            starting[column].push(index);
+        }
+    }
+    let mut pivots = Vec::with_capacity(columns);
+    let mut merged = Vec::new();
+    for column in 0..columns {
+        let candidates = std::mem::take(&mut starting[column]);
+        // Long rows are put off, since they would fill the others.
+        let merit = |index: usize| {
+            let entries = &rows[index].entries;
+            entries[0].1.to_interval().mig() / (sizes[index] * (entries.len() as f64).sqrt())
+        };
+        let merits = candidates.iter().map(|&index| (merit(index), index)).filter(|&(merit, _)| merit > 0.0);
+        let (_, chosen) = merits.max_by(|left, right| left.0.total_cmp(&right.0))?;
+        let pivot = Row { entries: std::mem::take(&mut rows[chosen].entries), right: rows[chosen].right };
+        for &index in candidates.iter().filter(|&&index| index != chosen) {
+            eliminate(&mut rows[index], &pivot, &mut merged);
+            if let Some(&(next, _)) = rows[index].entries.first() {
+                starting[next].push(index);
+            }
+        }
+        rows[chosen] = pivot;
+        pivots.push(chosen);
+    }
+    let mut values = vec![T::from_interval(Interval::ZERO); columns];
+    for (column, &index) in pivots.iter().enumerate().rev() {
+        let Row { entries, right } = &rows[index];
+        let rest = entries[1..].iter().fold(*right, |rest, &(other, entry)| rest - entry * values[other]);
+        values[column] = rest / entries[0].1;
+    }
+    Some(Solution { values: values.into_iter().map(T::to_interval).collect(), pivots })
+}
+
+/// Subtracts the multiple of `pivot` that cancels the first entry of `row`.
+fn eliminate<T: Scalar>(row: &mut Row<T>, pivot: &Row<T>, merged: &mut Vec<(usize, T)>) {
+    let factor = row.entries[0].1 / pivot.entries[0].1;
+    let zero = T::from_interval(Interval::ZERO);
+    merged.clear();
+    let mut own = row.entries[1..].iter().copied().peekable();
+    for &(column, entry) in &pivot.entries[1..] {
+        merged.extend(std::iter::from_fn(|| own.next_if(|own| own.0 < column)));
+        merged.push((column, own.next_if(|own| own.0 == column).map_or(zero, |own| own.1) - factor * entry));
+    }
+    merged.extend(own);
+    std::mem::swap(&mut row.entries, merged);
+    row.right = row.right - factor * pivot.right;
+}

@@ -1,0 +1,216 @@
+//! The findings of a certified search: each root once, clusters merged, in an order that does not depend on the search.
+
+use std::collections::BTreeSet;
+
+use super::findings::{Finding, Kind, Reason};
+use super::tolerance::Tolerance;
+use crate::interval::Interval;
+
+/// Results are kept in memory up to this many boxes, and this many intervals.
+const MOST_FINDINGS: usize = 4_000_000;
+const MOST_INTERVALS: usize = 1 << 25;
+/// Undecided boxes this many tolerances apart count as touching: contraction leaves small gaps in a cluster.
+const TOUCHING: f64 = 8.0;
+/// A cluster grows during the search only up to this many tolerances; the rest waits until all roots are known.
+const LARGEST_EARLY_CLUSTER: f64 = 65536.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ledger {
+    tolerance: Tolerance,
+    roots: Vec<Finding>,
+    /// The roots by the lower bound of `projection`, for finding those that may overlap a box.
+    index: BTreeSet<(i64, usize)>,
+    widest_projection: f64,
+    /// Undecided boxes round points, which are merged.
+    clusters: Vec<Finding>,
+    /// Inner boxes and others that pave a set, which are not.
+    paving: Vec<Finding>,
+    inner_boxes: usize,
+}
+
+impl Ledger {
+    pub fn new(tolerance: Tolerance) -> Self {
+        let (roots, clusters, paving) = (Vec::new(), Vec::new(), Vec::new());
+        Self { tolerance, roots, index: BTreeSet::new(), widest_projection: 0.0, clusters, paving, inner_boxes: 0 }
+    }
+
+    /// Roots and inner boxes so far.
+    pub fn solutions(&self) -> usize {
+        self.roots.len() + self.inner_boxes
+    }
+
+    pub fn is_full(&self) -> bool {
+        let findings = self.roots.len() + self.clusters.len() + self.paving.len();
+        findings >= MOST_FINDINGS.min(MOST_INTERVALS / self.tolerance.absolute.len().max(1))
+    }
+
+    /// Everything recorded, in a form that `record` takes again.
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.roots.iter().chain(&self.clusters).chain(&self.paving)
+    }
+
+    pub fn record(&mut self, finding: Finding) {
+        match finding.kind {
+            _ if !finding.isolation.is_empty() => self.record_root(finding),
+            Kind::Undecided(Reason::Border | Reason::Underdetermined) | Kind::Inner | Kind::Pending => {
+                self.inner_boxes += usize::from(finding.kind == Kind::Inner);
+                self.paving.push(finding);
+            }
+            _ => self.record_cluster(finding),
+        }
+    }
+
+    /// Two roots are the same if one's box lies in the other's isolation, and distinct if their boxes are disjoint.
+    fn record_root(&mut self, mut root: Finding) {
+        let overlapping: Vec<_> = self.roots_meeting(&root.bounds).collect();
+        for index in overlapping {
+            let known = &mut self.roots[index];
+            let (covers_new, covered) = (is_inside(&root.bounds, &known.isolation), is_inside(&known.bounds, &root.isolation));
+            // With extra equations, an undecided box isolates a root of only some of them, and so says nothing
+            // about a solution outside its own isolation.
+            let outranked = match known.kind {
+                Kind::Proved => false,
+                Kind::Boundary => root.kind == Kind::Proved,
+                _ => root.kind == Kind::Proved || !covers_new,
+            };
+            if covered && outranked {
+                self.index.remove(&(order_key(projection(&known.bounds).lo), index));
+                *known = root;
+                return self.add_to_index(index);
+            }
+            if covers_new || covered {
+                return;
+            }
+            root.kind = Kind::Undecided(Reason::Singular);
+        }
+        if root.kind == Kind::Undecided(Reason::Singular) {
+            return self.record_cluster(Finding { isolation: Vec::new(), ..root });
+        }
+        self.roots.push(root);
+        self.add_to_index(self.roots.len() - 1);
+    }
+
+    fn add_to_index(&mut self, index: usize) {
+        let projection = projection(&self.roots[index].bounds);
+        self.widest_projection = self.widest_projection.max(projection.width());
+        self.index.insert((order_key(projection.lo), index));
+    }
+
+    fn roots_meeting<'a>(&'a self, bounds: &'a [Interval]) -> impl Iterator<Item = usize> + 'a {
+        let starts = projection(bounds) - Interval::new(0.0, self.widest_projection);
+        let candidates = self.index.range((order_key(starts.lo), 0)..=(order_key(starts.hi), usize::MAX));
+        let meet = |a: &[Interval], b: &[Interval]| a.iter().zip(b).all(|(a, &b)| !a.intersect(b).is_empty());
+        candidates.map(|entry| entry.1).filter(move |&index| meet(&self.roots[index].bounds, bounds))
+    }
+
+    /// A depth-first search meets the boxes of a cluster together, so only the latest few are tried.
+    fn record_cluster(&mut self, finding: Finding) {
+        let tolerance = &self.tolerance;
+        let stays_small = |bounds: &[Interval]| {
+            let hulls = bounds.iter().zip(&finding.bounds).map(|(a, &b)| a.hull(b));
+            hulls.enumerate().all(|(index, hull)| hull.width() <= LARGEST_EARLY_CLUSTER * tolerance.width(index, hull))
+        };
+        let mut latest = self.clusters.iter_mut().rev().take(8);
+        match latest.find(|known| touch(tolerance, &known.bounds, &finding.bounds) && stays_small(&known.bounds)) {
+            Some(known) => *known = merged(known, &finding),
+            None => self.clusters.push(finding),
+        }
+    }
+
+    /// Roots, then undecided clusters, then pavings; each in lexicographic order.
+    pub fn finish(mut self) -> Vec<Finding> {
+        let mut clusters = std::mem::take(&mut self.clusters);
+        let is_explained = |bounds: &[Interval]| {
+            self.roots_meeting(bounds).any(|index| is_inside(bounds, &self.roots[index].isolation))
+        };
+        clusters.retain(|cluster| !is_explained(&cluster.bounds));
+        loop {
+            let before = clusters.len();
+            clusters = self.merge_pass(clusters);
+            if clusters.len() == before {
+                break;
+            }
+        }
+        sort_by_overlap(&mut self.roots);
+        sort_by_overlap(&mut clusters);
+        self.paving.sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
+        self.roots.into_iter().chain(clusters).chain(self.paving).collect()
+    }
+
+    /// One sweep along the first variable. A merge that would swallow a root is not made.
+    fn merge_pass(&self, mut clusters: Vec<Finding>) -> Vec<Finding> {
+        clusters.sort_by_key(|cluster| order_key(cluster.bounds[0].lo));
+        let (mut passed, mut open) = (Vec::new(), Vec::<Finding>::new());
+        for cluster in clusters {
+            passed.extend(open.extract_if(.., |known| !touch(&self.tolerance, &known.bounds[..1], &cluster.bounds[..1])));
+            let mut touching = open.iter_mut().filter(|known| touch(&self.tolerance, &known.bounds, &cluster.bounds));
+            let merge = touching.find_map(|known| {
+                let union = merged(known, &cluster);
+                let swallows_root = self.roots_meeting(&union.bounds).next().is_some();
+                (!swallows_root).then_some((known, union))
+            });
+            match merge {
+                Some((known, union)) => *known = union,
+                None => open.push(cluster),
+            }
+        }
+        passed.append(&mut open);
+        passed
+    }
+}
+
+fn is_inside(inner: &[Interval], outer: &[Interval]) -> bool {
+    inner.iter().zip(outer).all(|(inner, &outer)| inner.is_subset(outer))
+}
+
+fn touch(tolerance: &Tolerance, first: &[Interval], second: &[Interval]) -> bool {
+    first.iter().zip(second).enumerate().all(|(variable, (&a, &b))| {
+        a.lo.max(b.lo) - a.hi.min(b.hi) <= TOUCHING * tolerance.width(variable, a).min(tolerance.width(variable, b))
+    })
+}
+
+fn merged(first: &Finding, second: &Finding) -> Finding {
+    let kind = match (first.kind, second.kind) {
+        (Kind::Undecided(one), Kind::Undecided(other)) => Kind::Undecided(one.max(other)),
+        (kind, _) => kind,
+    };
+    let bounds = first.bounds.iter().zip(&second.bounds).map(|(a, &b)| a.hull(b)).collect();
+    Finding { kind, bounds, isolation: Vec::new() }
+}
+
+/// A linear function with unrelated weights, which separates even symmetric roots.
+fn projection(bounds: &[Interval]) -> Interval {
+    let weight = |index: usize| 1.0 / (index as f64 + std::f64::consts::E);
+    bounds.iter().enumerate().fold(Interval::ZERO, |sum, (index, &range)| sum + range * weight(index))
+}
+
+/// An integer that orders as the double does.
+fn order_key(value: f64) -> i64 {
+    let size = value.abs().to_bits() as i64;
+    if value < 0.0 { -size } else { size }
+}
+
+/// Sorts lexicographically, taking overlapping ranges as equal. Comparing bounds would let rounding, which
+/// differs from run to run, order roots that share a coordinate.
+fn sort_by_overlap(findings: &mut [Finding]) {
+    let mut groups = vec![(findings, 0)];
+    while let Some((mut group, variable)) = groups.pop() {
+        if group.len() < 2 || variable == group[0].bounds.len() {
+            continue;
+        }
+        group.sort_by_key(|finding| order_key(finding.bounds[variable].lo));
+        while let Some(first) = group.first() {
+            let mut reach = first.bounds[variable].hi;
+            let overlaps = |finding: &&Finding| {
+                let range = finding.bounds[variable];
+                let overlaps = range.lo <= reach;
+                reach = reach.max(range.hi);
+                overlaps
+            };
+            let length = group.iter().take_while(overlaps).count();
+            let (run, rest) = group.split_at_mut(length);
+            groups.push((run, variable + 1));
+            group = rest;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The certified solver: every solution in the domain lies in a returned box.
+
+mod callbacks;
+mod strategy;
+mod text;
+
+use std::time::Instant;
+
+use callbacks::CallbackMethod;
+use strategy::{Certified, Method};
+
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+use crate::interval::lanes::Kernel;
+use crate::search::findings::{Finding, Kind, Report};
+use crate::search::ledger::Ledger;
+use crate::search::limits::{Limits, Observer, Watch};
+use crate::search::store::BoxQueue;
+use crate::search::tolerance::Tolerance;
+use crate::search::{self, Frontier};
+use crate::system::equations::Equations;
+use crate::system::model::{Domain, Model};
+use crate::system::network::Network;
+use crate::system::tape::Tape;
+use crate::system::{Relation, System};
+
+/// The default absolute tolerance where solutions can be isolated.
+const ROOT_TOLERANCE: f64 = 1e-8;
+/// Where they form a set, the default paves its border with about this many boxes.
+const PAVING_BOXES: f64 = 1e4;
+/// The width that an unbounded variable counts for in that default.
+const UNBOUNDED_WIDTH: f64 = 100.0;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    /// The width below which a variable is not cut. By default, chosen from the kind of system.
+    pub absolute: Option<f64>,
+    /// The same, as a part of the variable's magnitude. The looser of the two applies.
+    pub relative: f64,
+    /// If not empty, replaces `absolute` for each variable.
+    pub per_variable: Vec<f64>,
+    pub limits: Limits,
+    pub kernel: Kernel,
+}
+
+pub(crate) enum Problem<'a> {
+    Text(&'a Model),
+    /// A system with a Jacobian, one relation for each function and one range for each variable.
+    Callbacks { system: &'a mut dyn System, relations: &'a [Relation], domain: &'a [Interval] },
+}
+
+/// Searches the whole domain. An error means that the search could not start; a failure on the way is in the report.
+pub(crate) fn solve(problem: Problem, settings: &Settings, observer: Observer) -> Result<Report> {
+    let start = Instant::now();
+    let mut watch = Watch::new(settings.limits, observer);
+    problem.with_strategy(settings, |strategy| {
+        let mut frontier = BoxQueue::new(strategy.domain.len());
+        frontier.push_front(&strategy.domain.iter().map(|domain| domain.outer).collect::<Vec<_>>());
+        let ending = search::run(strategy, &mut frontier, |strategy, frontier| {
+            Ok(watch.check(strategy.boxes, frontier.pending(), strategy.ledger.solutions()))
+        });
+        let ledger = std::mem::replace(&mut strategy.ledger, Ledger::new(strategy.tolerance.clone()));
+        let mut findings = ledger.finish();
+        let pending = |cell: &[Interval]| Finding { kind: Kind::Pending, bounds: cell.to_vec(), isolation: Vec::new() };
+        findings.extend(frontier.iter().map(pending));
+        Report { ending, findings, boxes: strategy.boxes, seconds: start.elapsed().as_secs_f64() }
+    })
+}
+
+impl Problem<'_> {
+    /// Assembles the solver's parts for this problem, and lends them to `work`.
+    fn with_strategy<T>(self, settings: &Settings, work: impl FnOnce(&mut Certified) -> T) -> Result<T> {
+        let mut tape;
+        let (model, system, relations, domain): (_, &mut dyn System, Vec<_>, Vec<_>) = match self {
+            Self::Text(model) => {
+                tape = Tape::new(model);
+                let relations = model.constraints.iter().map(|constraint| constraint.relation).collect();
+                (Some(model), &mut tape, relations, model.variables.iter().map(|variable| variable.domain).collect())
+            }
+            Self::Callbacks { system, relations, domain } => {
+                (None, system, relations.to_vec(), domain.iter().copied().map(Domain::exact).collect())
+            }
+        };
+        if domain.is_empty() {
+            return Err(Error::invalid("the system has no variable"));
+        }
+        let equations = relations.iter().filter(|&&relation| relation == Relation::Zero).count();
+        // A variable with one value is a parameter, unless the equations are enough to determine it anyway.
+        let is_unknown = |variable: usize| equations >= domain.len() || !domain[variable].outer.is_point();
+        let equations = Equations::new(system, &relations, is_unknown)?;
+        let tolerance = settings.tolerance(&domain, &equations)?;
+        let method: Box<dyn Method> = match model {
+            Some(model) => settings.kernel.run(text::Build(Network::new(model), tolerance.clone()))?,
+            None => Box::new(CallbackMethod {
+                relations: relations.clone(),
+                tolerance: tolerance.clone(),
+                values: vec![Interval::ZERO; relations.len()],
+            }),
+        };
+        Ok(work(&mut Certified {
+            system,
+            method,
+            equations,
+            relations,
+            before: vec![Interval::ZERO; domain.len()],
+            scrutiny: Default::default(),
+            ledger: Ledger::new(tolerance.clone()),
+            tolerance,
+            domain,
+            boxes: 0,
+        }))
+    }
+}
+
+impl Settings {
+    fn tolerance(&self, domain: &[Domain], equations: &Equations) -> Result<Tolerance> {
+        let given = self.absolute.iter().chain(&self.per_variable).chain([&self.relative]);
+        if let Some(bad) = given.copied().find(|value| !(value.is_finite() && *value >= 0.0)) {
+            return Err(Error::invalid(format!("a tolerance must be finite and not negative, but one is {bad}")));
+        }
+        if !self.per_variable.is_empty() && self.per_variable.len() != domain.len() {
+            let (given, needed) = (self.per_variable.len(), domain.len());
+            return Err(Error::invalid(format!("{given} tolerances were given for {needed} variables")));
+        }
+        let freedom = equations.unknowns.len().saturating_sub(equations.functions.len().max(1));
+        let default = |domain: &Domain| {
+            let width = if domain.outer.is_finite() { domain.outer.width().min(f64::MAX) } else { UNBOUNDED_WIDTH };
+            if freedom == 0 { ROOT_TOLERANCE } else { width / PAVING_BOXES.powf(1.0 / (freedom + 1) as f64).max(2.0) }
+        };
+        let absolute = |(variable, domain)| {
+            self.per_variable.get(variable).copied().or(self.absolute).unwrap_or_else(|| default(domain))
+        };
+        Ok(Tolerance { absolute: domain.iter().enumerate().map(absolute).collect(), relative: self.relative })
+    }
+}
