@@ -42,6 +42,61 @@
 #define ALIAS_SIMP_ROOT 11
 
 /**
+ * The field `kernel`: the widest instructions that the processor has.
+ */
+#define ALIAS_KERNEL_AUTO 0
+
+/**
+ * The field `kernel`: plain code for any processor.
+ */
+#define ALIAS_KERNEL_PORTABLE 1
+
+/**
+ * The field `kernel`: 256-bit vectors.
+ */
+#define ALIAS_KERNEL_AVX2 2
+
+/**
+ * The field `kernel`: 512-bit vectors.
+ */
+#define ALIAS_KERNEL_AVX512 3
+
+/**
+ * The box is not undecided.
+ */
+#define ALIAS_REASON_NONE 0
+
+/**
+ * The Jacobian may be singular: a multiple root, or roots closer than the tolerance.
+ */
+#define ALIAS_REASON_SINGULAR 1
+
+/**
+ * A function may be undefined or discontinuous in the box.
+ */
+#define ALIAS_REASON_IRREGULAR 2
+
+/**
+ * The box reaches infinity, or values in it overflow or underflow.
+ */
+#define ALIAS_REASON_OUT_OF_RANGE 3
+
+/**
+ * The box lies on the border of a set defined by inequalities.
+ */
+#define ALIAS_REASON_BORDER 4
+
+/**
+ * There are fewer equations than unknowns, so solutions are not isolated.
+ */
+#define ALIAS_REASON_UNDERDETERMINED 5
+
+/**
+ * There are more equations than unknowns, and rounding hides whether the extra ones hold exactly.
+ */
+#define ALIAS_REASON_OVERDETERMINED 6
+
+/**
  * The type of a field that holds an `int`.
  */
 #define ALIAS_FIELD_INT 0
@@ -732,6 +787,46 @@ typedef struct alias_context {
    * The file of `ALIAS_Allow_Storage`; `.opti` if empty.
    */
   struct alias_text ALIAS_Storage_File;
+  /**
+   * The certified solver splits no range narrower than this. If negative: 1e-8, or a coarse width where the solutions form a curve or a region. Default: -1.0.
+   */
+  double tolerance;
+  /**
+   * Nor does it split a range narrower than this fraction of its magnitude. Default: 0.0.
+   */
+  double relative_tolerance;
+  /**
+   * If not empty, replaces `tolerance` with one for each variable.
+   */
+  struct alias_reals tolerances;
+  /**
+   * The instructions that the certified solver uses: 0 the widest available, 1 portable, 2 AVX2, 3 AVX-512. Default: 0.
+   */
+  int kernel;
+  /**
+   * The most threads that the certified solver uses; 0 for one on each core. Default: 1.
+   */
+  int threads;
+  /**
+   * Any search stops after this many seconds of wall-clock time. Default: inf.
+   */
+  double time_limit;
+  /**
+   * Any search stops after this many boxes. Default: inf.
+   */
+  double box_limit;
+  /**
+   * Unless 0, any search stops once it has found this many solutions. Default: 0.
+   */
+  int solution_limit;
+  /**
+   * 1 makes the ALIAS solvers apply the 2B filter of a text system wherever they call the simplification procedure. Default: 0.
+   */
+  int use_2b;
+  /**
+   * The 2B filter repeats while some range shrinks by more than this. Default: 0.001.
+   */
+  double least_gain_2b;
 } alias_context;
 
 /**
@@ -1109,6 +1204,23 @@ int alias_set_newton(struct alias_context *context, alias_newton_callback callba
 int alias_set_progress(struct alias_context *context, alias_progress_callback callback, void *data);
 
 /**
+ * Runs the certified solver on the constraints of a text system, or on callbacks with first derivatives, and returns
+ * the number of solution boxes. Every solution in the domain lies in one of these or in a pending box, even after a
+ * callback fails or cancels. Reaching a limit is no failure: `alias_ending` tells why the search ended.
+ */
+int alias_solve(struct alias_context *context);
+
+/**
+ * Returns why `alias_solve` left a box undecided, one of `ALIAS_REASON_*`.
+ */
+int alias_solution_reason(const struct alias_context *context, size_t index);
+
+/**
+ * Reads the wall-clock time that the last search took.
+ */
+int alias_get_seconds(const struct alias_context *context, double *seconds);
+
+/**
  * Makes a context with every field at its default. Free it with `alias_context_free`.
  */
 struct alias_context *alias_context_new(void);
@@ -1247,6 +1359,83 @@ int alias_ending(const struct alias_context *context);
  * "boxes": the highest slot of the list in use, which is 0 for other solvers. Either pointer may be null.
  */
 int alias_get_box_counts(const struct alias_context *context, int64_t *searched, int64_t *slots);
+
+/**
+ * Reads a Minibex file, whose system replaces any earlier one and needs no callbacks. Sets `ALIAS_Init_Domain` and
+ * `ALIAS_Type_Eq`. The functions are the constraints in order, then the objective if any. A failure changes nothing.
+ */
+int alias_read_file(struct alias_context *context, const char *path);
+
+/**
+ * As `alias_read_file`, for Minibex in a string.
+ */
+int alias_read_string(struct alias_context *context, const char *minibex);
+
+/**
+ * As `alias_read_file`, for the files of ALIAS's `Interval_Solver`. The last two paths may be null.
+ */
+int alias_read_formula_files(struct alias_context *context,
+                             const char *formulas,
+                             const char *ranges,
+                             const char *inequalities,
+                             const char *parameters);
+
+/**
+ * As `alias_read_file`, for the file of ALIAS's 2B filter. Its variables have no bounds.
+ */
+int alias_read_2b_file(struct alias_context *context, const char *path);
+
+/**
+ * Returns the number of variables of the system, from text or callbacks; 0 if there is none.
+ */
+int alias_variable_count(const struct alias_context *context);
+
+/**
+ * Returns the number of functions of the system, from text or callbacks; 0 if there is none.
+ */
+int alias_function_count(const struct alias_context *context);
+
+/**
+ * The name of a variable of a text system, such as "x" or "x(2)", or null on failure. It is valid until the system or
+ * a parameter changes.
+ */
+const char *alias_variable_name(const struct alias_context *context, size_t index);
+
+/**
+ * Returns the number of parameters of a text system, which are the constants that it declares.
+ */
+int alias_parameter_count(const struct alias_context *context);
+
+/**
+ * The name of a parameter, or null on failure. It is valid until the system is replaced.
+ */
+const char *alias_parameter_name(const struct alias_context *context, size_t index);
+
+/**
+ * Encloses a parameter: one item such as "r" or "c(2)", or all `length` items of the array "c", row after row.
+ */
+int alias_get_parameter(const struct alias_context *context, const char *name, alias_interval *values, size_t length);
+
+/**
+ * Gives a parameter, or each item of an array, a real or interval value. What the text derives from it follows: other
+ * constants, sizes, and those ranges of `ALIAS_Init_Domain` that still are the text's. `ALIAS_Type_Eq` is set
+ * anew. A failure changes nothing.
+ */
+int alias_set_parameter(struct alias_context *context, const char *name, alias_interval value);
+
+/**
+ * As `alias_set_parameter`, for a constant expression such as "0.1", "pi/4" or "[1, 2]". Decimals are exact.
+ */
+int alias_set_parameter_text(struct alias_context *context, const char *name, const char *value);
+
+/**
+ * Narrows the box `x` by the constraints of a text system, as the text states them, repeating while a range shrinks by
+ * more than `least_gain_2b`. Sets `*verdict` to `ALIAS_SIMP_DISCARD` if the box holds no solution, 1 if it shrank, else 0.
+ */
+int alias_narrow_2b(struct alias_context *context,
+                    alias_interval *x,
+                    size_t length,
+                    int *verdict);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,7 +1,9 @@
 //! Finds all solutions of nonlinear equations and inequalities in a box, with proof.
 //!
 //! The product is the C interface in `include/alias.h`. `docs/architecture.md` describes the layers.
+//! Rust programs start from [`TextSystem`].
 
+mod api;
 mod bisect;
 mod certify;
 mod contract;
@@ -15,5 +17,12 @@ mod search;
 mod solver;
 mod system;
 
+pub use api::{TextSystem, Value};
 pub use error::{Error, ErrorKind, Result};
 pub use interval::Interval;
+pub use options::Options;
+pub use parse::Source;
+pub use parse::formula::FormulaFiles;
+pub use search::Ending;
+pub use search::findings::{Finding, Kind, Reason, Report};
+pub use search::limits::Progress;

@@ -4,11 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::ops::Range;
 use std::rc::Rc;
+use std::time::Instant;
 
 use super::boundary::{Success, guard, null, slice};
 use super::callbacks::Callbacks;
 use super::results::Results;
+use super::text::Reading;
 use super::user::{CallbackSystem, UserHooks};
+use crate::api::filter::Filtered;
 use crate::error::{Error, Fault, Result};
 use crate::interval::Interval;
 use crate::options::Options;
@@ -27,6 +30,7 @@ pub struct Context {
     pub(crate) results: RefCell<Results>,
     /// A system read from text, which takes the place of the function and derivative callbacks.
     text: RefCell<Option<(Rc<Model>, SharedSystem)>>,
+    pub(super) reading: RefCell<Option<Reading>>,
     /// The exported functions now running on this context.
     calls: Cell<u32>,
     /// Set if a callback freed the context; the outermost call then does.
@@ -53,6 +57,7 @@ impl Context {
 
     pub(crate) fn detach(&self) {
         self.text.take();
+        self.reading.take();
     }
 
     pub(crate) fn model(&self) -> Option<Rc<Model>> {
@@ -71,8 +76,8 @@ impl Context {
         Ok(Box::new(CallbackSystem::new(self.callbacks.get(), &self.options, derivatives)?))
     }
 
-    pub(crate) fn hooks(&self) -> UserHooks {
-        UserHooks::new(self.callbacks.get())
+    pub(crate) fn hooks(&self) -> Filtered<'_, UserHooks, Rc<Model>> {
+        Filtered::new(UserHooks::new(self.callbacks.get()), &self.options, self.model())
     }
 
     /// Forgets the last results, and keeps those that `search` leaves, even if it fails.
@@ -80,7 +85,9 @@ impl Context {
         self.check_idle()?;
         self.results.take();
         let mut results = Results::default();
+        let start = Instant::now();
         let outcome = search(&mut results);
+        results.seconds = start.elapsed().as_secs_f64();
         self.results.replace(results);
         outcome
     }

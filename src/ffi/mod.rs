@@ -5,10 +5,12 @@
 pub(crate) mod arithmetic;
 pub(crate) mod boundary;
 pub(crate) mod callbacks;
+mod certified;
 pub(crate) mod context;
 mod fields;
 #[cfg(test)]
 mod generated;
 pub(crate) mod results;
 pub(crate) mod status;
+mod text;
 pub(crate) mod user;

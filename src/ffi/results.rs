@@ -7,7 +7,7 @@ use super::context::{Context, with_context};
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::search::Ending;
-use crate::search::findings::Kind;
+use crate::search::findings::{Kind, Reason};
 
 /// The box holds exactly one solution, inside the domain, with all inequalities true.
 pub const ALIAS_KIND_PROVED: c_int = 0;
@@ -45,6 +45,7 @@ pub(crate) struct Solution {
     pub kind: c_int,
     /// One of `ALIAS_PROOF_*`.
     pub proof: c_int,
+    pub reason: Option<Reason>,
     pub bounds: Vec<Interval>,
     /// Empty unless a root is proved.
     pub isolation: Vec<Interval>,
@@ -62,12 +63,15 @@ pub(crate) struct Results {
     pub boxes: u64,
     /// The highest slot that the box list of ALIAS would have used.
     pub slots: u64,
+    /// Wall-clock time.
+    pub seconds: f64,
 }
 
 impl Results {
     /// Adds a solution or a pending box. `proof` counts only if there is an `isolation`.
     pub fn push(&mut self, kind: Kind, proof: c_int, bounds: Vec<Interval>, isolation: Vec<Interval>) {
         self.variables = bounds.len();
+        let reason = if let Kind::Undecided(reason) = kind { Some(reason) } else { None };
         let kind = match kind {
             Kind::Proved => ALIAS_KIND_PROVED,
             Kind::Boundary => ALIAS_KIND_BOUNDARY,
@@ -76,14 +80,14 @@ impl Results {
             Kind::Pending => return self.pending.extend(bounds),
         };
         let proof = if isolation.is_empty() { ALIAS_PROOF_NONE } else { proof };
-        self.solutions.push(Solution { kind, proof, bounds, isolation });
+        self.solutions.push(Solution { kind, proof, reason, bounds, isolation });
     }
 
     fn pending_count(&self) -> usize {
         self.pending.len() / self.variables.max(1)
     }
 
-    fn solution(&self, index: usize) -> Result<&Solution> {
+    pub fn solution(&self, index: usize) -> Result<&Solution> {
         self.solutions.get(index).ok_or_else(|| no_such("solution", index, self.solutions.len()))
     }
 }

@@ -258,4 +258,28 @@ fields! {
     Optimisation ALIAS_Allow_Storage: Int = 0, FLAG;
     /// The file of `ALIAS_Allow_Storage`; `.opti` if empty.
     Optimisation ALIAS_Storage_File: Text, ANY;
+
+    /// The certified solver splits no range narrower than this. If negative: 1e-8, or a coarse width where the
+    /// solutions form a curve or a region.
+    Certified tolerance: Real = -1.0, ANY;
+    /// Nor does it split a range narrower than this fraction of its magnitude.
+    Certified relative_tolerance: Real = 0.0, at_least(0);
+    /// If not empty, replaces `tolerance` with one for each variable.
+    Certified tolerances: Reals, at_least(0);
+    /// The instructions that the certified solver uses: 0 the widest available, 1 portable, 2 AVX2, 3 AVX-512.
+    Certified kernel: Int = 0, between(0, 3);
+    /// The most threads that the certified solver uses; 0 for one on each core.
+    Certified threads: Int = 1, between(0, 4096);
+
+    /// Any search stops after this many seconds of wall-clock time.
+    Limits time_limit: Real = f64::INFINITY, at_least(0);
+    /// Any search stops after this many boxes.
+    Limits box_limit: Real = f64::INFINITY, at_least(0);
+    /// Unless 0, any search stops once it has found this many solutions.
+    Limits solution_limit: Int = 0, at_least(0);
+
+    /// 1 makes the ALIAS solvers apply the 2B filter of a text system wherever they call the simplification procedure.
+    Shaving use_2b: Int = 0, FLAG;
+    /// The 2B filter repeats while some range shrinks by more than this.
+    Shaving least_gain_2b: Real = 1e-3, at_least(0);
 }

@@ -4,6 +4,7 @@
 //! reference while callbacks read and write them.
 
 mod array;
+mod certified;
 mod fields;
 mod problem;
 #[cfg(test)]

@@ -44,6 +44,11 @@ impl Source {
     pub fn name(&self) -> &str {
         &self.name
     }
+
+    /// The decoded text, whose lines end with a line feed alone.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
 }
 
 const BYTE_ORDER_MARK: char = '\u{feff}';

@@ -18,17 +18,31 @@ pub(crate) struct Parameter {
     pub values: Vec<Interval>,
 }
 
-/// The values that replace those in the text, by the name of the parameter and the place of the item.
+/// The values that replace those in the text, by the name of the parameter.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Overrides(BTreeMap<String, BTreeMap<usize, Constant>>);
+pub(crate) struct Overrides(BTreeMap<String, Override>);
+
+#[derive(Clone, Debug, Default)]
+struct Override {
+    /// By place.
+    items: BTreeMap<usize, Constant>,
+    /// For the other items.
+    all: Option<Constant>,
+}
 
 impl Overrides {
-    pub fn set(&mut self, parameter: &Parameter, places: Range<usize>, value: &Constant) {
-        self.0.entry(parameter.name.clone()).or_default().extend(places.map(|place| (place, value.clone())));
+    /// `places` is one item or all.
+    pub fn set(&mut self, parameter: &Parameter, places: Range<usize>, value: Constant) {
+        let entry = self.0.entry(parameter.name.clone()).or_default();
+        if places.len() == parameter.values.len() {
+            *entry = Override { items: BTreeMap::new(), all: Some(value) };
+        } else {
+            entry.items.insert(places.start, value);
+        }
     }
 
     pub(super) fn get(&self, name: &str, place: usize) -> Option<&Constant> {
-        self.0.get(name)?.get(&place)
+        self.0.get(name).and_then(|entry| entry.items.get(&place).or(entry.all.as_ref()))
     }
 }
 

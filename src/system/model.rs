@@ -25,7 +25,7 @@ pub(crate) struct Variable {
     pub domain: Domain,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Constraint {
     pub function: NodeId,
     pub relation: Relation,

@@ -1,0 +1,58 @@
+//! The 2B filter as the simplification procedure of the ALIAS solvers.
+
+use std::ops::Deref;
+
+use crate::contract::hull::HullFilter;
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+use crate::options::Options;
+use crate::system::Narrowing;
+use crate::system::hooks::{Hooks, Verdict};
+use crate::system::model::Model;
+
+/// The user's procedures, with 2B after their simplification whenever the field `use_2b` is set.
+pub(crate) struct Filtered<'a, H, M> {
+    hooks: H,
+    options: &'a Options,
+    /// None for a system of callbacks.
+    model: Option<M>,
+    /// Built at first use.
+    filter: Option<HullFilter>,
+}
+
+impl<'a, H: Hooks, M: Deref<Target = Model>> Filtered<'a, H, M> {
+    pub fn new(hooks: H, options: &'a Options, model: Option<M>) -> Self {
+        Self { hooks, options, model, filter: None }
+    }
+
+    fn filter(&mut self) -> Result<&mut HullFilter> {
+        let model = self.model.as_ref().ok_or_else(|| Error::invalid("use_2b needs a system read from text"))?;
+        match &mut self.filter {
+            Some(filter) => Ok(filter),
+            unbuilt => Ok(unbuilt.insert(HullFilter::new(&*self.options.restate(model)?))),
+        }
+    }
+}
+
+impl<H: Hooks, M: Deref<Target = Model>> Hooks for Filtered<'_, H, M> {
+    fn simplify(&mut self, x: &mut [Interval]) -> Result<Verdict> {
+        let verdict = self.hooks.simplify(x)?;
+        if verdict != Verdict::Kept || self.options.use_2b.get() == 0 {
+            return Ok(verdict);
+        }
+        let least_gain = self.options.least_gain_2b.get();
+        Ok(if self.filter()?.narrow(x, least_gain) == Narrowing::Refuted { Verdict::Refuted } else { Verdict::Kept })
+    }
+
+    fn choose_variable(&mut self, x: &[Interval]) -> Result<Option<usize>> {
+        self.hooks.choose_variable(x)
+    }
+
+    fn newton(&mut self, point: &mut [f64], within: &[Interval]) -> Result<Option<bool>> {
+        self.hooks.newton(point, within)
+    }
+
+    fn print(&mut self, line: &str) {
+        self.hooks.print(line);
+    }
+}

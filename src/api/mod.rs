@@ -1,0 +1,160 @@
+//! The safe Rust interface: a system read from text, and the solvers run on it.
+
+pub(crate) mod filter;
+pub(crate) mod solve;
+
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+use crate::interval::Interval;
+use crate::interval::environment::Guard;
+use crate::options::check_box;
+use crate::parse::constant::Constant;
+use crate::parse::diagnostic::suggestion;
+use crate::parse::formula::{self, FormulaFiles};
+use crate::parse::parameter::{self, Overrides};
+use crate::parse::{self, Document, Expansion, Source, minibex};
+use crate::system::model::{Domain, Model};
+
+/// Equations and inequalities read from text, with their variables, domain and parameters.
+///
+/// ```
+/// use alias_interval::{TextSystem, Kind, Options, Source};
+///
+/// let text = "Constants a = 2; Variables x in [0, 10]; Constraints x^2 = a; end";
+/// let mut system = TextSystem::from_minibex(Source::new("example", text)?)?;
+/// system.set_parameters([("a", "6.25".parse()?)])?;
+/// let report = system.solve(&Options::default(), |_| true)?;
+/// assert_eq!(report.findings[0].kind(), Kind::Proved);
+/// assert!(report.findings[0].bounds()[0].contains(2.5));
+/// # Ok::<(), alias_interval::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TextSystem {
+    document: Document,
+    overrides: Overrides,
+    /// By the name of the variable: the ranges that replace those in the text.
+    domains: BTreeMap<String, Domain>,
+    expansion: Expansion,
+}
+
+/// A value for a parameter, or a range for a variable.
+#[derive(Clone, Debug)]
+pub struct Value(Constant);
+
+impl FromStr for Value {
+    type Err = Error;
+
+    /// Reads a constant expression in Minibex, such as `0.1`, `pi/4` or `[1, 2]`. Decimals are exact.
+    fn from_str(text: &str) -> Result<Self> {
+        let _environment = Guard::enter();
+        parse::constant(Source::new("value", text)?).map(Self)
+    }
+}
+
+impl TryFrom<Interval> for Value {
+    type Error = Error;
+
+    /// Fails on the empty set.
+    fn try_from(range: Interval) -> Result<Self> {
+        check_box("value", &[range]).map(|()| Self(Constant::anywhere_in(range)))
+    }
+}
+
+impl TextSystem {
+    /// Reads the Minibex language.
+    pub fn from_minibex(source: Source) -> Result<Self> {
+        Self::new(|| minibex::read(source))
+    }
+
+    /// Reads the files of ALIAS's `Interval_Solver`.
+    pub fn from_formulas(files: FormulaFiles) -> Result<Self> {
+        Self::new(|| formula::read(files))
+    }
+
+    pub(crate) fn new(read: impl FnOnce() -> Result<Document>) -> Result<Self> {
+        let _environment = Guard::enter();
+        let (document, overrides) = (read()?, Overrides::default());
+        Ok(Self { expansion: document.expand(&overrides)?, document, overrides, domains: BTreeMap::new() })
+    }
+
+    /// The names of the variables, in order of declaration. Those of an array are `x(1)`, `x(2)` and so on.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.model().variables.iter().map(|variable| variable.name.as_str())
+    }
+
+    /// The place of a variable among [`Self::variables`].
+    pub fn variable(&self, name: &str) -> Result<usize> {
+        self.variables().position(|known| known == name).ok_or_else(|| {
+            Error::invalid(format!("there is no variable `{name}`{}", suggestion(name, self.variables())))
+        })
+    }
+
+    /// The range of each variable, rounded outward.
+    pub fn domain(&self) -> impl ExactSizeIterator<Item = Interval> {
+        self.model().variables.iter().map(|variable| variable.domain.outer)
+    }
+
+    /// The number of scalar equations and inequalities.
+    pub fn constraints(&self) -> usize {
+        self.model().constraints.len()
+    }
+
+    /// Whether the text has a function to minimise.
+    pub fn has_objective(&self) -> bool {
+        self.model().objective.is_some()
+    }
+
+    /// The names of the parameters, which are the constants that the text declares.
+    pub fn parameters(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.expansion.parameters.iter().map(|parameter| parameter.name.as_str())
+    }
+
+    /// Encloses a parameter: one item such as `c(2)`, or all the items of `c`, row after row.
+    pub fn parameter(&self, name: &str) -> Result<&[Interval]> {
+        parameter::find(&self.expansion.parameters, name).map(|(parameter, places)| &parameter.values[places])
+    }
+
+    /// Replaces the values of parameters, named as for [`Self::parameter`]. Whatever the text derives from
+    /// them follows: other constants, domains, sizes and loops. After an error nothing has changed.
+    pub fn set_parameters<'a>(&mut self, changes: impl IntoIterator<Item = (&'a str, Value)>) -> Result<()> {
+        let _environment = Guard::enter();
+        let mut overrides = self.overrides.clone();
+        for (name, Value(constant)) in changes {
+            let (parameter, places) = parameter::find(&self.expansion.parameters, name)?;
+            overrides.set(parameter, places, constant);
+        }
+        self.expansion = self.document.expand(&overrides)?;
+        self.overrides = overrides;
+        self.replace_domains();
+        Ok(())
+    }
+
+    /// Replaces the range of a variable, or of every item of an array.
+    pub fn set_domain(&mut self, name: &str, range: &Value) -> Result<()> {
+        if !self.variables().any(|known| array_name(known) == name) {
+            self.variable(name)?;
+        }
+        self.domains.retain(|known, _| array_name(known) != name);
+        self.domains.insert(name.to_owned(), range.0.domain());
+        self.replace_domains();
+        Ok(())
+    }
+
+    fn replace_domains(&mut self) {
+        for variable in &mut self.expansion.model.variables {
+            let replacement = self.domains.get(&variable.name).or(self.domains.get(array_name(&variable.name)));
+            variable.domain = replacement.copied().unwrap_or(variable.domain);
+        }
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.expansion.model
+    }
+}
+
+/// `x` for both `x(2)` and `x`.
+fn array_name(variable: &str) -> &str {
+    variable.split_once('(').map_or(variable, |(array, _)| array)
+}

@@ -1,0 +1,175 @@
+//! `alias-solve`: solves the system in a file. `docs/command-line.md` is its manual.
+
+mod arguments;
+mod digits;
+mod failure;
+mod interval_solver;
+mod json;
+mod monitor;
+mod outcome;
+mod plot;
+mod table;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use alias_interval::{Options, Progress, Report, Source, TextSystem, Value};
+use terminal_size::{Width, terminal_size_of};
+
+use crate::arguments::{Arguments, HELP, Solver, Task};
+use crate::failure::{COMPLETE, FAILED, Failure, Result, STOPPED};
+use crate::interval_solver::{Files, ResultFile};
+use crate::monitor::Monitor;
+use crate::outcome::Outcome;
+
+/// The width of the table when it does not go to a terminal.
+const PAGE_WIDTH: usize = 120;
+
+fn main() -> ExitCode {
+    let words = || std::env::args_os().skip(1);
+    ExitCode::from(Arguments::parse(words()).and_then(|arguments| run(&arguments)).unwrap_or_else(|failure| {
+        if words().any(|word| word == "--json") {
+            _ = print(|out| json::write_refusal(out, &failure.message));
+        }
+        complain(&failure)
+    }))
+}
+
+/// Reports a failure, and gives the exit status.
+fn complain(failure: &Failure) -> u8 {
+    _ = writeln!(io::stderr(), "alias-solve: {}", failure.message);
+    failure.status
+}
+
+/// Gives the exit status. Fails only if nothing has been printed.
+fn run(arguments: &Arguments) -> Result<u8> {
+    let printed = match arguments.task {
+        Task::Solve => return solve(arguments),
+        Task::Help => print(|out| out.write_all(HELP.as_bytes())),
+        Task::Version => print(|out| writeln!(out, "alias-solve {}", env!("CARGO_PKG_VERSION"))),
+        Task::ListFields => print(list_fields),
+    };
+    Ok(printed.map_or_else(|failure| complain(&failure), |()| COMPLETE))
+}
+
+fn list_fields(out: &mut dyn Write) -> io::Result<()> {
+    let defaults = Options::default();
+    Options::fields()
+        .try_for_each(|(name, help)| writeln!(out, "{name}={}\n    {help}", defaults.text(name).unwrap_or_default()))
+}
+
+fn solve(arguments: &Arguments) -> Result<u8> {
+    let options = Options::default();
+    options.set_int("threads", 0)?;
+    let Input { title, mut system, solver, result_file } = Input::read(arguments, &options)?;
+    arguments.apply(&options)?;
+    adjust(&mut system, arguments)?;
+    let axes = plot::axes(arguments.axes.as_deref(), &system)?;
+    if let Some(path) = &arguments.plot {
+        // A wrong path should not come to light only after hours of search.
+        let probe = File::options().append(true).create(true).open(path);
+        probe.map_err(|error| Failure::input(Failure::unwritable(path, &error).message))?;
+    }
+
+    let solver = arguments.solver.unwrap_or(solver);
+    let report = search(&system, solver, &options)?;
+    let (variables, domain) = (system.variables().collect(), system.domain().collect());
+    let outcome = Outcome { title: &title, variables, domain, solver, report };
+
+    // Each output is tried whatever became of the others, so that no result is lost.
+    let endings = [
+        print(|out| {
+            if arguments.json {
+                return json::write(out, &outcome);
+            }
+            let width = terminal_size_of(io::stdout()).map_or(PAGE_WIDTH, |(Width(width), _)| width.into());
+            table::write(out, &outcome, arguments.all, width)
+        }),
+        result_file.map_or(Ok(()), |file| file.write(&outcome.report)),
+        arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| plot::write(out, &outcome, axes))),
+        outcome.report.ending.clone().map(drop).map_err(|error| Failure { status: FAILED, message: error.to_string() }),
+    ];
+    let status = if outcome.is_complete() { COMPLETE } else { STOPPED };
+    Ok(endings.iter().filter_map(|ending| ending.as_ref().err()).fold(status, |_, failure| complain(failure)))
+}
+
+/// What the input files say.
+struct Input {
+    title: String,
+    system: TextSystem,
+    /// Unless the command line names another.
+    solver: Solver,
+    result_file: Option<ResultFile>,
+}
+
+impl Input {
+    fn read(arguments: &Arguments, options: &Options) -> Result<Self> {
+        let files = &arguments.alias_files;
+        match (&arguments.file, *files == Files::default()) {
+            (Some(path), true) => {
+                let source =
+                    if path == Path::new("-") { Source::read("<stdin>", io::stdin()) } else { Source::open(path) }?;
+                let title = source.name().to_owned();
+                Ok(Self {
+                    title,
+                    system: TextSystem::from_minibex(source)?,
+                    solver: Solver::Certified,
+                    result_file: None,
+                })
+            }
+            (None, false) => {
+                let (system, result_file) = files.read(options)?;
+                let title = files.formulas.iter().map(|path| path.display().to_string()).collect();
+                Ok(Self { title, system, solver: Solver::Certified, result_file: Some(result_file) })
+            }
+            (Some(_), false) => Err(Failure::input("give either a Minibex file or ALIAS's files, not both")),
+            (None, true) => Err(Failure::input("expected a file to solve; --help tells how to write one")),
+        }
+    }
+}
+
+/// Applies `--param` and `--domain`.
+fn adjust(system: &mut TextSystem, arguments: &Arguments) -> Result<()> {
+    let value = |option: &str, name: &str, text: &str| {
+        text.parse::<Value>().map_err(|error| Failure::input(format!("{option} {name}: {error}")))
+    };
+    if !arguments.parameters.is_empty() {
+        let changes =
+            arguments.parameters.iter().map(|(name, text)| Ok((name.as_str(), value("--param", name, text)?)));
+        system.set_parameters(changes.collect::<Result<Vec<_>>>()?)?;
+    }
+    for (name, text) in &arguments.domains {
+        system.set_domain(name, &value("--domain", name, text)?)?;
+    }
+    Ok(())
+}
+
+fn search(system: &TextSystem, solver: Solver, options: &Options) -> Result<Report> {
+    let mut monitor = Monitor::start()
+        .map_err(|error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") })?;
+    let observer = |progress: &Progress| monitor.observe(progress);
+    Ok(match solver {
+        Solver::Certified => system.solve(options, observer),
+    }?)
+}
+
+fn write_to(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    write(&mut out).and_then(|()| out.flush())
+}
+
+fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    File::create(path).and_then(|file| write_to(file, write)).map_err(|error| Failure::unwritable(path, &error))
+}
+
+/// A reader that leaves early, as `head` does, is no failure.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    match write_to(io::stdout().lock(), write) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::unwritable(Path::new("standard output"), &error))
+        }
+        _ => Ok(()),
+    }
+}

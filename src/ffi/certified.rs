@@ -1,0 +1,109 @@
+//! The certified solver.
+
+use std::ffi::c_int;
+
+use super::boundary::Out;
+use super::context::{Context, with_context};
+use super::results::{ALIAS_PROOF_KRAWCZYK, Results};
+use crate::api::solve::settings;
+use crate::error::{Fault, Result};
+use crate::options::Role;
+use crate::search::Ending;
+use crate::search::findings::{Reason, Report};
+use crate::solver::certified::{self, Problem};
+
+/// The field `kernel`: the widest instructions that the processor has.
+pub const ALIAS_KERNEL_AUTO: c_int = 0;
+/// The field `kernel`: plain code for any processor.
+pub const ALIAS_KERNEL_PORTABLE: c_int = 1;
+/// The field `kernel`: 256-bit vectors.
+pub const ALIAS_KERNEL_AVX2: c_int = 2;
+/// The field `kernel`: 512-bit vectors.
+pub const ALIAS_KERNEL_AVX512: c_int = 3;
+
+/// The box is not undecided.
+pub const ALIAS_REASON_NONE: c_int = 0;
+/// The Jacobian may be singular: a multiple root, or roots closer than the tolerance.
+pub const ALIAS_REASON_SINGULAR: c_int = 1;
+/// A function may be undefined or discontinuous in the box.
+pub const ALIAS_REASON_IRREGULAR: c_int = 2;
+/// The box reaches infinity, or values in it overflow or underflow.
+pub const ALIAS_REASON_OUT_OF_RANGE: c_int = 3;
+/// The box lies on the border of a set defined by inequalities.
+pub const ALIAS_REASON_BORDER: c_int = 4;
+/// There are fewer equations than unknowns, so solutions are not isolated.
+pub const ALIAS_REASON_UNDERDETERMINED: c_int = 5;
+/// There are more equations than unknowns, and rounding hides whether the extra ones hold exactly.
+pub const ALIAS_REASON_OVERDETERMINED: c_int = 6;
+
+fn search(context: &Context) -> Result<Report> {
+    let (options, callbacks) = (&context.options, context.callbacks.get());
+    let settings = settings(options)?;
+    let observer = &mut |progress: &_| callbacks.observe(progress);
+    if let Some(model) = context.model() {
+        return certified::solve(Problem::Text(&*options.restate(&model)?), &settings, observer);
+    }
+    let mut system = context.system(1)?;
+    let relation = |role| match role {
+        Role::Constraint(relation) => Ok(relation),
+        Role::Objective(_) => Err(Fault::FunctionType.because("alias_solve takes no objective in ALIAS_Type_Eq")),
+    };
+    let relations = options.roles(system.functions())?.into_iter().map(relation).collect::<Result<Vec<_>>>()?;
+    let domain = options.domain(system.variables())?;
+    certified::solve(
+        Problem::Callbacks { system: &mut *system, relations: &relations, domain: &domain },
+        &settings,
+        observer,
+    )
+}
+
+/// Keeps the boxes of a report however it ended, and gives the number of solutions.
+fn keep(report: Report, results: &mut Results) -> Result<usize> {
+    for finding in report.findings {
+        results.push(finding.kind, ALIAS_PROOF_KRAWCZYK, finding.bounds, finding.isolation);
+    }
+    (results.boxes, results.ending) = (report.boxes, report.ending.clone().ok());
+    match report.ending? {
+        Ending::Cancelled => Err(Fault::Cancelled.because("the progress callback stopped the search")),
+        Ending::StorageFull => Err(Fault::StorageFull.because("the boxes no longer fit in memory")),
+        _ => Ok(results.solutions.len()),
+    }
+}
+
+/// Runs the certified solver on the constraints of a text system, or on callbacks with first derivatives, and returns
+/// the number of solution boxes. Every solution in the domain lies in one of these or in a pending box, even after a
+/// callback fails or cancels. Reaching a limit is no failure: `alias_ending` tells why the search ended.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solve(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, |context| context.solve_with(|results| keep(search(context)?, results))) }
+}
+
+/// Returns why `alias_solve` left a box undecided, one of `ALIAS_REASON_*`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solution_reason(context: *const Context, index: usize) -> c_int {
+    let code = |context: &Context| {
+        Ok(match context.results.borrow().solution(index)?.reason {
+            None => ALIAS_REASON_NONE,
+            Some(Reason::Singular) => ALIAS_REASON_SINGULAR,
+            Some(Reason::Irregular) => ALIAS_REASON_IRREGULAR,
+            Some(Reason::OutOfRange) => ALIAS_REASON_OUT_OF_RANGE,
+            Some(Reason::Border) => ALIAS_REASON_BORDER,
+            Some(Reason::Underdetermined) => ALIAS_REASON_UNDERDETERMINED,
+            Some(Reason::Overdetermined) => ALIAS_REASON_OVERDETERMINED,
+        })
+    };
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, code) }
+}
+
+/// Reads the wall-clock time that the last search took.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_get_seconds(context: *const Context, seconds: *mut f64) -> c_int {
+    // SAFETY: the pointers follow the conventions of the header.
+    unsafe {
+        with_context(context, |context| {
+            Out::new("seconds", seconds, 1).map(|out| out.write(&[context.results.borrow().seconds]))
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! What the certified solver takes from the fields.
+
+use std::borrow::Cow;
+use std::time::Duration;
+
+use super::{FIELDS, Options, Role};
+use crate::error::{Fault, Result};
+use crate::search::limits::Limits;
+use crate::system::model::{Constraint, Domain, Model};
+
+impl Options {
+    /// The name of every field, with a line of help.
+    pub fn fields() -> impl Iterator<Item = (&'static str, &'static str)> {
+        FIELDS.iter().map(|field| (field.name, field.help.to_str().unwrap_or_default()))
+    }
+
+    /// The limits that apply to every solver.
+    pub(crate) fn limits(&self) -> Limits {
+        let boxes = self.box_limit.get();
+        Limits {
+            time: Duration::try_from_secs_f64(self.time_limit.get()).ok(),
+            boxes: boxes.is_finite().then_some(boxes as u64),
+            solutions: usize::try_from(self.solution_limit.get()).ok().filter(|&limit| limit > 0),
+        }
+    }
+
+    /// `model` with the ranges of `ALIAS_Init_Domain` and the relations of `ALIAS_Type_Eq`, unless these are empty.
+    /// An entry that only repeats the text keeps the text's exact bounds or strict inequality.
+    pub(crate) fn restate<'a>(&self, model: &'a Model) -> Result<Cow<'a, Model>> {
+        let mut restated = Cow::Borrowed(model);
+        if self.ALIAS_Init_Domain.len() > 0 {
+            for (place, range) in self.domain(model.variables.len())?.into_iter().enumerate() {
+                if range != model.variables[place].domain.outer {
+                    restated.to_mut().variables[place].domain = Domain::exact(range);
+                }
+            }
+        }
+        if self.ALIAS_Type_Eq.len() > 0 {
+            let (mut constraints, mut objectives) = (Vec::new(), Vec::new());
+            for (row, (function, role)) in model.functions().zip(self.roles(model.functions().count())?).enumerate() {
+                let Role::Constraint(relation) = role else {
+                    objectives.push(function);
+                    continue;
+                };
+                let stated = model.constraints.get(row).filter(|stated| stated.relation.range() == relation.range());
+                constraints.push(stated.copied().unwrap_or(Constraint { function, relation }));
+            }
+            if objectives.len() > 1 {
+                return Err(Fault::SeveralObjectivesInSolver.because("ALIAS_Type_Eq names more than one objective"));
+            }
+            if constraints != model.constraints {
+                (restated.to_mut().constraints, restated.to_mut().objective) = (constraints, objectives.pop());
+            }
+        }
+        Ok(restated)
+    }
+}
