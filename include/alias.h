@@ -804,7 +804,7 @@ typedef struct alias_context {
    */
   int kernel;
   /**
-   * The most threads that the certified solver uses; 0 for one on each core. Default: 1.
+   * The most threads that the certified solver uses; 0 for one on each core. Unless it is 1, callbacks must allow concurrent calls. Default: 1.
    */
   int threads;
   /**
@@ -893,7 +893,8 @@ typedef struct alias_progress {
 } alias_progress;
 
 /**
- * Called before the first box, then at least once in 64 boxes. Returns 0 to go on, anything else to cancel.
+ * Called on the thread that started the search: before the first box, then at least once in 64 boxes of that thread.
+ * Returns 0 to go on, anything else to cancel.
  */
 typedef int (*alias_progress_callback)(void *data, const struct alias_progress *progress);
 

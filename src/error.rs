@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Callback,
     /// A file could not be read or written.
     Io,
+    /// A defect in the library.
+    Internal,
 }
 
 /// The failures that the C interface tells apart, most of them because ALIAS does.

@@ -16,6 +16,7 @@ mod parse;
 mod search;
 mod solver;
 mod system;
+mod unwind;
 
 pub use api::{TextSystem, Value};
 pub use error::{Error, ErrorKind, Result};
@@ -24,5 +25,5 @@ pub use options::Options;
 pub use parse::Source;
 pub use parse::formula::FormulaFiles;
 pub use search::Ending;
-pub use search::findings::{Finding, Kind, Reason, Report};
+pub use search::findings::{Finding, Kind, Reason, Report, Sharing};
 pub use search::limits::Progress;

@@ -7,6 +7,7 @@ use crate::interval::lanes::Kernel;
 use crate::options::Options;
 use crate::search::findings::Report;
 use crate::search::limits::Progress;
+use crate::search::pool::Threads;
 use crate::solver::certified::{self, Problem, Settings};
 
 /// By the value of the field `kernel`.
@@ -21,6 +22,7 @@ pub(crate) fn settings(options: &Options) -> Result<Settings> {
         per_variable: options.tolerances.to_vec(),
         limits: options.limits(),
         kernel: KERNELS[options.kernel.get() as usize],
+        threads: Threads::new(options.threads.get() as usize),
     })
 }
 

@@ -1,33 +1,18 @@
 //! What every exported function does on the way in and out, and the checks on its pointers.
 
-use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::ffi::{CStr, CString, c_char, c_int};
-use std::panic::{self, AssertUnwindSafe};
 
-use once_cell::sync::Lazy;
-
-use super::status::{self, ALIAS_ERROR_INTERNAL, ALIAS_OK};
+use super::status::{self, ALIAS_OK};
 use crate::error::{Error, Fault, Result};
 use crate::interval::Interval;
 use crate::interval::environment::Guard;
 use crate::options::check_box;
+use crate::unwind::contain;
 
 thread_local! {
     static LAST_ERROR: RefCell<CString> = RefCell::default();
-    /// Whether this thread is inside an exported function.
-    static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
-
-/// Silences the panics that `guard` will report, and leaves those of a Rust host program alone.
-static QUIET_PANICS: Lazy<()> = Lazy::new(|| {
-    let previous = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
-        if !GUARDED.get() {
-            previous(info);
-        }
-    }));
-});
 
 /// The message of the last failure on the calling thread, or "" if there was none. Valid until that thread's next failure.
 #[unsafe(no_mangle)]
@@ -62,24 +47,11 @@ impl Success for usize {
 /// into a status and a message.
 pub(crate) fn guard<T: Success>(body: impl FnOnce() -> Result<T>) -> c_int {
     let _environment = Guard::enter();
-    let enclosing = GUARDED.replace(true);
     // Hiding the closure keeps arithmetic on the arguments it captured from moving ahead of the environment's change.
-    let body = std::hint::black_box(body);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-        Lazy::force(&QUIET_PANICS);
-        body()
-    }));
-    GUARDED.set(enclosing);
-    match outcome {
-        Ok(Ok(success)) => success.status(),
-        Ok(Err(error)) => fail(status::code(&error), &error.to_string()),
-        Err(payload) => fail(ALIAS_ERROR_INTERNAL, &format!("internal error: {}", panic_message(&*payload))),
+    match contain(std::hint::black_box(body)) {
+        Ok(success) => success.status(),
+        Err(error) => fail(status::code(&error), &error.to_string()),
     }
-}
-
-fn panic_message(payload: &(dyn Any + Send)) -> &str {
-    let owned = payload.downcast_ref::<String>().map(String::as_str);
-    owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("unknown cause")
 }
 
 #[cold]
@@ -192,9 +164,8 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_a_status_and_a_message() {
-        assert_eq!(guard(|| -> Result<()> { panic!("broken {}", 1) }), ALIAS_ERROR_INTERNAL);
+        assert_eq!(guard(|| -> Result<()> { panic!("broken {}", 1) }), status::ALIAS_ERROR_INTERNAL);
         // SAFETY: the library returns a zero-terminated string.
         assert_eq!(unsafe { CStr::from_ptr(alias_last_error()) }, c"internal error: broken 1");
-        assert!(!GUARDED.get());
     }
 }

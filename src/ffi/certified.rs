@@ -4,13 +4,16 @@ use std::ffi::c_int;
 
 use super::boundary::Out;
 use super::context::{Context, with_context};
+use super::live::SharedFields;
 use super::results::{ALIAS_PROOF_KRAWCZYK, Results};
+use super::user::CallbackSystem;
 use crate::api::solve::settings;
 use crate::error::{Fault, Result};
 use crate::options::Role;
 use crate::search::Ending;
 use crate::search::findings::{Reason, Report};
-use crate::solver::certified::{self, Problem};
+use crate::search::pool::Threads;
+use crate::solver::certified::{self, Concurrent, Problem};
 
 /// The field `kernel`: the widest instructions that the processor has.
 pub const ALIAS_KERNEL_AUTO: c_int = 0;
@@ -50,11 +53,13 @@ fn search(context: &Context) -> Result<Report> {
     };
     let relations = options.roles(system.functions())?.into_iter().map(relation).collect::<Result<Vec<_>>>()?;
     let domain = options.domain(system.variables())?;
-    certified::solve(
-        Problem::Callbacks { system: &mut *system, relations: &relations, domain: &domain },
-        &settings,
-        observer,
-    )
+    let (relations, domain) = (&relations, &domain);
+    if settings.threads == Threads::One {
+        return certified::solve(Problem::Callbacks { system: &mut *system, relations, domain }, &settings, observer);
+    }
+    let shared = CallbackSystem::new(callbacks, SharedFields::new(options), 1)?;
+    let problem = Problem::Concurrent(Concurrent { system: &|| Box::new(shared.clone()), relations, domain });
+    context.keep_to_this_thread(|| certified::solve(problem, &settings, observer))
 }
 
 /// Keeps the boxes of a report however it ended, and gives the number of solutions.

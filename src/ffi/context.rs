@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use super::boundary::{Success, guard, null, slice};
@@ -17,6 +18,7 @@ use crate::interval::Interval;
 use crate::options::Options;
 use crate::system::model::Model;
 use crate::system::{Regularity, System};
+use crate::unwind::contain;
 
 /// C sees `options` alone, so appending a field moves nothing that C knows of. Every part is a cell: exported
 /// functions hold only shared references, and a callback may call them on the context that is calling it.
@@ -35,6 +37,8 @@ pub struct Context {
     calls: Cell<u32>,
     /// Set if a callback freed the context; the outermost call then does.
     doomed: Cell<bool>,
+    /// While callbacks run on several threads, the one thread that may use the cells above. Otherwise 0.
+    keeper: AtomicUsize,
 }
 
 impl Context {
@@ -80,6 +84,19 @@ impl Context {
         Filtered::new(UserHooks::new(self.callbacks.get()), &self.options, self.model())
     }
 
+    /// Runs a search whose callbacks may come from other threads, and refuses their calls on this context meanwhile.
+    pub(crate) fn keep_to_this_thread<T>(&self, search: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.keeper.store(this_thread(), Ordering::Relaxed);
+        let outcome = contain(search);
+        self.keeper.store(0, Ordering::Relaxed);
+        outcome
+    }
+
+    fn is_kept_elsewhere(&self) -> bool {
+        let keeper = self.keeper.load(Ordering::Relaxed);
+        keeper != 0 && keeper != this_thread()
+    }
+
     /// Forgets the last results, and keeps those that `search` leaves, even if it fails.
     pub(crate) fn solve_with<T>(&self, search: impl FnOnce(&mut Results) -> Result<T>) -> Result<T> {
         self.check_idle()?;
@@ -91,6 +108,12 @@ impl Context {
         self.results.replace(results);
         outcome
     }
+}
+
+/// A number, never 0, that no other running thread has.
+fn this_thread() -> usize {
+    thread_local!(static ANCHOR: u8 = const { 0 });
+    ANCHOR.with(|anchor| std::ptr::from_ref(anchor).addr())
 }
 
 /// Lets a callback evaluate the system that its solver is using. Such a system calls no foreign code, so
@@ -134,6 +157,10 @@ pub(crate) unsafe fn with_context<T: Success>(
 ) -> c_int {
     // SAFETY: by the contract above.
     let Some(shared) = (unsafe { context.as_ref() }) else { return guard(|| Err::<(), _>(null("the context"))) };
+    if shared.is_kept_elsewhere() {
+        let message = "a callback that runs on several threads cannot call functions on its context";
+        return guard(|| Err::<(), _>(Fault::Busy.because(message)));
+    }
     shared.calls.set(shared.calls.get() + 1);
     let status = guard(|| body(shared));
     shared.calls.set(shared.calls.get() - 1);

@@ -10,6 +10,7 @@ pub(crate) mod context;
 mod fields;
 #[cfg(test)]
 mod generated;
+mod live;
 pub(crate) mod results;
 pub(crate) mod status;
 mod text;

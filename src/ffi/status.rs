@@ -86,5 +86,6 @@ pub(crate) fn code(error: &Error) -> c_int {
         (None, ErrorKind::TooLarge) => ALIAS_ERROR_TOO_LARGE,
         (None, ErrorKind::Callback) => ALIAS_ERROR_CALLBACK,
         (None, ErrorKind::Io) => ALIAS_ERROR_IO,
+        (None, ErrorKind::Internal) => ALIAS_ERROR_INTERNAL,
     }
 }

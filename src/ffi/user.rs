@@ -1,15 +1,15 @@
 //! Calls the user's callbacks and checks what they return.
 
-use std::cell::Cell;
 use std::ffi::c_int;
 use std::ops::Range;
 
 use super::arithmetic::watch_irregular;
 use super::callbacks::{ALIAS_SIMP_DISCARD, ALIAS_SIMP_ROOT, Callbacks, alias_progress};
+use super::live::{Change, LiveFields};
 use crate::error::{Error, ErrorKind, Result};
 use crate::interval::{Interval, environment};
 use crate::linalg::dense::filled;
-use crate::options::{Options, defect, is_proper};
+use crate::options::{defect, is_proper};
 use crate::search::limits::Progress;
 use crate::system::hooks::{Hooks, Verdict};
 use crate::system::{Narrowing, Regularity, System};
@@ -18,23 +18,6 @@ use crate::system::{Narrowing, Regularity, System};
 const UNWRITTEN: Interval = Interval { lo: f64::NAN, hi: f64::NAN };
 /// A derivative that reaches this on both sides is how ALIAS programs say "not differentiable".
 const NOT_DIFFERENTIABLE: f64 = 1e30;
-
-/// The fields through which callbacks talk back. `()` stands for none, on threads that must not touch the context.
-pub(crate) trait LiveFields: Copy {
-    fn options(&self) -> Option<&Options>;
-}
-
-impl LiveFields for &Options {
-    fn options(&self) -> Option<&Options> {
-        Some(self)
-    }
-}
-
-impl LiveFields for () {
-    fn options(&self) -> Option<&Options> {
-        None
-    }
-}
 
 /// Runs foreign code, and takes back the floating-point environment.
 #[inline]
@@ -76,7 +59,7 @@ fn check_derivatives(name: &str, results: &[Interval], offset: usize) -> Result<
     Ok(check(name, results, offset)? & Regularity::when(!marked))
 }
 
-/// The function and derivative callbacks as a system. With `()` for `L`, it can be sent to another thread.
+/// The function and derivative callbacks as a system. With `SharedFields` for `L`, it can go to another thread.
 #[derive(Clone)]
 pub(crate) struct CallbackSystem<L> {
     callbacks: Callbacks,
@@ -100,16 +83,6 @@ impl<L: LiveFields> CallbackSystem<L> {
         }
     }
 
-    /// Reads and clears one of `ALIAS_ChangeF`, `ALIAS_ChangeJ` and `ALIAS_ChangeH`.
-    #[inline]
-    fn unchanged(&self, flag: fn(&Options) -> &Cell<c_int>) -> Regularity {
-        Regularity::when(self.live.options().is_none_or(|options| flag(options).replace(0) == 0))
-    }
-
-    fn one_step(&self) -> bool {
-        self.live.options().is_some_and(|options| options.ALIAS_Gradient_One_Step.get() != 0)
-    }
-
     /// Calls the gradient callback. `result` is one entry, or the whole matrix for (-1, -1).
     #[inline]
     fn gradient(&self, row: c_int, column: c_int, x: &[Interval], result: &mut [Interval]) -> Result<Regularity> {
@@ -119,9 +92,7 @@ impl<L: LiveFields> CallbackSystem<L> {
         // SAFETY: the arrays have the lengths that the callback's type promises.
         let regularity = call("gradient", || unsafe { callback(data, row, column, x.as_ptr(), result.as_mut_ptr()) })?;
         let offset = row.max(0) as usize * x.len() + column.max(0) as usize;
-        Ok(regularity
-            & self.unchanged(|options| &options.ALIAS_ChangeJ)
-            & check_derivatives("gradient", result, offset)?)
+        Ok(regularity & self.live.unchanged(Change::Jacobian)? & check_derivatives("gradient", result, offset)?)
     }
 
     fn second_derivatives(&self, rows: Range<usize>, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
@@ -135,7 +106,7 @@ impl<L: LiveFields> CallbackSystem<L> {
         // SAFETY: the arrays have the lengths that the callback's type promises.
         let regularity = call("Hessian", || unsafe { callback(data, first, last, x.as_ptr(), entries.as_mut_ptr()) })?;
         let checked = check_derivatives("Hessian", &entries[asked.clone()], asked.start)?;
-        Ok(regularity & self.unchanged(|options| &options.ALIAS_ChangeH) & checked)
+        Ok(regularity & self.live.unchanged(Change::Hessian)? & checked)
     }
 
     fn take_whole(&mut self, shape: &[usize]) -> Result<Vec<Interval>> {
@@ -168,7 +139,7 @@ impl<L: LiveFields> System for CallbackSystem<L> {
         // SAFETY: the arrays have the lengths that the callback's type promises.
         let regularity = call("function", || unsafe { callback(data, first, last, x.as_ptr(), values.as_mut_ptr()) })?;
         Ok(regularity
-            & self.unchanged(|options| &options.ALIAS_ChangeF)
+            & self.live.unchanged(Change::Function)?
             & check("function", &values[asked.clone()], asked.start)?)
     }
 
@@ -200,7 +171,7 @@ impl<L: LiveFields> System for CallbackSystem<L> {
         let data = self.callbacks.jacobian.data;
         // SAFETY: the arrays have the lengths that the callback's type promises.
         let regularity = call("Jacobian", || unsafe { callback(data, x.as_ptr(), entries.as_mut_ptr()) })?;
-        Ok(regularity & self.unchanged(|options| &options.ALIAS_ChangeJ) & check_derivatives("Jacobian", entries, 0)?)
+        Ok(regularity & self.live.unchanged(Change::Jacobian)? & check_derivatives("Jacobian", entries, 0)?)
     }
 
     fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
@@ -216,7 +187,7 @@ impl<L: LiveFields> System for CallbackSystem<L> {
     }
 
     fn is_entrywise(&self) -> bool {
-        self.callbacks.jacobian.call.is_none() && !self.one_step()
+        self.callbacks.jacobian.call.is_none() && !self.live.one_step()
     }
 
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {

@@ -268,7 +268,8 @@ fields! {
     Certified tolerances: Reals, at_least(0);
     /// The instructions that the certified solver uses: 0 the widest available, 1 portable, 2 AVX2, 3 AVX-512.
     Certified kernel: Int = 0, between(0, 3);
-    /// The most threads that the certified solver uses; 0 for one on each core.
+    /// The most threads that the certified solver uses; 0 for one on each core. Unless it is 1, callbacks must allow
+    /// concurrent calls.
     Certified threads: Int = 1, between(0, 4096);
 
     /// Any search stops after this many seconds of wall-clock time.

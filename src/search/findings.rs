@@ -48,6 +48,10 @@ pub struct Finding {
 }
 
 impl Finding {
+    pub(crate) fn pending(cell: &[Interval]) -> Self {
+        Self { kind: Kind::Pending, bounds: cell.to_vec(), isolation: Vec::new() }
+    }
+
     /// What is known about the box.
     pub fn kind(&self) -> Kind {
         self.kind
@@ -71,4 +75,31 @@ pub struct Report {
     pub boxes: u64,
     /// Wall-clock seconds.
     pub seconds: f64,
+    /// How the work was spread.
+    pub sharing: Sharing,
+}
+
+impl Report {
+    /// Several workers may each find a solution before any hears that there are enough. Those past `limit` are
+    /// shown as pending, so that the count does not depend on the workers.
+    pub(crate) fn keep_solutions(&mut self, limit: usize) {
+        let is_solution = |finding: &&mut Finding| finding.kind == Kind::Inner || !finding.isolation.is_empty();
+        let surplus = self.findings.iter_mut().filter(is_solution).skip(limit);
+        if surplus.map(|finding| *finding = Finding::pending(&finding.bounds)).count() > 0 {
+            self.findings.sort_by_key(|finding| finding.kind == Kind::Pending);
+            if self.ending == Ok(Ending::Complete) {
+                self.ending = Ok(Ending::EnoughSolutions);
+            }
+        }
+    }
+}
+
+/// How a search was spread over threads, processes and runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sharing {
+    /// The threads that were started, over all processes. A short search needs fewer than it is allowed.
+    pub threads: u64,
+    /// Boxes that one thread took from another.
+    pub steals: u64,
 }

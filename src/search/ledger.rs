@@ -49,6 +49,13 @@ impl Ledger {
         self.roots.iter().chain(&self.clusters).chain(&self.paving)
     }
 
+    /// Moves out everything recorded, in the same form.
+    pub fn drain(&mut self) -> impl Iterator<Item = Finding> {
+        self.index.clear();
+        (self.widest_projection, self.inner_boxes) = (0.0, 0);
+        self.roots.drain(..).chain(self.clusters.drain(..)).chain(self.paving.drain(..))
+    }
+
     pub fn record(&mut self, finding: Finding) {
         match finding.kind {
             _ if !finding.isolation.is_empty() => self.record_root(finding),

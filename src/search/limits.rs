@@ -13,6 +13,26 @@ pub(crate) struct Limits {
     pub solutions: Option<usize>,
 }
 
+impl Limits {
+    /// Breaks if `progress` has reached a limit.
+    pub fn check(&self, progress: &Progress) -> Flow {
+        self.check_counts(progress.boxes, progress.solutions)?;
+        let is_late = self.time.is_some_and(|limit| progress.elapsed >= limit);
+        if is_late { Flow::Break(Ending::TimeLimit) } else { Flow::Continue(()) }
+    }
+
+    #[inline]
+    fn check_counts(&self, boxes: u64, solutions: usize) -> Flow {
+        if self.solutions.is_some_and(|limit| solutions >= limit) {
+            Flow::Break(Ending::EnoughSolutions)
+        } else if self.boxes.is_some_and(|limit| boxes >= limit) {
+            Flow::Break(Ending::BoxLimit)
+        } else {
+            Flow::Continue(())
+        }
+    }
+}
+
 /// The state of a running search.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -30,49 +50,58 @@ pub struct Progress {
 /// Receives progress at short intervals; returns false to cancel.
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Progress) -> bool;
 
-/// Applies limits and calls the observer, reading the clock only as often as needed.
-pub(crate) struct Watch<'a> {
-    limits: Limits,
-    observer: Observer<'a>,
+/// Counts boxes, so as to read the clock only about once in `PERIOD`.
+pub(crate) struct Pace {
     start: Instant,
     last_look: Duration,
     stride: u32,
+    longest_stride: u32,
     until_look: u32,
 }
 
-impl<'a> Watch<'a> {
-    /// The stride between looks at the clock doubles while they come sooner than this.
-    const LOOK_PERIOD: Duration = Duration::from_millis(1);
-    /// Bounds the delay when boxes suddenly become slow.
-    const LONGEST_STRIDE: u32 = 64;
+impl Pace {
+    pub const PERIOD: Duration = Duration::from_millis(1);
+    /// Bounds the observer's wait when boxes suddenly become slow.
+    pub const LONGEST_STRIDE: u32 = 64;
 
+    pub fn new(longest_stride: u32) -> Self {
+        Self { start: Instant::now(), last_look: Duration::ZERO, stride: 1, longest_stride, until_look: 1 }
+    }
+
+    /// To be called for each box. Now and then, gives the time since the start.
+    #[inline]
+    pub fn look(&mut self) -> Option<Duration> {
+        self.until_look -= 1;
+        if self.until_look > 0 {
+            return None;
+        }
+        let elapsed = self.start.elapsed();
+        let growth = Self::PERIOD.div_duration_f64(elapsed - self.last_look).min(2.0);
+        self.stride = ((growth * f64::from(self.stride)) as u32).clamp(1, self.longest_stride);
+        (self.last_look, self.until_look) = (elapsed, self.stride);
+        Some(elapsed)
+    }
+}
+
+/// Applies limits and calls the observer, for a search on one thread.
+pub(crate) struct Watch<'a> {
+    limits: Limits,
+    observer: Observer<'a>,
+    pace: Pace,
+}
+
+impl<'a> Watch<'a> {
     pub fn new(limits: Limits, observer: Observer<'a>) -> Self {
-        Self { limits, observer, start: Instant::now(), last_look: Duration::ZERO, stride: 1, until_look: 1 }
+        Self { limits, observer, pace: Pace::new(Pace::LONGEST_STRIDE) }
     }
 
     /// To be called before each box.
     #[inline]
     pub fn check(&mut self, boxes: u64, pending: usize, solutions: usize) -> Flow {
-        if self.limits.solutions.is_some_and(|limit| solutions >= limit) {
-            return Flow::Break(Ending::EnoughSolutions);
-        }
-        if self.limits.boxes.is_some_and(|limit| boxes >= limit) {
-            return Flow::Break(Ending::BoxLimit);
-        }
-        self.until_look -= 1;
-        if self.until_look > 0 {
-            return Flow::Continue(());
-        }
-        let elapsed = self.start.elapsed();
-        let too_soon = elapsed - self.last_look < Self::LOOK_PERIOD;
-        self.stride = if too_soon { (2 * self.stride).min(Self::LONGEST_STRIDE) } else { 1 };
-        (self.last_look, self.until_look) = (elapsed, self.stride);
-        if self.limits.time.is_some_and(|limit| elapsed >= limit) {
-            Flow::Break(Ending::TimeLimit)
-        } else if (self.observer)(&Progress { boxes, pending, solutions, elapsed }) {
-            Flow::Continue(())
-        } else {
-            Flow::Break(Ending::Cancelled)
-        }
+        self.limits.check_counts(boxes, solutions)?;
+        let Some(elapsed) = self.pace.look() else { return Flow::Continue(()) };
+        let progress = Progress { boxes, pending, solutions, elapsed };
+        self.limits.check(&progress)?;
+        if (self.observer)(&progress) { Flow::Continue(()) } else { Flow::Break(Ending::Cancelled) }
     }
 }

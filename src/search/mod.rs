@@ -2,6 +2,7 @@
 
 pub(crate) mod findings;
 pub(crate) mod limits;
+pub(crate) mod pool;
 pub(crate) mod store;
 pub(crate) mod tolerance;
 pub(crate) mod ledger;

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Frontier;
+use super::pool::Divisible;
 use crate::interval::Interval;
 
 /// Boxes of one length. Memory follows the number pending; both ends take constant time.
@@ -64,5 +65,20 @@ impl Frontier for BoxQueue {
 
     fn pending(&self) -> usize {
         self.order.len()
+    }
+}
+
+/// In a depth-first search the last box is the oldest, and so the largest.
+impl Divisible for BoxQueue {
+    fn empty(&self) -> Self {
+        Self::new(self.length)
+    }
+
+    fn take_spare(&mut self, cell: &mut [Interval]) -> bool {
+        self.remove(self.order.len().saturating_sub(1), cell)
+    }
+
+    fn return_spare(&mut self, cell: &[Interval]) {
+        self.push_back(cell);
     }
 }

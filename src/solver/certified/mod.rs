@@ -12,12 +12,12 @@ use strategy::{Certified, Method};
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::interval::lanes::Kernel;
-use crate::search::findings::{Finding, Kind, Report};
+use crate::search::findings::{Finding, Report, Sharing};
 use crate::search::ledger::Ledger;
-use crate::search::limits::{Limits, Observer, Watch};
+use crate::search::limits::{Limits, Observer};
+use crate::search::pool::{Seat, Threads, Worker, with_team};
 use crate::search::store::BoxQueue;
 use crate::search::tolerance::Tolerance;
-use crate::search::{self, Frontier};
 use crate::system::equations::Equations;
 use crate::system::model::{Domain, Model};
 use crate::system::network::Network;
@@ -41,36 +41,80 @@ pub(crate) struct Settings {
     pub per_variable: Vec<f64>,
     pub limits: Limits,
     pub kernel: Kernel,
+    pub threads: Threads,
 }
 
 pub(crate) enum Problem<'a> {
     Text(&'a Model),
     /// A system with a Jacobian, one relation for each function and one range for each variable.
-    Callbacks { system: &'a mut dyn System, relations: &'a [Relation], domain: &'a [Interval] },
+    /// It is searched on the calling thread alone.
+    Callbacks {
+        system: &'a mut dyn System,
+        relations: &'a [Relation],
+        domain: &'a [Interval],
+    },
+    /// The same, of which each thread can make a copy.
+    Concurrent(Concurrent<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Concurrent<'a> {
+    pub system: &'a (dyn Fn() -> Box<dyn System + 'a> + Sync),
+    pub relations: &'a [Relation],
+    pub domain: &'a [Interval],
 }
 
 /// Searches the whole domain. An error means that the search could not start; a failure on the way is in the report.
 pub(crate) fn solve(problem: Problem, settings: &Settings, observer: Observer) -> Result<Report> {
     let start = Instant::now();
-    let mut watch = Watch::new(settings.limits, observer);
+    let (model, concurrent) = match problem {
+        Problem::Text(model) => (Some(model), None),
+        Problem::Concurrent(concurrent) => (None, Some(concurrent)),
+        Problem::Callbacks { .. } => (None, None),
+    };
+    let copy = || model.map(Problem::Text).or(concurrent.map(Problem::Concurrent));
+    let threads = if copy().is_some() { settings.threads } else { Threads::One };
+    let recruit = |seat: Seat<_, _>| copy().map_or(Ok(()), |copy| copy.with_strategy(settings, |own| seat.work(own)));
     problem.with_strategy(settings, |strategy| {
         let mut frontier = BoxQueue::new(strategy.domain.len());
         frontier.push_front(&strategy.domain.iter().map(|domain| domain.outer).collect::<Vec<_>>());
-        let ending = search::run(strategy, &mut frontier, |strategy, frontier| {
-            Ok(watch.check(strategy.boxes, frontier.pending(), strategy.ledger.solutions()))
+        let mut report = with_team(strategy, &mut frontier, (threads, &recruit), (settings.limits, start), |team| {
+            let ending = team.run(observer, |_| Ok(()));
+            let sharing = Sharing { threads: team.threads() as u64, steals: team.steals() };
+            Report { ending, findings: Vec::new(), boxes: team.progress().boxes, seconds: 0.0, sharing }
         });
         let ledger = std::mem::replace(&mut strategy.ledger, Ledger::new(strategy.tolerance.clone()));
-        let mut findings = ledger.finish();
-        let pending = |cell: &[Interval]| Finding { kind: Kind::Pending, bounds: cell.to_vec(), isolation: Vec::new() };
-        findings.extend(frontier.iter().map(pending));
-        Report { ending, findings, boxes: strategy.boxes, seconds: start.elapsed().as_secs_f64() }
+        report.findings = ledger.finish();
+        report.findings.extend(frontier.iter().map(Finding::pending));
+        report.keep_solutions(settings.limits.solutions.unwrap_or(usize::MAX));
+        Report { seconds: start.elapsed().as_secs_f64(), ..report }
     })
+}
+
+impl Worker for Certified<'_> {
+    type Found = Finding;
+
+    fn hand_over(&mut self, found: &mut Vec<Finding>) {
+        found.extend(self.ledger.drain());
+    }
+
+    fn take_over(&mut self, found: Finding) {
+        self.ledger.record(found);
+    }
+
+    fn solutions(&self) -> usize {
+        self.ledger.solutions()
+    }
+
+    fn is_full(&self) -> bool {
+        self.ledger.is_full()
+    }
 }
 
 impl Problem<'_> {
     /// Assembles the solver's parts for this problem, and lends them to `work`.
     fn with_strategy<T>(self, settings: &Settings, work: impl FnOnce(&mut Certified) -> T) -> Result<T> {
-        let mut tape;
+        let (mut tape, mut copy);
         let (model, system, relations, domain): (_, &mut dyn System, Vec<_>, Vec<_>) = match self {
             Self::Text(model) => {
                 tape = Tape::new(model);
@@ -79,6 +123,10 @@ impl Problem<'_> {
             }
             Self::Callbacks { system, relations, domain } => {
                 (None, system, relations.to_vec(), domain.iter().copied().map(Domain::exact).collect())
+            }
+            Self::Concurrent(Concurrent { system, relations, domain }) => {
+                copy = system();
+                return Problem::Callbacks { system: &mut *copy, relations, domain }.with_strategy(settings, work);
             }
         };
         if domain.is_empty() {
