@@ -43,6 +43,9 @@ endfunction()
 
 alias_add_c_tests(c tests/c)
 alias_add_c_tests(example c_examples)
+set_tests_properties(example_arm example_arm_memcheck PROPERTIES
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/c_examples"
+  FAIL_REGULAR_EXPRESSION unproved)
 
 foreach(name example_script header relocated_package pkg_config fetch_content)
   add_test(NAME packaging_${name}

@@ -1,7 +1,5 @@
 //! Builds scalar expressions within the limits, keeping track of those that are constant.
 
-use rustc_hash::FxHashMap;
-
 use super::builtin::Builtin;
 use super::constant::Constant;
 use super::diagnostic::syntax;
@@ -14,7 +12,9 @@ use crate::system::graph::{Graph, NodeId};
 #[derive(Default)]
 pub(super) struct Builder {
     pub graph: Graph,
-    constants: FxHashMap<NodeId, Constant>,
+    constants: Vec<Constant>,
+    /// By node, as far as the last constant: its place in `constants`.
+    places: Vec<Option<u32>>,
     spent: usize,
 }
 
@@ -32,7 +32,21 @@ impl Builder {
     }
 
     pub fn constant(&self, id: NodeId) -> Option<&Constant> {
-        self.constants.get(&id)
+        self.places.get(id.index())?.map(|place| &self.constants[place as usize])
+    }
+
+    /// An operand of a node that has been folded.
+    fn operand(&self, id: NodeId) -> &Constant {
+        self.constant(id).expect("only nodes with constant operands are folded")
+    }
+
+    /// Records what is known of a node, if it is new.
+    fn record(&mut self, id: NodeId, constant: Constant) {
+        if id.index() >= self.places.len() {
+            self.places.resize(id.index(), None);
+            self.places.push(Some(self.constants.len() as u32));
+            self.constants.push(constant);
+        }
     }
 
     /// What is known of `id`, which must be a constant that is surely defined to serve as `role`.
@@ -49,7 +63,7 @@ impl Builder {
     pub fn insert(&mut self, constant: Constant) -> Result<NodeId> {
         let value = constant.value;
         let id = if value.is_point() { self.graph.exact(value.lo) } else { self.graph.enclosed(value) };
-        self.constants.entry(id).or_insert(constant);
+        self.record(id, constant);
         self.admit(id)
     }
 
@@ -60,7 +74,7 @@ impl Builder {
     pub fn unary(&mut self, operator: Unary, operand: NodeId) -> Result<NodeId> {
         let id = self.graph.unary(operator, operand);
         if let Some(folded) = self.fold_new(id) {
-            self.constants.insert(id, self.constants[&operand].unary(operator, folded));
+            self.record(id, self.operand(operand).unary(operator, folded));
         }
         self.admit(id)
     }
@@ -73,7 +87,7 @@ impl Builder {
         }
         let id = self.graph.binary(operator, left, right);
         if let Some(folded) = self.fold_new(id) {
-            self.constants.insert(id, self.constants[&left].binary(operator, &self.constants[&right], folded));
+            self.record(id, self.operand(left).binary(operator, self.operand(right), folded));
         }
         self.admit(id)
     }
@@ -108,8 +122,8 @@ impl Builder {
             Builtin::Chi => {
                 let id = self.graph.choice(first, arguments[1], arguments[2]);
                 if let Some(folded) = self.fold_new(id) {
-                    let is_uncertain = arguments.iter().any(|argument| self.constants[argument].is_uncertain);
-                    self.constants.insert(id, Constant::derived(folded, None, is_uncertain, None));
+                    let is_uncertain = arguments.iter().any(|&argument| self.operand(argument).is_uncertain);
+                    self.record(id, Constant::derived(folded, None, is_uncertain, None));
                 }
                 self.admit(id)
             }

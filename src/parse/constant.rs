@@ -36,7 +36,11 @@ impl Constant {
 
     /// An unsigned decimal number.
     pub(super) fn decimal(text: &str) -> Option<Self> {
-        Some(Self { fraction: decimal_fraction(text).and_then(small), ..Self::real(Interval::from_decimal(text)?) })
+        let fraction = decimal_fraction(text).and_then(small);
+        // Dividing two exact doubles gives the same tightest enclosure, many times faster.
+        let terms = fraction.map(Ratio::into_raw).filter(|&(top, bottom)| top.max(bottom) <= 1 << f64::MANTISSA_DIGITS);
+        let quotient = terms.map(|(top, bottom)| Interval::point(top as f64) / bottom as f64);
+        Some(Self { fraction, ..Self::real(quotient.or_else(|| Interval::from_decimal(text))?) })
     }
 
     /// Any real between two ends.

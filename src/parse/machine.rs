@@ -22,6 +22,8 @@ struct Loop {
     current: i32,
     last: i32,
     body: usize,
+    /// How many times the body is sure to run after this entry, because an outer loop enters again.
+    later_turns: usize,
 }
 
 pub(super) struct Machine<'a> {
@@ -200,10 +202,24 @@ impl<'a> Machine<'a> {
         // Each turn runs at least the steps that come before any inner loop.
         let body = &self.program.steps[self.next..exit];
         let certain = body.iter().take_while(|step| !matches!(step.operation, Operation::Loop { .. })).count();
-        self.builder.foresee((last.abs_diff(current) as usize + 1) * certain)?;
+        let turns = last.abs_diff(current) as usize + 1;
+        let later_turns = turns.saturating_mul(self.later_entries());
+        self.builder.foresee(turns.saturating_add(later_turns).saturating_mul(certain))?;
         self.slots[counter as usize] = Value::Integer(current);
-        self.loops.push(Loop { counter, current, last, body: self.next });
+        self.loops.push(Loop { counter, current, last, body: self.next, later_turns });
         Ok(())
+    }
+
+    /// How many more times the loop being entered is sure to be entered with the same bounds.
+    fn later_entries(&self) -> usize {
+        let (Some(outermost), Some(enclosing)) = (self.loops.first(), self.loops.last()) else { return 0 };
+        let is_fixed = |bound: &Step| match bound.operation {
+            Operation::Integer(_) | Operation::Literal(_) => true,
+            Operation::Load(slot) => slot < outermost.counter,
+            _ => false,
+        };
+        let repeats = self.returns.is_empty() && self.program.steps[self.next - 3..self.next - 1].iter().all(is_fixed);
+        if repeats { enclosing.later_turns + enclosing.last.abs_diff(enclosing.current) as usize } else { 0 }
     }
 
     fn repeat(&mut self) {

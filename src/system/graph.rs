@@ -109,7 +109,8 @@ impl Graph {
     /// A new node for some real in `value`, distinct from every other.
     pub fn enclosed(&mut self, value: Interval) -> NodeId {
         self.constants.push(value);
-        self.add(Node::Constant(self.constants.len() as u32 - 1))
+        self.nodes.push(Node::Constant(self.constants.len() as u32 - 1));
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {

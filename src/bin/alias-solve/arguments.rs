@@ -127,6 +127,16 @@ impl Arguments {
         Ok(arguments)
     }
 
+    /// The fields given to `--set` that only the ALIAS solvers read.
+    pub fn fields_of_alias(&self) -> impl Iterator<Item = &str> {
+        let given = self.settings.iter().filter(|setting| setting.option == "--set");
+        given.map(|setting| setting.field.as_str()).filter(|&field| match field {
+            "ALIAS_Init_Domain" | "ALIAS_Type_Eq" => false,
+            "epsilon" | "epsilonf" | "use_2b" | "least_gain_2b" => true,
+            _ => field.starts_with(char::is_uppercase),
+        })
+    }
+
     /// Sets the fields that the options name, the last one winning.
     pub fn apply(&self, options: &Options) -> Result<()> {
         self.settings.iter().try_for_each(|Setting { option, field, value }| {

@@ -3,7 +3,7 @@
 use alias_interval::Interval;
 
 /// Every decimal of this many digits survives a round trip through a double.
-const MOST_DIGITS: usize = 15;
+pub const MOST_DIGITS: usize = 15;
 /// With fewer certain digits than this, the bounds say more.
 const FEWEST_DIGITS: usize = 4;
 
@@ -51,7 +51,7 @@ impl Decimal {
 }
 
 /// A number to which every point of `range` rounds at the last digit shown. Its bounds, if that would say too little.
-pub fn certain(range: Interval) -> String {
+pub fn certain(range: Interval, most_digits: usize) -> String {
     if !range.is_finite() {
         return bounds(range);
     }
@@ -60,7 +60,7 @@ pub fn certain(range: Interval) -> String {
         return exact.text(true);
     }
     // Rounding is monotonic, so the bounds speak for the points between them.
-    let shared = (FEWEST_DIGITS..=MOST_DIGITS).rev().find_map(|count| {
+    let shared = (FEWEST_DIGITS..=most_digits).rev().find_map(|count| {
         if range.contains(0.0) {
             let rounded = format!("{:.*}", count - 1, range.mag());
             return rounded.bytes().all(|byte| byte == b'0' || byte == b'.').then_some(rounded);
@@ -73,12 +73,25 @@ pub fn certain(range: Interval) -> String {
 
 /// The bounds, rounded outward to enough digits to show the width.
 pub fn bounds(range: Interval) -> String {
-    let shared_digits = (range.mag() / range.width()).log10().clamp(0.0, 14.0) as usize;
-    let count = (shared_digits + 3).max(6);
-    format!("[{}, {}]", outward(range.lo(), count, -1), outward(range.hi(), count, 1))
+    rounded_bounds(range, 1)
 }
 
-fn outward(bound: f64, count: usize, direction: i64) -> String {
+/// The bounds, rounded inward if the range is wide enough for that.
+pub fn inner_bounds(range: Interval) -> String {
+    if range.width() >= 1e-12 * range.mag() && !range.is_point() {
+        rounded_bounds(range, -1)
+    } else {
+        certain(range, MOST_DIGITS)
+    }
+}
+
+fn rounded_bounds(range: Interval, outward: i64) -> String {
+    let shared_digits = (range.mag() / range.width()).log10().clamp(0.0, 14.0) as usize;
+    let count = (shared_digits + 3).max(6);
+    format!("[{}, {}]", directed(range.lo(), count, -outward), directed(range.hi(), count, outward))
+}
+
+fn directed(bound: f64, count: usize, direction: i64) -> String {
     if bound.is_infinite() {
         return if bound < 0.0 { "-oo" } else { "+oo" }.to_owned();
     }
@@ -99,6 +112,11 @@ pub fn round_number(value: f64) -> String {
 mod tests {
     use super::*;
 
+    fn read_back(text: &str) -> [Interval; 2] {
+        let (lower, upper) = text.trim_matches(['[', ']']).split_once(", ").unwrap();
+        [lower, upper].map(|bound| Interval::from_decimal(bound).unwrap())
+    }
+
     #[test]
     fn only_certain_digits_are_shown() {
         for (lo, hi, expected) in [
@@ -115,20 +133,23 @@ mod tests {
             (-0.1, 0.3, "[-0.100001, 0.3]"),
             (1e300, f64::INFINITY, "[1e300, +oo]"),
         ] {
-            assert_eq!(certain(Interval::new(lo, hi)), expected);
+            assert_eq!(certain(Interval::new(lo, hi), MOST_DIGITS), expected);
         }
     }
 
     #[test]
-    fn bounds_are_rounded_outward() {
+    fn bounds_are_rounded_in_the_safe_direction() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..2000 {
             let lo = (rng.f64() - 0.5) * 10f64.powi(rng.i32(-320..308) / rng.i32(1..60));
             let hi = lo + lo.abs() * 10f64.powi(rng.i32(-18..1));
-            let text = bounds(Interval::new(lo, hi));
-            let (lower, upper) = text.trim_matches(['[', ']']).split_once(", ").unwrap();
-            let [lower, upper] = [lower, upper].map(|bound| Interval::from_decimal(bound).unwrap());
-            assert!(lower.hi() <= lo && hi <= upper.lo(), "{text} for [{lo:e}, {hi:e}]");
+            let range = Interval::new(lo, hi);
+            let [lower, upper] = read_back(&bounds(range));
+            assert!(lower.hi() <= lo && hi <= upper.lo(), "{range:?}");
+            if hi - lo > 1e-11 * lo.abs() {
+                let [lower, upper] = read_back(&inner_bounds(range));
+                assert!(lo <= lower.lo() && lower.lo() <= upper.hi() && upper.hi() <= hi, "{range:?}");
+            }
         }
     }
 }

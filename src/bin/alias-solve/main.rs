@@ -74,6 +74,9 @@ fn solve(arguments: &Arguments) -> Result<u8> {
     }
 
     let solver = arguments.solver.unwrap_or(solver);
+    for field in arguments.fields_of_alias().filter(|_| solver == Solver::Certified) {
+        _ = writeln!(io::stderr(), "alias-solve: the certified solver does not read {field}; see --solver");
+    }
     let report = search(&system, solver, &options)?;
     let (variables, domain) = (system.variables().collect(), system.domain().collect());
     let outcome = Outcome { title: &title, variables, domain, solver, report };

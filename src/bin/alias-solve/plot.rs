@@ -146,7 +146,9 @@ fn write_axes(
             writeln!(out, r##"<path d="M{LEFT} {y:.1}H{RIGHT}" stroke="#e8e8e8"/>"##)?;
             writeln!(out, r#"<text x="{}" y="{:.1}" text-anchor="end">{label}</text>"#, LEFT - 8.0, y + 4.5)?;
         }
-        let turn = format!("translate(22 {}) rotate(-90)", 0.5 * (TOP + bottom));
+        let widest_label = upward.ticks().map(|(_, label)| label.len()).max().unwrap_or(0);
+        let x = (LEFT - 25.0 - 8.0 * widest_label as f64).max(14.0);
+        let turn = format!("translate({x} {}) rotate(-90)", 0.5 * (TOP + bottom));
         writeln!(out, r#"<text transform="{turn}" text-anchor="middle" font-size="15">{}</text>"#, name(upward))?;
     }
     writeln!(out, r##"<path d="M{LEFT} {TOP}H{RIGHT}V{bottom}H{LEFT}z" fill="none" stroke="#444"/>"##)

@@ -9,8 +9,10 @@ use crate::arguments::Solver;
 use crate::digits;
 use crate::outcome::{KINDS, Outcome, rank, reason};
 
-/// Of each kind but roots, which are all listed.
-const MOST_LISTED: usize = 10;
+/// For each of `KINDS`. Few enough that the roots stay on the screen.
+const MOST_LISTED: [usize; KINDS.len()] = [usize::MAX, usize::MAX, 10, 10, 3];
+/// Most proved roots have this many, so their columns come out even.
+const USUAL_DIGITS: usize = 12;
 const GAP: &str = "  ";
 
 /// Writes a row for each box if that fits in `width` characters, and otherwise a paragraph.
@@ -18,10 +20,10 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome, list_all: bool, width: usiz
     let mut listed = [0; KINDS.len()];
     let mut rows = vec![["#", "kind"].iter().chain(&outcome.variables).map(|&name| name.to_owned()).collect()];
     for (number, finding) in (1..).zip(&outcome.report.findings) {
-        let count = &mut listed[rank(finding.kind())];
-        if list_all || matches!(finding.kind(), Kind::Proved | Kind::Boundary) || *count < MOST_LISTED {
-            *count += 1;
-            rows.push(row(number, finding));
+        let place = rank(finding.kind());
+        if list_all || listed[place] < MOST_LISTED[place] {
+            listed[place] += 1;
+            rows.push(row(number, finding, if list_all { digits::MOST_DIGITS } else { USUAL_DIGITS }));
         }
     }
     if rows.len() > 1 {
@@ -35,12 +37,14 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome, list_all: bool, width: usiz
     write_summary(out, outcome, listed)
 }
 
-fn row(number: usize, finding: &Finding) -> Vec<String> {
+fn row(number: usize, finding: &Finding, most_digits: usize) -> Vec<String> {
     let kind = finding.kind();
     let label = KINDS[rank(kind)].0.to_owned() + &reason(kind).map_or(String::new(), |(word, _)| format!(" ({word})"));
-    let is_region = matches!(kind, Kind::Inner | Kind::Pending);
-    let values =
-        finding.bounds().iter().map(|&range| if is_region { digits::bounds(range) } else { digits::certain(range) });
+    let values = finding.bounds().iter().map(|&range| match kind {
+        Kind::Inner => digits::inner_bounds(range),
+        Kind::Pending => digits::bounds(range),
+        _ => digits::certain(range, most_digits),
+    });
     [number.to_string(), label].into_iter().chain(values).collect()
 }
 
@@ -91,7 +95,7 @@ fn write_summary(out: &mut dyn Write, outcome: &Outcome, listed: [usize; KINDS.l
     }
     if listed != counts {
         let unlisted = report.findings.len() - listed.iter().sum::<usize>();
-        writeln!(out, "{unlisted} of these boxes are not listed; --all lists them.")?;
+        writeln!(out, "The table leaves out {unlisted} of these; --all lists them.")?;
     }
     let verdict = match (outcome.stop(), outcome.solver) {
         (Some((_, phrase)), _) => format!("{phrase}: the pending boxes may hold more solutions"),

@@ -157,6 +157,7 @@ fn input_past_a_limit_is_refused() {
             (of_x(&"y".repeat(256)), "bytes in a name"),
             (of_x("x^1e10 = 1;"), "as an integer exponent"),
             (of_x("for i=1:1e9; end"), "operations"),
+            (of_x("for i=1:1000; for j=1:1000; for k=1:1000; x = i; end end end"), "operations"),
             (of_x("sum(i=1:1e30, x) = 0;"), "operations"),
             (of_x("for i=1:1000001; x = 0; end"), "constraints"),
             (read("Variables x[1000001]; Constraints end"), "variables"),

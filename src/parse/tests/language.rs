@@ -67,6 +67,16 @@ fn only_equal_reals_share_a_node() {
 }
 
 #[test]
+fn a_literal_has_its_tightest_enclosure() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for _ in 0..2000 {
+        let [whole, decimals] = [(); 2].map(|()| rng.u64(..) >> rng.u32(20..64));
+        let text = format!("{whole}.{decimals}e{}", rng.i32(-25..25));
+        assert_eq!(enclosures(&of_x(&format!("{text}=0")), &[0.0]), [Interval::from_decimal(&text).unwrap()], "{text}");
+    }
+}
+
+#[test]
 fn an_exponent_that_is_exactly_an_integer_admits_a_negative_base() {
     for exponent in ["3", "3.0", "(6/2)", "(0.1*30)", "(1.5/(1.5-1))", "(1/3*9)", "sqrt(9)", "[3,3]", "(0.3*0.1^-1)"] {
         assert!(matches!(top(&of_x(&format!("x^{exponent}=0"))), Node::Unary(Unary::Powi(3), _)), "{exponent}");

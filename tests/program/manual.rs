@@ -1,0 +1,62 @@
+//! The examples in the manual do what it says.
+
+use std::fs;
+use std::path::Path;
+
+use crate::{ROOT, Run, boxes, folder};
+
+fn read(path: &str) -> String {
+    fs::read_to_string(Path::new(ROOT).join(path)).unwrap()
+}
+
+/// The fenced blocks of a page that are marked with `language`. There must be one.
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let (text, mark) = (read(page), format!("{language}\n"));
+    let found: Vec<_> = text.split("```").filter_map(|block| block.strip_prefix(&mark)).map(str::to_owned).collect();
+    assert!(!found.is_empty(), "{page} has no {language} block");
+    found
+}
+
+#[test]
+fn the_sample_files_have_solutions() {
+    let page = "docs/file-formats.md";
+    for system in blocks(page, "minibex") {
+        assert!(boxes(&Run::on(&system, "--json").json(0)).iter().any(|(kind, _)| *kind == "proved"), "{system}");
+    }
+    let folder = folder("manual");
+    for name in ["formulas", "ranges"] {
+        fs::write(folder.join(name), &blocks(page, name)[0]).unwrap();
+    }
+    assert_eq!(boxes(&Run::within(&folder, "-F formulas -R ranges --solver certified --json").json(0)).len(), 2);
+}
+
+/// Counts, times and the last bits of bounds depend on the processor, so lines are compared up to them.
+#[test]
+fn the_sessions_print_what_is_shown() {
+    let stable = |text: &str| -> Vec<String> {
+        let cut = |line: &str| [" (", "\"bounds\"", "\"stats\""].iter().filter_map(|mark| line.find(mark)).min();
+        text.lines().map(|line| line[..cut(line).unwrap_or(line.len())].to_owned()).collect()
+    };
+    for session in blocks("docs/command-line.md", "console") {
+        let (command, shown) = session.split_once('\n').unwrap();
+        let run = Run::within(ROOT, &command.strip_prefix("$ alias-solve").unwrap().replace('\'', ""));
+        assert_eq!(stable(&(run.out + &run.err)), stable(shown), "{command}");
+    }
+}
+
+#[test]
+fn the_c_code_comes_from_programs_that_are_tested() {
+    let words = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
+    let tested = words(&(read("c_examples/arm.c") + &read("tests/c/text.c")));
+    for code in blocks("docs/certified-solver.md", "c") {
+        assert!(tested.contains(&words(&code)), "{code}");
+    }
+}
+
+#[test]
+fn every_option_is_in_the_manual() {
+    let (help, page) = (Run::within(ROOT, "--help").out, read("docs/command-line.md"));
+    for option in help.split([' ', ',', '\n']).filter(|word| word.starts_with("--")) {
+        assert!(page.contains(&format!("`{option}")), "{option}");
+    }
+}
