@@ -1,4 +1,6 @@
 //! Choosing where to cut a box.
 
 pub(crate) mod influence;
+pub(crate) mod rules;
 pub(crate) mod scale;
+pub(crate) mod splitter;

@@ -11,7 +11,10 @@ mod fields;
 #[cfg(test)]
 mod generated;
 mod live;
+mod parts;
+mod point;
 pub(crate) mod results;
+mod solvers;
 pub(crate) mod status;
 mod text;
 pub(crate) mod user;

@@ -68,16 +68,22 @@ pub(crate) struct Results {
 }
 
 impl Results {
-    /// Adds a solution or a pending box. `proof` counts only if there is an `isolation`.
-    pub fn push(&mut self, kind: Kind, proof: c_int, bounds: Vec<Interval>, isolation: Vec<Interval>) {
+    /// Adds a solution or a pending box. No `kind` is undecided for no stated reason. `proof` counts only if there is an `isolation`.
+    pub fn push(
+        &mut self,
+        kind: impl Into<Option<Kind>>,
+        proof: c_int,
+        bounds: Vec<Interval>,
+        isolation: Vec<Interval>,
+    ) {
         self.variables = bounds.len();
-        let reason = if let Kind::Undecided(reason) = kind { Some(reason) } else { None };
-        let kind = match kind {
-            Kind::Proved => ALIAS_KIND_PROVED,
-            Kind::Boundary => ALIAS_KIND_BOUNDARY,
-            Kind::Inner => ALIAS_KIND_INNER,
-            Kind::Undecided(_) => ALIAS_KIND_UNDECIDED,
-            Kind::Pending => return self.pending.extend(bounds),
+        let (kind, reason) = match kind.into() {
+            Some(Kind::Proved) => (ALIAS_KIND_PROVED, None),
+            Some(Kind::Boundary) => (ALIAS_KIND_BOUNDARY, None),
+            Some(Kind::Inner) => (ALIAS_KIND_INNER, None),
+            Some(Kind::Undecided(reason)) => (ALIAS_KIND_UNDECIDED, Some(reason)),
+            None => (ALIAS_KIND_UNDECIDED, None),
+            Some(Kind::Pending) => return self.pending.extend(bounds),
         };
         let proof = if isolation.is_empty() { ALIAS_PROOF_NONE } else { proof };
         self.solutions.push(Solution { kind, proof, reason, bounds, isolation });

@@ -15,7 +15,7 @@ use crate::system::hooks::{Hooks, Verdict};
 use crate::system::{Narrowing, Regularity, System};
 
 /// Put where a callback must write, so that one that does not is caught.
-const UNWRITTEN: Interval = Interval { lo: f64::NAN, hi: f64::NAN };
+pub(crate) const UNWRITTEN: Interval = Interval { lo: f64::NAN, hi: f64::NAN };
 /// A derivative that reaches this on both sides is how ALIAS programs say "not differentiable".
 const NOT_DIFFERENTIABLE: f64 = 1e30;
 
@@ -228,6 +228,10 @@ impl Hooks for UserHooks {
             }
         }
         Ok(if verdict == ALIAS_SIMP_ROOT { Verdict::Root } else { Verdict::Kept })
+    }
+
+    fn chooses_variable(&self) -> bool {
+        self.callbacks.bisection.call.is_some()
     }
 
     fn choose_variable(&mut self, x: &[Interval]) -> Result<Option<usize>> {

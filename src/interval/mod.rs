@@ -4,6 +4,7 @@
 //! set when there are none.
 
 mod basic;
+pub(crate) mod boxes;
 mod decimal;
 mod elementary;
 pub(crate) mod environment;

@@ -1,11 +1,14 @@
 //! The search loop that every solver runs, its box storage, limits and results.
 
 pub(crate) mod findings;
+pub(crate) mod ledger;
 pub(crate) mod limits;
 pub(crate) mod pool;
+pub(crate) mod list;
+pub(crate) mod solutions;
 pub(crate) mod store;
 pub(crate) mod tolerance;
-pub(crate) mod ledger;
+pub(crate) mod zones;
 
 use std::ops::ControlFlow;
 

@@ -39,6 +39,45 @@ impl BoxQueue {
         true
     }
 
+    /// Makes room for `count` more boxes; false if there is no memory for them.
+    #[inline]
+    pub fn reserve(&mut self, count: usize) -> bool {
+        let more = count.saturating_sub(self.free.len());
+        more == 0
+            || (self.slots.try_reserve(more * self.length).is_ok()
+                && self.order.try_reserve(count).is_ok()
+                && self.free.try_reserve(self.order.len() + count).is_ok())
+    }
+
+    /// Drops those of the first `front` and the last `back` boxes that `keep` rejects, in time proportional to their number.
+    pub fn retain_ends(&mut self, front: usize, back: usize, mut keep: impl FnMut(&[Interval]) -> bool) {
+        let mut stays = |&start: &usize| {
+            let stays = keep(&self.slots[start..start + self.length]);
+            self.free.extend((!stays).then_some(start));
+            stays
+        };
+        let last: Vec<_> = self.order.drain(self.order.len() - back..).filter(&mut stays).collect();
+        let first: Vec<_> = self.order.drain(..front).filter(&mut stays).collect();
+        self.order.extend(last);
+        first.into_iter().rev().for_each(|start| self.order.push_front(start));
+    }
+
+    /// The first `length` intervals of each pending box, next one first. If there is no memory for a copy, they are
+    /// gathered in place, in any order.
+    pub fn into_prefixes(mut self, length: usize) -> Vec<Interval> {
+        let mut prefixes = Vec::new();
+        if prefixes.try_reserve_exact(self.order.len() * length).is_ok() {
+            self.iter().for_each(|cell| prefixes.extend_from_slice(&cell[..length]));
+            return prefixes;
+        }
+        self.order.make_contiguous().sort_unstable();
+        for (position, &start) in self.order.iter().enumerate() {
+            self.slots.copy_within(start..start + length, position * length);
+        }
+        self.slots.truncate(self.order.len() * length);
+        self.slots
+    }
+
     /// The pending boxes, next one first.
     pub fn iter(&self) -> impl Iterator<Item = &[Interval]> {
         self.order.iter().map(|&start| &self.slots[start..start + self.length])

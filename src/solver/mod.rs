@@ -1,3 +1,4 @@
 //! The solvers, each a choice of parts for the one search loop.
 
+pub(crate) mod alias;
 pub(crate) mod certified;

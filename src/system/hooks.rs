@@ -20,6 +20,10 @@ pub(crate) trait Hooks {
         Ok(Verdict::Kept)
     }
 
+    fn chooses_variable(&self) -> bool {
+        false
+    }
+
     /// The variable that the user wants split.
     fn choose_variable(&mut self, _x: &[Interval]) -> Result<Option<usize>> {
         Ok(None)

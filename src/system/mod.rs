@@ -1,12 +1,13 @@
 //! What is solved: callbacks or an expression tape, behind one trait.
 
 pub(crate) mod derivative;
+pub(crate) mod equations;
 pub(crate) mod graph;
 pub(crate) mod hooks;
+pub(crate) mod informed;
 pub(crate) mod model;
-pub(crate) mod tape;
-pub(crate) mod equations;
 pub(crate) mod network;
+pub(crate) mod tape;
 
 use std::ops::{BitAnd, BitAndAssign, Range};
 

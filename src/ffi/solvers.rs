@@ -1,0 +1,106 @@
+//! The solvers and optimisers of ALIAS.
+
+use std::ffi::c_int;
+
+use super::context::{Context, with_context};
+use super::results::{ALIAS_PROOF_KANTOROVITCH, ALIAS_PROOF_KRAWCZYK, ALIAS_PROOF_NONE, Results};
+use crate::error::{Fault, Result};
+use crate::search::Ending;
+use crate::search::limits::Progress;
+use crate::search::solutions::{Listener, Proof, Solution};
+use crate::solver::alias::{self, Job, Method, Outcome};
+
+fn store(results: &mut Results, Solution { bounds, kind, proof }: Solution) {
+    let (proof, isolation) = match proof {
+        Some((Proof::Krawczyk, isolation)) => (ALIAS_PROOF_KRAWCZYK, isolation),
+        Some((Proof::Kantorovitch, isolation)) => (ALIAS_PROOF_KANTOROVITCH, isolation),
+        None => (ALIAS_PROOF_NONE, Vec::new()),
+    };
+    results.push(kind, proof, bounds, isolation);
+}
+
+/// Keeps the results current, so that callbacks can read the solutions so far.
+impl Listener for Context {
+    fn progress(&self, progress: &Progress) -> bool {
+        self.callbacks.get().observe(progress)
+    }
+
+    fn added(&self, solution: &Solution) {
+        store(&mut self.results.borrow_mut(), solution.clone());
+    }
+
+    fn removed(&self, index: usize) {
+        self.results.borrow_mut().solutions.swap_remove(index);
+    }
+}
+
+/// # Safety
+/// `context` follows the conventions of the header.
+unsafe fn run(context: *mut Context, method: Method, search: fn(Job) -> Result<Outcome>) -> c_int {
+    let body = |context: &Context, results: &mut Results| {
+        let (mut system, mut hooks) = (context.system(method as c_int)?, context.hooks());
+        results.variables = system.variables();
+        let outcome = search(Job {
+            method,
+            options: &context.options,
+            system: &mut *system,
+            hooks: &mut hooks,
+            listener: context,
+        })?;
+        outcome.solutions.into_iter().for_each(|solution| store(results, solution));
+        (results.pending, results.boxes, results.slots) = (outcome.pending, outcome.boxes, outcome.slots as u64);
+        results.ending = match &outcome.ending {
+            Err(error) if error.fault() == Some(Fault::StorageFull) => Some(Ending::StorageFull),
+            ending => ending.clone().ok(),
+        };
+        match outcome.ending? {
+            Ending::StorageFull => Err(Fault::StorageFull
+                .because(format!("more boxes are pending than M = {} allows", context.options.M.get()))),
+            Ending::Cancelled => Err(Fault::Cancelled.because("the progress callback cancelled the search")),
+            _ => Ok(outcome.count),
+        }
+    };
+    // SAFETY: by the contract above.
+    unsafe { with_context(context, |context| context.solve_with(|results| body(context, results))) }
+}
+
+/// `Solve_General_Interval`: bisects until the enclosures of the functions meet `epsilon` or `epsilonf`. Returns the
+/// number of solutions, also when `ALIAS_TimeOut` ends the search. With `Dist` = 0, every solution in the domain lies
+/// in a solution box or a pending one, however the search ends; but a solution box need not hold a root.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solve_general(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { run(context, Method::General, alias::solve) }
+}
+
+/// `Solve_General_Gradient_Interval`: as `alias_solve_general`, with first derivatives for tighter enclosures, Newton
+/// steps and, if `epsilonf` is positive, proofs by the Krawczyk test.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solve_gradient(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { run(context, Method::Gradient, alias::solve) }
+}
+
+/// `Solve_General_JH_Interval`: as `alias_solve_gradient`, with second derivatives and the Kantorovitch test. It ignores `Dist`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solve_hessian(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { run(context, Method::Hessian, alias::solve) }
+}
+
+/// `Minimize_Maximize`: optimises the function whose `ALIAS_Type_Eq` is -2, 2 or 10 to within `ALIAS_Accuracy_Extremum`,
+/// with the equations met to within `epsilonf`. The value is left in `ALIAS_Optimum` (and `ALIAS_Optimum_Max`).
+/// Returns the number of solutions: for each extremum, two points, where the lower and the upper bound of its value are
+/// attained. Returns 0 if no point is feasible, or none beats the value supplied through `ALIAS_Has_Optimum`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_minimize_maximize(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { run(context, Method::General, alias::optimise) }
+}
+
+/// `Minimize_Maximize_Gradient`: as `alias_minimize_maximize`, with first derivatives. The objective must be the last function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_minimize_maximize_gradient(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { run(context, Method::Gradient, alias::optimise) }
+}
