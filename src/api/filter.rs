@@ -44,6 +44,10 @@ impl<H: Hooks, M: Deref<Target = Model>> Hooks for Filtered<'_, H, M> {
         Ok(if self.filter()?.narrow(x, least_gain) == Narrowing::Refuted { Verdict::Refuted } else { Verdict::Kept })
     }
 
+    fn chooses_variable(&self) -> bool {
+        self.hooks.chooses_variable()
+    }
+
     fn choose_variable(&mut self, x: &[Interval]) -> Result<Option<usize>> {
         self.hooks.choose_variable(x)
     }

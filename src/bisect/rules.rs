@@ -187,7 +187,13 @@ impl Selector {
     }
 
     /// Evaluates both halves of a split: which survive, and the lesser criterion.
-    fn try_split(&mut self, evaluator: &mut Evaluator, x: &[Interval], variable: usize, rule: Rule) -> Result<([bool; 2], f64)> {
+    fn try_split(
+        &mut self,
+        evaluator: &mut Evaluator,
+        x: &[Interval],
+        variable: usize,
+        rule: Rule,
+    ) -> Result<([bool; 2], f64)> {
         let (mut survive, mut least) = ([false; 2], f64::INFINITY);
         for (half, survives) in x[variable].halves().into_iter().zip(&mut survive) {
             self.trial.copy_from_slice(x);

@@ -94,8 +94,7 @@ impl Splitter {
     #[inline]
     fn mark(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &[Interval]) -> Result<()> {
         let options = evaluator.options;
-        let (rule, mixed) =
-            (Rule::of(evaluator.method, options)?, options.ALIAS_Mixed_Bisection.get().max(0) as usize);
+        let (rule, mixed) = (Rule::of(evaluator.method, options)?, options.ALIAS_Mixed_Bisection.get().max(0) as usize);
         if mixed == 0 && options.Single_Bisection.get() == 0 {
             self.marks.fill(1);
             return check_full(x.len());
@@ -121,7 +120,13 @@ impl Splitter {
     }
 
     #[inline]
-    fn choose_one(&mut self, rule: Rule, evaluator: &mut Evaluator, x: &mut [Interval], kept: &[Interval]) -> Result<usize> {
+    fn choose_one(
+        &mut self,
+        rule: Rule,
+        evaluator: &mut Evaluator,
+        x: &mut [Interval],
+        kept: &[Interval],
+    ) -> Result<usize> {
         if !matches!(rule, Rule::LookAhead | Rule::LookAheadSimplified) {
             return self.selector.select(rule, evaluator, x, kept);
         }

@@ -220,7 +220,9 @@ impl<'a, P: Purpose> Branching<'a, P> {
         if self.evaluator.options.Enable_Delete_Fast_Interval.get() != 0 {
             list.sift(|cell| {
                 let (x, rest) = cell.split_at(self.variables);
-self.pieces.clear(); self.pieces.extend_from_slice(x); for number in 0..self.splitter.split(&mut self.evaluator, &mut self.pieces, &rest[1..])? {
+                self.pieces.clear();
+                self.pieces.extend_from_slice(x);
+                for number in 0..self.splitter.split(&mut self.evaluator, &mut self.pieces, &rest[1..])? {
                     self.splitter.make_child(number, &mut self.pieces);
                     if self.evaluator.survives(&self.pieces, Rows::All, &mut self.found)? {
                         return Ok(true);
@@ -240,10 +242,11 @@ self.pieces.clear(); self.pieces.extend_from_slice(x); for number in 0..self.spl
                 self.evaluator.system.learn_hessians()?;
             }
         }
-        let minutes = options.ALIAS_TimeOut.get();
-        let time = Duration::try_from_secs_f64(60.0 * minutes).ok().filter(|_| minutes > 0.0);
+        let (limits, minutes) = (options.limits(), options.ALIAS_TimeOut.get());
+        let time_out = Duration::try_from_secs_f64(60.0 * minutes).ok().filter(|_| minutes > 0.0);
+ let time = time_out.into_iter().chain(limits.time).min();
         let mut observer = |progress: &Progress| listener.progress(progress);
-        let mut watch = Watch::new(Limits { time, ..Limits::default() }, &mut observer);
+        let mut watch = Watch::new(Limits { time, ..limits }, &mut observer);
         search::run(self, list, |this, list| {
             if list.is_over_capacity() && this.make_room(list)?.is_break() {
                 return Ok(Flow::Break(Ending::StorageFull));

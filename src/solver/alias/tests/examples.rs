@@ -98,12 +98,20 @@ fn platform() -> Problem {
     let right = |leg| format!("({}-{})", square(0), square(leg));
     let determinant = |replaced: usize| {
         let entry = |i: usize, j: usize| if j % 3 == replaced { right(i + 1) } else { row(i + 1)[j % 3].clone() };
-        let term = |j| format!("{}*({}*{}-{}*{})", entry(0, j), entry(1, j + 1), entry(2, j + 2), entry(1, j + 2), entry(2, j + 1));
+        let term = |j| {
+            format!("{}*({}*{}-{}*{})", entry(0, j), entry(1, j + 1), entry(2, j + 2), entry(1, j + 2), entry(2, j + 1))
+        };
         format!("({}+{}+{})", term(0), term(1), term(2))
     };
     let (scale, position) = (determinant(3), [0, 1, 2].map(determinant));
     let first = [0, 1, 2].map(|axis| format!("({}+{scale}*{})^2", position[axis], offset(0, axis))).join("+");
-    let other = |leg| [0, 1, 2].map(|axis| format!("{}*{}", row(leg)[axis], position[axis])).join("+") + "-" + &scale + "*" + &right(leg);
+    let other = |leg| {
+        [0, 1, 2].map(|axis| format!("{}*{}", row(leg)[axis], position[axis])).join("+")
+            + "-"
+            + &scale
+            + "*"
+            + &right(leg)
+    };
     let domain = "p in [4.537856054,4.886921908]; t in [1.570796327,1.745329252]; f in [0.6981317008,0.8726646262];";
     Problem::new(domain, &format!("{first}-3600*{scale}^2=0; {}=0; {}=0;", other(4), other(5)))
 }
