@@ -132,6 +132,111 @@
 #define ALIAS_FIELD_TEXT 6
 
 /**
+ * The outcome of a step that found no solution in its box, which it leaves as it was.
+ */
+#define ALIAS_BOX_REFUTED -1
+
+/**
+ * The outcome of a step that could not narrow its box.
+ */
+#define ALIAS_BOX_UNCHANGED 0
+
+/**
+ * The outcome of a step that narrowed its box.
+ */
+#define ALIAS_BOX_NARROWED 1
+
+/**
+ * The widest variable.
+ */
+#define ALIAS_SELECT_WIDEST 0
+
+/**
+ * The widest of the first row of `ALIAS_Order_Bisection` that is not yet narrow enough.
+ */
+#define ALIAS_SELECT_ORDERED 1
+
+/**
+ * The variable whose trial split does best by `Order`.
+ */
+#define ALIAS_SELECT_LOOK_AHEAD 2
+
+/**
+ * The same, with the simplification procedure applied to the trial halves.
+ */
+#define ALIAS_SELECT_LOOK_AHEAD_SIMPLIFIED 3
+
+/**
+ * The variable of largest smear: width times largest derivative.
+ */
+#define ALIAS_SELECT_SMEAR 4
+
+/**
+ * The same, among the variables that `ALIAS_Bound_Smear` admits.
+ */
+#define ALIAS_SELECT_BOUNDED_SMEAR 5
+
+/**
+ * The variable of largest smear by finite differences.
+ */
+#define ALIAS_SELECT_DIFFERENCE_SMEAR 6
+
+/**
+ * The variable whose trial split comes closest to passing the Krawczyk test.
+ */
+#define ALIAS_SELECT_KRAWCZYK 7
+
+/**
+ * The next variable from `ALIAS_Round_Robin` on that is wider than `epsilon`.
+ */
+#define ALIAS_SELECT_ROUND_ROBIN 8
+
+/**
+ * The variable of largest width times `ALIAS_Bisection_Weight`.
+ */
+#define ALIAS_SELECT_WEIGHTED 9
+
+/**
+ * The widest of the first group that is wider than `ALIAS_Size_Tranche_Bisection`.
+ */
+#define ALIAS_SELECT_GROUPS 10
+
+/**
+ * The outcome of a method that met a singular Jacobian.
+ */
+#define ALIAS_OUTCOME_SINGULAR -1
+
+/**
+ * The outcome of a test that proved nothing, or of an iteration that did not converge.
+ */
+#define ALIAS_OUTCOME_INCONCLUSIVE 0
+
+/**
+ * The outcome of a test that passed, or of an iteration that reached its accuracy.
+ */
+#define ALIAS_OUTCOME_SUCCESS 1
+
+/**
+ * The outcome of an iteration that missed its accuracy, at a point that rounding cannot tell from a root.
+ */
+#define ALIAS_OUTCOME_WITHIN_ROUNDING 2
+
+/**
+ * Precondition with the inverse of the Jacobian at the centre of the box.
+ */
+#define ALIAS_INVERT_AT_CENTRE 0
+
+/**
+ * Precondition with the inverse of the middle of the Jacobian's enclosure.
+ */
+#define ALIAS_INVERT_MIDDLE 1
+
+/**
+ * Precondition with the caller's matrix.
+ */
+#define ALIAS_INVERSE_GIVEN 2
+
+/**
  * The box holds exactly one solution, inside the domain, with all inequalities true.
  */
 #define ALIAS_KIND_PROVED 0
@@ -898,6 +1003,14 @@ typedef struct alias_progress {
  */
 typedef int (*alias_progress_callback)(void *data, const struct alias_progress *progress);
 
+/**
+ * Encloses, for each function, the product of its gradient on the box `x` and the offset of `x` from `centre`.
+ */
+typedef int (*alias_product_callback)(void *data,
+                                      const double *centre,
+                                      const alias_interval *x,
+                                      alias_interval *products);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1313,6 +1426,156 @@ int alias_get_intervals(const struct alias_context *context, const char *name, a
 int alias_get_text(const struct alias_context *context, const char *name, char *buffer, size_t capacity);
 
 /**
+ * `ALIAS_3B_Normal`, `_Gradient` and `_Hessian`, for `derivatives` 0, 1 and 2: shaves `x` in place as the 3B fields
+ * say, in mode 1 unless `ALIAS_Use3B` is 2, and sets `*outcome` to one of `ALIAS_BOX_*`. No solution is lost.
+ */
+int alias_shave(struct alias_context *context, int derivatives, alias_interval *x, size_t length, int *outcome);
+
+/**
+ * The `Select_Best_Direction_*` functions: sets `*variable` to the index, counted from 0, that `rule`, one of
+ * `ALIAS_SELECT_*`, would split. For the Krawczyk rule, `*criterion`, unless null, gets the norm that won.
+ */
+int alias_select_variable(struct alias_context *context,
+                          int rule,
+                          const alias_interval *x,
+                          size_t length,
+                          int *variable,
+                          double *criterion);
+
+/**
+ * `Compute_Interval_Function_Gradient`: encloses functions `first` to `last` on `x`, each at its own index of `values`,
+ * whose length is the number of functions. With `derivatives` 1 or 2 it uses monotonicity, the centred form and `GI`;
+ * unless `exact`, only as far as that may decide a function's sign.
+ */
+int alias_evaluate(struct alias_context *context,
+                   int derivatives,
+                   int first,
+                   int last,
+                   int exact,
+                   const alias_interval *x,
+                   size_t length,
+                   alias_interval *values,
+                   size_t count);
+
+/**
+ * `Compute_Best_Gradient_Interval`: encloses the Jacobian on `x`, tightened by `GI` and `GM` and, if `derivatives` is 2
+ * rather than 1, by the Hessian. `count` is the number of functions times the number of variables.
+ */
+int alias_evaluate_jacobian(struct alias_context *context,
+                            int derivatives,
+                            const alias_interval *x,
+                            size_t length,
+                            alias_interval *entries,
+                            size_t count);
+
+/**
+ * `Centered_Form`: as `alias_evaluate`, by Hansen's centred form about `centre`, which has `length` coordinates.
+ */
+int alias_centered_form(struct alias_context *context,
+                        int first,
+                        int last,
+                        const double *centre,
+                        const alias_interval *x,
+                        size_t length,
+                        alias_interval *values,
+                        size_t count);
+
+/**
+ * `BiCentered_Form`: as `alias_evaluate`, by the centred forms about Baumann's two centres. Unless `exact`, the functions
+ * after the first that rules `x` out get their plain enclosures. `product` may be null.
+ */
+int alias_bicentered_form(struct alias_context *context,
+                          int first,
+                          int last,
+                          int exact,
+                          alias_product_callback product,
+                          void *data,
+                          const alias_interval *x,
+                          size_t length,
+                          alias_interval *values,
+                          size_t count);
+
+/**
+ * Proves the root that Newton's iteration reaches from `point`, such as the answer of a floating-point solver. Sets
+ * `*outcome` to one of `ALIAS_OUTCOME_*`. On success, `enclosure` is a tight box that holds exactly one root, and
+ * `isolation`, unless null, a wide one round it that holds no other: the box of `ALIAS_Epsilon_Inflation`.
+ */
+int alias_certify_root(struct alias_context *context,
+                       const double *point,
+                       size_t length,
+                       alias_interval *enclosure,
+                       alias_interval *isolation,
+                       int *outcome);
+
+/**
+ * `Newton`: takes at most `steps` steps from `point` towards residuals within `accuracy`, leaves the best iterate in
+ * `point`, and sets `*outcome` to one of `ALIAS_OUTCOME_*`. It proves nothing. These may be null: `within`, a box that
+ * the steps do not leave; `inverse`, a square matrix used at every step in place of the Jacobian's inverse; and
+ * `residuals`, which gets the value of every function.
+ */
+int alias_newton(struct alias_context *context,
+                 double *point,
+                 size_t length,
+                 double accuracy,
+                 int steps,
+                 const alias_interval *within,
+                 const double *inverse,
+                 double *residuals,
+                 int *outcome);
+
+/**
+ * `Kantorovitch`: sets `*outcome` to one of `ALIAS_OUTCOME_*`. On success, exactly one root lies within `*radius` of
+ * `point` in every coordinate, and Newton's iteration from `point` converges to it.
+ */
+int alias_kantorovitch(struct alias_context *context, const double *point, size_t length, double *radius, int *outcome);
+
+/**
+ * `Krawczyk_Analyzer`: sets `*outcome` to one of `ALIAS_OUTCOME_*`. On success, `x` holds exactly one root.
+ */
+int alias_krawczyk_test(struct alias_context *context, const alias_interval *x, size_t length, int *outcome);
+
+/**
+ * `Krawczyk_Solver`: looks in `x` for a `root` with residuals within `accuracy`, and sets `*outcome` to one of
+ * `ALIAS_OUTCOME_*`. It is sure to converge if `x` passes `alias_krawczyk_test`.
+ */
+int alias_krawczyk_solve(struct alias_context *context,
+                         const alias_interval *x,
+                         size_t length,
+                         double accuracy,
+                         double *root,
+                         int *outcome);
+
+/**
+ * `Miranda`: sets `*outcome` to `ALIAS_OUTCOME_SUCCESS` if the signs of the equations on the faces of `x` prove that it
+ * holds a root, otherwise to `ALIAS_OUTCOME_INCONCLUSIVE`. `derivatives` is as for `alias_evaluate`.
+ */
+int alias_miranda(struct alias_context *context, int derivatives, const alias_interval *x, size_t length, int *outcome);
+
+/**
+ * `IntervalNewton`: narrows `x` in place by one Hansen-Sengupta step, losing no root, and sets `*outcome` to one of
+ * `ALIAS_BOX_*`. `preconditioner` is `ALIAS_INVERT_AT_CENTRE`, `ALIAS_INVERT_MIDDLE` or `ALIAS_INVERSE_GIVEN`. The square
+ * matrix `inverse` is read for the last; for the others it may be null, or gets the inverse if there is one.
+ */
+int alias_interval_newton(struct alias_context *context,
+                          alias_interval *x,
+                          size_t length,
+                          int preconditioner,
+                          double *inverse,
+                          int *outcome);
+
+/**
+ * As `alias_interval_newton`, from enclosures that the caller has made: `values`, of the equations at the point that
+ * `alias_mid` gives for each range of `x`, and `jacobian`, on `x`, where they must be continuous. A null `inverse`
+ * stands for that of the middle of `jacobian`.
+ */
+int alias_interval_newton_step(alias_interval *x,
+                               size_t length,
+                               const alias_interval *values,
+                               const alias_interval *jacobian,
+                               const double *inverse,
+                               int *outcome);
+
+/**
  * Returns the number of solutions of the last search, however it ended.
  */
 int alias_solution_count(const struct alias_context *context);
@@ -1360,6 +1623,37 @@ int alias_ending(const struct alias_context *context);
  * "boxes": the highest slot of the list in use, which is 0 for other solvers. Either pointer may be null.
  */
 int alias_get_box_counts(const struct alias_context *context, int64_t *searched, int64_t *slots);
+
+/**
+ * `Solve_General_Interval`: bisects until the enclosures of the functions meet `epsilon` or `epsilonf`. Returns the
+ * number of solutions, also when `ALIAS_TimeOut` ends the search. With `Dist` = 0, every solution in the domain lies
+ * in a solution box or a pending one, however the search ends; but a solution box need not hold a root.
+ */
+int alias_solve_general(struct alias_context *context);
+
+/**
+ * `Solve_General_Gradient_Interval`: as `alias_solve_general`, with first derivatives for tighter enclosures, Newton
+ * steps and, if `epsilonf` is positive, proofs by the Krawczyk test.
+ */
+int alias_solve_gradient(struct alias_context *context);
+
+/**
+ * `Solve_General_JH_Interval`: as `alias_solve_gradient`, with second derivatives and the Kantorovitch test. It ignores `Dist`.
+ */
+int alias_solve_hessian(struct alias_context *context);
+
+/**
+ * `Minimize_Maximize`: optimises the function whose `ALIAS_Type_Eq` is -2, 2 or 10 to within `ALIAS_Accuracy_Extremum`,
+ * with the equations met to within `epsilonf`. The value is left in `ALIAS_Optimum` (and `ALIAS_Optimum_Max`).
+ * Returns the number of solutions: for each extremum, two points, where the lower and the upper bound of its value are
+ * attained. Returns 0 if no point is feasible, or none beats the value supplied through `ALIAS_Has_Optimum`.
+ */
+int alias_minimize_maximize(struct alias_context *context);
+
+/**
+ * `Minimize_Maximize_Gradient`: as `alias_minimize_maximize`, with first derivatives. The objective must be the last function.
+ */
+int alias_minimize_maximize_gradient(struct alias_context *context);
 
 /**
  * Reads a Minibex file, whose system replaces any earlier one and needs no callbacks. Sets `ALIAS_Init_Domain` and

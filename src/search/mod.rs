@@ -3,8 +3,8 @@
 pub(crate) mod findings;
 pub(crate) mod ledger;
 pub(crate) mod limits;
-pub(crate) mod pool;
 pub(crate) mod list;
+pub(crate) mod pool;
 pub(crate) mod solutions;
 pub(crate) mod store;
 pub(crate) mod tolerance;

@@ -244,7 +244,7 @@ impl<'a, P: Purpose> Branching<'a, P> {
         }
         let (limits, minutes) = (options.limits(), options.ALIAS_TimeOut.get());
         let time_out = Duration::try_from_secs_f64(60.0 * minutes).ok().filter(|_| minutes > 0.0);
- let time = time_out.into_iter().chain(limits.time).min();
+        let time = time_out.into_iter().chain(limits.time).min();
         let mut observer = |progress: &Progress| listener.progress(progress);
         let mut watch = Watch::new(Limits { time, ..limits }, &mut observer);
         search::run(self, list, |this, list| {
