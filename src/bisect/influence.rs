@@ -1,7 +1,8 @@
-//! Which variables matter most on a box: the smear-sum-relative rule (Araya, Reyes and Oreallana, 2013).
+//! Which variables matter most on a box: a smear-sum-relative rule (Araya, Reyes and Orellana, 2013).
 //!
-//! A variable's smear in a function is its width times the size of the derivative. Each function
-//! shares one vote among its variables in proportion to their smears.
+//! A variable's smear in a function is its width times the size of the derivative. Each function shares
+//! one vote among its variables in proportion to their smears. The width of the derivative counts for more
+//! than its magnitude here, because linear steps deal with what is linear without a cut.
 
 use crate::contract::propagate::image;
 use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
@@ -9,8 +10,30 @@ use crate::interval::{Binary, Interval, Unary};
 use crate::system::derivative::{binary_slopes, choice_slopes, unary_slope};
 use crate::system::network::{Network, Operation, Slot};
 
-/// Smears are capped, so that infinite ones tie and their sums stay finite.
+/// Slopes and smears are capped, so that widths decide among infinite slopes, and sums stay finite.
+const LARGEST_SLOPE: f64 = 1e100;
 const LARGEST_SMEAR: f64 = 1e150;
+const MAGNITUDE_WEIGHT: f64 = 0.4;
+
+/// Gives each variable its votes, from a dense Jacobian.
+pub(crate) fn score_by_jacobian(jacobian: &[Interval], cell: &[Interval], scores: &mut [f64]) {
+    score_by_width(cell, scores);
+    for row in jacobian.chunks_exact(cell.len()) {
+        let smear = |(slope, range): (&Interval, &Interval)| {
+            let size = slope.width() + MAGNITUDE_WEIGHT * slope.mag();
+            if size > 0.0 && !range.is_point() { size.min(LARGEST_SLOPE) * range.width() } else { 0.0 }
+                .min(LARGEST_SMEAR)
+        };
+        let smears = row.iter().zip(cell).map(smear);
+        let total = smears.clone().sum::<f64>() + 1.0 / LARGEST_SMEAR;
+        scores.iter_mut().zip(smears).for_each(|(score, smear)| *score += smear / total);
+    }
+}
+
+/// Widths break ties, and decide alone when there are no derivatives.
+fn score_by_width(cell: &[Interval], scores: &mut [f64]) {
+    scores.iter_mut().zip(cell).for_each(|(score, range)| *score = 1e-200 * range.width().min(LARGEST_SMEAR));
+}
 
 /// Differentiates a network in reverse mode, with a lane for each of eight functions.
 pub(crate) struct Influence<R> {
@@ -18,46 +41,56 @@ pub(crate) struct Influence<R> {
     cones: Vec<Vec<Slot>>,
     adjoints: Vec<Intervals<R>>,
     smears: Vec<R>,
+    votes: Vec<R>,
 }
 
 impl<R: Reals> Influence<R> {
     pub fn new(network: &Network) -> Self {
         let cones = network.cones(network.functions.chunks(LANES)).unwrap_or_default();
-        Self { cones, adjoints: vec![Intervals::splat(Interval::ZERO); network.operations.len()], smears: Vec::new() }
+        Self {
+            cones,
+            adjoints: vec![Intervals::splat(Interval::ZERO); network.operations.len()],
+            smears: Vec::new(),
+            votes: vec![R::splat(1.0); network.functions.len().div_ceil(LANES)],
+        }
+    }
+
+    /// The weight of each function's vote.
+    pub fn votes(&mut self) -> &mut [f64] {
+        R::as_mut_slice(&mut self.votes)
     }
 
     /// Gives each variable its votes, from the `ranges` of all nodes.
     #[inline(never)]
     pub fn score(&mut self, network: &Network, ranges: &[Interval], scores: &mut [f64]) {
-        // Widths break ties, and decide alone when the network is too entangled to differentiate.
-        scores.iter_mut().zip(ranges).for_each(|(score, range)| *score = 1e-200 * range.width().min(LARGEST_SMEAR));
-        let mix = 0.0_f64;
+        score_by_width(ranges, scores);
         R::enabled(
             #[inline(always)]
             || {
-                for (cone, functions) in self.cones.iter().zip(network.functions.chunks(LANES)) {
+                for ((cone, functions), &votes) in
+                    self.cones.iter().zip(network.functions.chunks(LANES)).zip(&self.votes)
+                {
                     for (lane, &function) in functions.iter().enumerate() {
                         let unit = R::select(R::Mask::from_bits(1 << lane), R::splat(1.0), R::zero());
                         add(&mut self.adjoints, function, Intervals::new(unit, unit));
                     }
-                    let (variables, steps) = cone.split_at(cone.partition_point(|&slot| (slot as usize) < network.variables));
+                    let (variables, steps) =
+                        cone.split_at(cone.partition_point(|&slot| (slot as usize) < network.variables));
                     for &slot in steps.iter().rev() {
                         pass_down(network, ranges, &mut self.adjoints, slot);
                     }
                     self.smears.clear();
-                    let mut total = R::splat(1e-150);
-                    let mut whole = R::splat(1e-150);
+                    let mut total = R::splat(1.0 / LARGEST_SMEAR);
                     for &variable in variables {
-                        let slope = std::mem::replace(&mut self.adjoints[variable as usize], Intervals::splat(Interval::ZERO));
-                        let mag = slope.hi.max(slope.neg_lo);
-                        let size = if mix == 0.0 { mag } else { slope.width() + mag * R::splat(0.01_f64) };
+                        let slope =
+                            std::mem::replace(&mut self.adjoints[variable as usize], Intervals::splat(Interval::ZERO));
+                        let size = slope.hi.max(slope.neg_lo).mul_add(R::splat(MAGNITUDE_WEIGHT), slope.width());
                         let width = R::splat(ranges[variable as usize].width());
-                        let smear = size.mul_up(width).min(R::splat(LARGEST_SMEAR));
+                        let smear = size.min(R::splat(LARGEST_SLOPE)).mul_up(width).min(R::splat(LARGEST_SMEAR));
                         total = total + smear;
-                        whole = whole + mag.mul_up(width).min(R::splat(LARGEST_SMEAR));
                         self.smears.push(smear);
                     }
-                    let share = if mix == 2.0 { whole } else { total }.rough_reciprocal();
+                    let share = total.rough_reciprocal() * votes;
                     for (&variable, &smear) in variables.iter().zip(&self.smears) {
                         scores[variable as usize] += (smear * share).reduce_sum();
                     }
@@ -86,7 +119,9 @@ fn pass_down<R: Reals>(network: &Network, ranges: &[Interval], adjoints: &mut [I
         Operation::Unary(operator, operand) => {
             let x = Intervals::splat(range(operand));
             let slope = match operator {
-                Unary::Powi(power @ 2..) => image(Unary::Powi(power - 1), x, u8::MAX).times_real(R::splat(power.into())),
+                Unary::Powi(power @ 2..) => {
+                    image(Unary::Powi(power - 1), x, u8::MAX).times_real(R::splat(power.into()))
+                }
                 Unary::Sin => image(Unary::Cos, x, u8::MAX),
                 Unary::Cos => image(Unary::Sin, x, u8::MAX).negated(),
                 _ => Intervals::splat(unary_slope(operator, range(operand), range(slot))),

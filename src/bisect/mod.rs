@@ -1,5 +1,6 @@
 //! Choosing where to cut a box.
 
+pub(crate) mod blocks;
 pub(crate) mod influence;
 pub(crate) mod rules;
 pub(crate) mod scale;

@@ -1,43 +1,62 @@
-//! Cutting a range in parts that are equally hard, rather than equally long.
-//!
-//! In [-1e8, 1e8] the solutions are seldom spread evenly, and what is hard about a box far from zero depends
-//! on its relative width. So a range over many orders of magnitude is cut on a scale that is linear
-//! near zero and logarithmic beyond.
+//! Where to cut a range, and how large it counts as.
 
-use crate::interval::Interval;
+use crate::interval::{Interval, greater, lesser};
 
-/// The logarithmic scale takes over when the far end exceeds the near one, or 1, by this factor.
+/// `Scale::Wide` is logarithmic when the far end exceeds the near one, or 1, by this factor.
 const WIDE_SPAN: f64 = 30.0;
 
-/// Roughly log2(1 + |x|), with the sign of x: the bits of a double are linear between powers of two.
-fn warp(x: f64, unit: f64) -> f64 {
-    (((x.abs() + unit).to_bits() - unit.to_bits()) as f64).copysign(x)
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scale {
+    /// Parts of equal length, unless the range is unbounded.
+    Even,
+    /// Parts that are equally hard. In [-1e8, 1e8] solutions are seldom spread evenly, and how hard a box far
+    /// from zero is depends on its relative width. So such a range is cut evenly near zero and geometrically beyond.
+    Wide,
 }
 
-fn unwarp(position: f64, unit: f64) -> f64 {
-    (f64::from_bits(position.abs() as u64 + unit.to_bits()) - unit).copysign(position)
+impl Scale {
+    /// The points of `range` at the given increasing `fractions` of it. They are finite, in order and in `range`.
+    #[inline]
+    pub fn cuts<const COUNT: usize>(self, range: Interval, fractions: [f64; COUNT]) -> [f64; COUNT] {
+        // An infinite end is approached by squaring, which reaches the largest double in a few steps.
+        let beyond = |other: f64| if other.is_finite() { (other * other * 1e4).clamp(1e8, f64::MAX) } else { 1e8 };
+        let lo = if range.lo.is_finite() { range.lo } else { -beyond(range.hi) };
+        let hi = if range.hi.is_finite() { range.hi } else { beyond(range.lo) };
+        let is_wide = self == Self::Wide && range.mag() > WIDE_SPAN * greater(range.mig(), 1.0);
+        let points = if is_wide || !range.is_finite() {
+            let (start, end) = (warp(lo), warp(hi));
+            fractions.map(|fraction| unwarp(start + fraction * (end - start)))
+        } else {
+            fractions.map(|fraction| (0.5 * hi - 0.5 * lo).mul_add(2.0 * fraction, lo))
+        };
+        points.map(|point| lesser(greater(point, lo), hi))
+    }
 }
 
-/// The points of `range` at the given increasing `fractions` of it. They are finite, in order and in `range`.
+/// Roughly log2 of the width, not counting what is near rounding.
 #[inline]
-pub(crate) fn cuts<const COUNT: usize>(range: Interval, fractions: [f64; COUNT]) -> [f64; COUNT] {
-    // An infinite end is approached by squaring, which reaches the largest double in a few steps.
-    let beyond = |other: f64| if other.is_finite() { (other * other * 1e4).clamp(1e8, f64::MAX) } else { 1e8 };
-    let lo = if range.lo.is_finite() { range.lo } else { -beyond(range.hi) };
-    let hi = if range.hi.is_finite() { range.hi } else { beyond(range.lo) };
-    let unit = 1.0_f64;
-    let points = if range.mag() > WIDE_SPAN * range.mig().max(unit) {
-        let (start, end) = (warp(lo, unit), warp(hi, unit));
-        fractions.map(|fraction| unwarp(start + fraction * (end - start), unit))
-    } else {
-        let half_width = 0.5 * hi - 0.5 * lo;
-        fractions.map(|fraction| lo + fraction * half_width + fraction * half_width)
-    };
-    points.map(|point| point.clamp(lo, hi))
+pub(crate) fn bits(range: Interval) -> f64 {
+    const FAR: f64 = 1e300;
+    let width = lesser(range.hi, FAR) - greater(range.lo, -FAR);
+    rough_log2(greater(width, 0.0) + 1e-11 * (1.0 + lesser(range.mig(), FAR)))
 }
 
-/// Roughly log2 of a positive number, or of the largest double for infinity.
+/// Roughly log2 of the volume.
 #[inline]
-pub(crate) fn rough_log2(x: f64) -> f64 {
+pub(crate) fn volume_bits(cell: &[Interval]) -> f64 {
+    cell.iter().map(|&range| bits(range)).sum()
+}
+
+/// The bits of a positive double are its logarithm, interpolated between powers of two.
+#[inline]
+fn rough_log2(x: f64) -> f64 {
     (x.to_bits() as i64 - 1_f64.to_bits() as i64) as f64 * f64::EPSILON
+}
+
+fn warp(x: f64) -> f64 {
+    rough_log2(1.0 + x.abs()).copysign(x)
+}
+
+fn unwarp(position: f64) -> f64 {
+    (f64::from_bits((position.abs() / f64::EPSILON) as u64 + 1_f64.to_bits()) - 1.0).copysign(position)
 }

@@ -17,6 +17,8 @@ const MOST_NEWTON_STEPS: usize = 40;
 /// Each try sets the radius to this multiple of the last enclosure's. The first is generous, so that the same
 /// root found from another box falls inside. The rest suit ill-conditioned systems and wide constants.
 const INFLATIONS: [f64; 7] = [32.0, 1.5, 1.5, 1.25, 1.25, 1.125, 1.125];
+/// Steps below this are taken for rounding noise, not worth a tighter enclosure.
+const NOISE_LEVEL: f64 = 1e-10;
 /// Keeps radii positive, with squares far from underflow.
 const LEAST_RADIUS: f64 = 1e-100;
 
@@ -98,7 +100,7 @@ impl Isolator<'_> {
     /// Whether every matrix in the last Jacobian is regular.
     fn is_regular(&self, chosen: &[usize]) -> bool {
         let right = vec![Interval::ZERO; self.equations.functions.len()];
-        enclose(&self.equations.linear_system::<Interval>(chosen, &right)).is_some()
+        enclose(|| self.equations.linear_system::<Interval>(chosen, &right), |_| true).is_some()
     }
 
     fn prove_from(&mut self, start: &[Interval], fence: &[Interval], chosen: &[usize]) -> Result<Attempt> {
@@ -107,35 +109,53 @@ impl Isolator<'_> {
             Err(reason) => return Ok(Err(reason)),
         };
         let residuals = self.equations.residuals();
-        let Some(mut steps) = enclose(&self.equations.linear_system::<Interval>(chosen, &residuals)) else {
+        let sizes: Vec<_> = residuals.iter().map(|residual| Interval::point(residual.mag())).collect();
+        let Some(estimate) = sparse::solve(self.equations.linear_system::<f64>(chosen, &sizes), chosen.len()) else {
             return Ok(Err(Reason::Singular));
         };
-        let mut reason = Reason::Singular;
+        let mut steps = estimate.values;
+        let mut outcome = Err(Reason::Singular);
         for (attempt, inflation) in INFLATIONS.into_iter().enumerate() {
-            let shared = if attempt == 0 { steps.iter().map(|step| step.mag()).fold(0.0, f64::max) } else { 0.0 };
+            let largest_step = steps.iter().map(|step| step.mag()).fold(0.0, f64::max);
             let mut isolation = centre.clone();
             for (&variable, step) in self.equations.unknowns.iter().zip(&steps) {
-                let radius = step.mag() + shared + 2.0 * f64::EPSILON * centre[variable].mag() + LEAST_RADIUS;
-                isolation[variable] = widened(centre[variable], inflation * radius);
+                let rounding = 2.0 * f64::EPSILON * centre[variable].mag() + LEAST_RADIUS;
+                let radius = if attempt == 0 { largest_step.min(NOISE_LEVEL) + step.mag() } else { step.mag() };
+                isolation[variable] = widened(centre[variable], inflation * (radius + rounding));
+            }
+            if !isolation.iter().all(|range| range.is_finite()) {
+                break;
             }
             if !self.equations.differentiate(self.system, &isolation)? {
-                reason = Reason::Irregular;
+                outcome = outcome.or(Err(Reason::Irregular));
                 continue;
             }
+            let image = |steps: &[Interval]| {
+                let mut image = centre.clone();
+                self.equations.unknowns.iter().zip(steps).for_each(|(&variable, &step)| image[variable] -= step);
+                image
+            };
+            let is_inside = |image: &[Interval]| {
+                self.equations.unknowns.iter().all(|&variable| image[variable].is_interior(isolation[variable]))
+            };
+            let is_tight = |steps: &[Interval]| steps.iter().all(|step| step.mag() <= NOISE_LEVEL);
             // The check that makes the proof runs in the reference arithmetic.
-            let rows = self.equations.linear_system::<inari::Interval>(chosen, &residuals);
-            let Some(new_steps) = enclose(&rows) else { continue };
-            let mut enclosure = centre.clone();
-            self.equations.unknowns.iter().zip(&new_steps).for_each(|(&variable, &step)| enclosure[variable] -= step);
-            let inside = |&variable: &usize| enclosure[variable].is_interior(isolation[variable]);
-            if self.equations.unknowns.iter().all(inside) && isolation.iter().all(|range| range.is_finite()) {
-                return Ok(Ok(Root { enclosure, isolation }));
-            }
-            if attempt > 0 {
+            let rows = || self.equations.linear_system::<inari::Interval>(chosen, &residuals);
+            let Some(new_steps) = enclose(rows, |steps| is_tight(steps) && is_inside(&image(steps))) else { continue };
+            let enclosure = image(&new_steps);
+            if is_inside(&enclosure) {
+                outcome = Ok(Root { enclosure, isolation });
+                // A wide result may only reflect the generous first try.
+                if attempt > 0
+                    || new_steps.iter().zip(&steps).all(|(new, old)| new.mag() <= NOISE_LEVEL + 2.0 * old.mag())
+                {
+                    break;
+                }
+            } else if attempt > 0 {
                 steps = new_steps;
             }
         }
-        Ok(Err(reason))
+        Ok(outcome)
     }
 
     /// Iterates from the centre of `start` until the steps stop shrinking. The last evaluation is at the result.
@@ -152,7 +172,10 @@ impl Isolator<'_> {
                 return Ok(Err(Reason::Irregular));
             }
             let residuals = self.equations.residuals();
-            if remaining == 0 || chosen.iter().all(|&equation| residuals[equation].mig() <= residuals[equation].width()) && last_size.is_finite() {
+            if remaining == 0
+                || chosen.iter().all(|&equation| residuals[equation].mig() <= residuals[equation].width())
+                    && last_size.is_finite()
+            {
                 break;
             }
             let rows = self.equations.linear_system::<f64>(chosen, &residuals);

@@ -1,22 +1,81 @@
-//! Shaving with constructive disjunction, on as many variables as have lately been worth it
+//! Shaving with constructive disjunction, on as many variables as keep paying for it
 //! (3BCID: Trombettoni and Chabert, 2007; ACID: Neveu, Trombettoni and Araya, 2015).
 //!
 //! A variable is cut in eight slices, one to a lane, and 2B narrows them all in one propagation. Every
 //! solution survives in some lane, so the hull of the lanes keeps them all, for every variable.
 
 use super::propagate::Propagator;
-use crate::bisect::scale::cuts;
-use crate::interval::lanes::{Intervals, LANES, Reals};
+use crate::bisect::scale::Scale;
+use crate::interval::Interval;
+use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
+use crate::system::Narrowing;
 use crate::system::network::Slot;
 
-/// Slices a variable and propagates. Returns the lanes that survive; the caller merges them.
-#[inline(always)]
-pub(crate) fn slice<R: Reals>(propagator: &mut Propagator<R>, variable: usize) -> u8 {
+/// Halving the volume is worth this many passes over all the constraints.
+const PASSES_PER_BIT: f64 = 2.0;
+/// Shaving stops when it has run this many passes ahead of its gains. In a large sparse system a shave
+/// touches few constraints, so many may fail first.
+const PATIENCE: f64 = 8.0;
+/// A cut makes up to this many boxes.
+const PARTS: u32 = 4;
+
+/// Shaves `variables` in order, for as long as that pays.
+pub(crate) fn shave<R: Reals>(propagator: &mut Propagator<R>, variables: &[usize]) -> Narrowing {
+    let mut deficit: f64 = 0.0;
+    for &variable in variables {
+        let work = propagator.work();
+        let live = propagate_slices(propagator, variable, Scale::Even);
+        let Some(gain) = propagator.merge(live) else { return Narrowing::Refuted };
+        let passes = (propagator.work() - work) as f64 / propagator.pass_work() as f64;
+        deficit = (deficit + passes - gain * PASSES_PER_BIT).max(0.0);
+        if deficit >= PATIENCE {
+            break;
+        }
+    }
+    Narrowing::Kept
+}
+
+/// Cuts the box along `variable`, and passes `part` each piece that 2B leaves, the highest first.
+/// The propagator must then be loaded again.
+pub(crate) fn split<R: Reals>(
+    propagator: &mut Propagator<R>,
+    variable: usize,
+    cell: &mut [Interval],
+    mut part: impl FnMut(&[Interval]),
+) {
+    let mut live = propagate_slices(propagator, variable, Scale::Wide);
+    for parts_left in (1..=PARTS).rev() {
+        let mut lanes = 0;
+        for _ in 0..live.count_ones() / parts_left {
+            let highest = 1 << live.ilog2();
+            (lanes, live) = (lanes | highest, live ^ highest);
+        }
+        if lanes != 0 {
+            R::enabled(
+                #[inline(always)]
+                || {
+                    for (slot, range) in (0..).zip(cell.iter_mut()) {
+                        *range = propagator.lanes(slot).hull(R::Mask::from_bits(lanes));
+                    }
+                },
+            );
+            if !cell.iter().any(|range| range.is_empty()) {
+                part(cell);
+            }
+        }
+    }
+}
+
+/// Returns the lanes that survive.
+fn propagate_slices<R: Reals>(propagator: &mut Propagator<R>, variable: usize, scale: Scale) -> u8 {
     let range = propagator.cell()[variable];
-    let inner = cuts(range, [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]);
+    let cuts = scale.cuts(range, [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]);
     let (mut starts, mut ends) = ([range.lo; LANES], [range.hi; LANES]);
-    starts[1..].copy_from_slice(&inner);
-    ends[..LANES - 1].copy_from_slice(&inner);
-    propagator.slice(variable as Slot, Intervals::new(R::from_array(starts), R::from_array(ends)));
+    starts[1..].copy_from_slice(&cuts);
+    ends[..LANES - 1].copy_from_slice(&cuts);
+    R::enabled(
+        #[inline(always)]
+        || propagator.slice(variable as Slot, Intervals::new(R::from_array(starts), R::from_array(ends))),
+    );
     propagator.propagate()
 }

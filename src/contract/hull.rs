@@ -17,7 +17,7 @@ trait Narrow: Send {
 impl<R: Reals> Narrow for Propagator<R> {
     fn narrow(&mut self, cell: &mut [Interval], least_gain: f64) -> Narrowing {
         self.sensitivity = Sensitivity { ratio: 1.0, margin: least_gain };
-        if self.load(cell) == Narrowing::Refuted || Propagator::narrow(self) == Narrowing::Refuted {
+        if self.start(cell) == Narrowing::Refuted {
             return Narrowing::Refuted;
         }
         cell.copy_from_slice(self.cell());

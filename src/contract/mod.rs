@@ -9,3 +9,6 @@ pub(crate) mod linearisation;
 pub(crate) mod propagate;
 pub(crate) mod relaxation;
 pub(crate) mod slices;
+pub(crate) mod newton;
+#[cfg(test)]
+mod survival;

@@ -21,6 +21,7 @@ mod tightest;
 mod trigonometric;
 
 pub(crate) use operator::{Binary, Unary};
+pub(crate) use set::{greater, lesser};
 
 /// A closed set of reals, possibly unbounded or empty.
 ///

@@ -8,30 +8,22 @@ use crate::interval::Interval;
 const LARGEST_PRECONDITIONED: usize = 2000;
 
 /// Encloses the solution for every real matrix and right-hand side in `rows`, computing in the interval
-/// type `T`. Success proves every such matrix regular.
-pub(crate) fn enclose<T: Scalar>(rows: &[Row<T>]) -> Option<Vec<Interval>> {
-    let direct = sparse::solve(rows.to_vec(), rows.len()).map(|solution| solution.values);
-    // Elimination can succeed and yet blow the result up, so it is trusted only while it stays near a plain solve.
-    let is_tight = |values: &Vec<Interval>| {
-        let largest = |values: &[Interval]| values.iter().map(|value| value.mag()).fold(0.0, f64::max);
-        rough_solution(rows).is_some_and(|rough| largest(values) <= 64.0 * largest(&rough))
-    };
-    if direct.as_ref().is_some_and(is_tight) {
+/// type `T`. Success proves every such matrix regular. Elimination keeps sparsity but can overestimate
+/// hugely, so a preconditioned enclosure follows unless the first `suffices`.
+pub(crate) fn enclose<T: Scalar>(
+    rows: impl Fn() -> Vec<Row<T>>,
+    suffices: impl Fn(&[Interval]) -> bool,
+) -> Option<Vec<Interval>> {
+    let first = rows();
+    let size = first.len();
+    let direct = sparse::solve(first, size).map(|solution| solution.values);
+    if direct.as_deref().is_some_and(suffices) {
         return direct;
     }
-    match (direct, preconditioned(rows)) {
+    match (direct, preconditioned(&rows())) {
         (Some(first), Some(second)) => Some(first.iter().zip(second).map(|(a, b)| a.intersect(b)).collect()),
         (first, second) => first.or(second),
     }
-}
-
-/// The floating-point solution for the central matrix and the size of the right-hand side.
-fn rough_solution<T: Scalar>(rows: &[Row<T>]) -> Option<Vec<Interval>> {
-    let centre = |row: &Row<T>| Row {
-        entries: row.entries.iter().map(|&(column, entry)| (column, entry.to_interval().mid())).collect(),
-        right: row.right.to_interval().mag(),
-    };
-    sparse::solve(rows.iter().map(centre).collect(), rows.len()).map(|solution| solution.values)
 }
 
 /// With C near the inverse, a solution satisfies x = C·b + G·x for some G in I - C·A. A positive v with

@@ -43,7 +43,6 @@ impl Scalar for inari::Interval {
 }
 
 /// One equation: entries in increasing order of column, and the right-hand side.
-#[derive(Clone)]
 pub(crate) struct Row<T> {
     pub entries: Vec<(usize, T)>,
     pub right: T,
@@ -56,22 +55,33 @@ pub(crate) struct Solution {
     pub pivots: Vec<usize>,
 }
 
+/// For each column, a linked list of the rows that start in it.
+struct Waiting {
+    first: Vec<Option<usize>>,
+    next: Vec<Option<usize>>,
+}
+
+impl Waiting {
+    fn add<T>(&mut self, index: usize, row: &Row<T>) {
+        if let Some(&(column, _)) = row.entries.first() {
+            self.next[index] = self.first[column].replace(index);
+        }
+    }
+}
+
 /// Solves as many of `rows` as there are `columns`, choosing them by pivoting. `None` if some column has
 /// no pivot that excludes zero. In interval arithmetic, success proves every matrix in those rows regular.
 pub(crate) fn solve<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<Solution> {
     let size = |row: &Row<T>| row.entries.iter().map(|entry| entry.1.to_interval().mag()).fold(0.0, f64::max);
     let sizes: Vec<f64> = rows.iter().map(size).collect();
-    // The rows whose first entry is in each column.
-    let mut starting = vec![Vec::new(); columns];
-    for (index, row) in rows.iter().enumerate() {
-        if let Some(&(column, _)) = row.entries.first() {
-            starting[column].push(index);
-        }
-    }
+    let mut waiting = Waiting { first: vec![None; columns], next: vec![None; rows.len()] };
+    rows.iter().enumerate().for_each(|(index, row)| waiting.add(index, row));
+    let mut candidates = Vec::new();
     let mut pivots = Vec::with_capacity(columns);
     let mut merged = Vec::new();
     for column in 0..columns {
-        let candidates = std::mem::take(&mut starting[column]);
+        candidates.clear();
+        candidates.extend(std::iter::successors(waiting.first[column], |&index| waiting.next[index]));
         // Long rows are put off, since they would fill the others.
         let merit = |index: usize| {
             let entries = &rows[index].entries;
@@ -82,9 +92,7 @@ pub(crate) fn solve<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<
         let pivot = Row { entries: std::mem::take(&mut rows[chosen].entries), right: rows[chosen].right };
         for &index in candidates.iter().filter(|&&index| index != chosen) {
             eliminate(&mut rows[index], &pivot, &mut merged);
-            if let Some(&(next, _)) = rows[index].entries.first() {
-                starting[next].push(index);
-            }
+            waiting.add(index, &rows[index]);
         }
         rows[chosen] = pivot;
         pivots.push(chosen);
@@ -103,6 +111,7 @@ fn eliminate<T: Scalar>(row: &mut Row<T>, pivot: &Row<T>, merged: &mut Vec<(usiz
     let factor = row.entries[0].1 / pivot.entries[0].1;
     let zero = T::from_interval(Interval::ZERO);
     merged.clear();
+    merged.reserve(row.entries.len() + pivot.entries.len());
     let mut own = row.entries[1..].iter().copied().peekable();
     for &(column, entry) in &pivot.entries[1..] {
         merged.extend(std::iter::from_fn(|| own.next_if(|own| own.0 < column)));

@@ -13,6 +13,8 @@ const MOST_INTERVALS: usize = 1 << 25;
 const TOUCHING: f64 = 8.0;
 /// A cluster grows during the search only up to this many tolerances; the rest waits until all roots are known.
 const LARGEST_EARLY_CLUSTER: f64 = 65536.0;
+/// A depth-first search meets the boxes of a cluster together, so until it ends only the latest few are tried.
+const RECENT_CLUSTERS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ledger {
@@ -72,7 +74,8 @@ impl Ledger {
         let overlapping: Vec<_> = self.roots_meeting(&root.bounds).collect();
         for index in overlapping {
             let known = &mut self.roots[index];
-            let (covers_new, covered) = (is_inside(&root.bounds, &known.isolation), is_inside(&known.bounds, &root.isolation));
+            let (covers_new, covered) =
+                (is_inside(&root.bounds, &known.isolation), is_inside(&known.bounds, &root.isolation));
             // With extra equations, an undecided box isolates a root of only some of them, and so says nothing
             // about a solution outside its own isolation.
             let outranked = match known.kind {
@@ -110,18 +113,25 @@ impl Ledger {
         candidates.map(|entry| entry.1).filter(move |&index| meet(&self.roots[index].bounds, bounds))
     }
 
-    /// A depth-first search meets the boxes of a cluster together, so only the latest few are tried.
     fn record_cluster(&mut self, finding: Finding) {
         let tolerance = &self.tolerance;
         let stays_small = |bounds: &[Interval]| {
             let hulls = bounds.iter().zip(&finding.bounds).map(|(a, &b)| a.hull(b));
             hulls.enumerate().all(|(index, hull)| hull.width() <= LARGEST_EARLY_CLUSTER * tolerance.width(index, hull))
         };
-        let mut latest = self.clusters.iter_mut().rev().take(8);
+        let mut latest = self.clusters.iter_mut().rev().take(RECENT_CLUSTERS);
         match latest.find(|known| touch(tolerance, &known.bounds, &finding.bounds) && stays_small(&known.bounds)) {
             Some(known) => *known = merged(known, &finding),
             None => self.clusters.push(finding),
         }
+    }
+
+    /// Whether `cell` touches a recent cluster that is already several tolerances wide.
+    pub fn is_in_large_cluster(&self, cell: &[Interval]) -> bool {
+        let is_wide =
+            |(variable, &range): (usize, &Interval)| range.width() > 4.0 * self.tolerance.width(variable, range);
+        let mut latest = self.clusters.iter().rev().take(RECENT_CLUSTERS);
+        latest.any(|known| touch(&self.tolerance, &known.bounds, cell) && known.bounds.iter().enumerate().any(is_wide))
     }
 
     /// Roots, then undecided clusters, then pavings; each in lexicographic order.
@@ -140,7 +150,8 @@ impl Ledger {
         }
         sort_by_overlap(&mut self.roots);
         sort_by_overlap(&mut clusters);
-        self.paving.sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
+        self.paving
+            .sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
         self.roots.into_iter().chain(clusters).chain(self.paving).collect()
     }
 
@@ -149,7 +160,8 @@ impl Ledger {
         clusters.sort_by_key(|cluster| order_key(cluster.bounds[0].lo));
         let (mut passed, mut open) = (Vec::new(), Vec::<Finding>::new());
         for cluster in clusters {
-            passed.extend(open.extract_if(.., |known| !touch(&self.tolerance, &known.bounds[..1], &cluster.bounds[..1])));
+            passed
+                .extend(open.extract_if(.., |known| !touch(&self.tolerance, &known.bounds[..1], &cluster.bounds[..1])));
             let mut touching = open.iter_mut().filter(|known| touch(&self.tolerance, &known.bounds, &cluster.bounds));
             let merge = touching.find_map(|known| {
                 let union = merged(known, &cluster);

@@ -11,6 +11,10 @@ pub(crate) struct Tolerance {
 }
 
 impl Tolerance {
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self { absolute: self.absolute.iter().map(|width| width * factor).collect(), relative: self.relative * factor }
+    }
+
     /// The width at which `range` is narrow enough. It leaves room for a cut between distinct doubles.
     #[inline]
     pub fn width(&self, variable: usize, range: Interval) -> f64 {

@@ -32,7 +32,9 @@ impl Equations {
             let variables = system.columns(row);
             if relations.get(row) == Some(&Relation::Zero) {
                 variables.iter().for_each(|&variable| counts[variable] += 1);
-                pattern.push(variables.iter().copied().zip(start..).filter(|entry| is_unknown(entry.0)).collect::<Vec<_>>());
+                pattern.push(
+                    variables.iter().copied().zip(start..).filter(|entry| is_unknown(entry.0)).collect::<Vec<_>>(),
+                );
             }
             start += variables.len();
         }
@@ -69,9 +71,9 @@ impl Equations {
     /// The linear system "Jacobian times unknowns = `right`" for some of the equations.
     pub fn linear_system<T: Scalar>(&self, equations: &[usize], right: &[Interval]) -> Vec<Row<T>> {
         let row = |&equation: &usize| {
-            let entries = self.pattern[equation].iter().map(|&(column, place)| (column, self.jacobian[place]));
-            let entries = entries.filter(|entry| entry.1 != Interval::ZERO);
-            let entries = entries.map(|(column, entry)| (column, T::from_interval(entry))).collect();
+            let nonzero = self.pattern[equation].iter().filter(|entry| self.jacobian[entry.1] != Interval::ZERO);
+            let mut entries = Vec::with_capacity(nonzero.clone().count());
+            entries.extend(nonzero.map(|&(column, place)| (column, T::from_interval(self.jacobian[place]))));
             Row { entries, right: T::from_interval(right[equation]) }
         };
         equations.iter().map(row).collect()

@@ -7,6 +7,8 @@ pub(crate) mod hooks;
 pub(crate) mod informed;
 pub(crate) mod model;
 pub(crate) mod network;
+#[cfg(test)]
+pub(crate) mod planted;
 pub(crate) mod tape;
 
 use std::ops::{BitAnd, BitAndAssign, Range};

@@ -5,19 +5,23 @@ mod sweep;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-pub(crate) use sweep::image;
 use sweep::Sweeper;
+pub(crate) use sweep::image;
 
+use crate::bisect::scale::bits;
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, Mask, Reals};
 use crate::system::Narrowing;
 use crate::system::network::{Network, Slot};
 
 const ALL_LANES: u8 = u8::MAX;
+const WAKING_RATIO: f64 = 0.8;
+/// A width can shrink by a fixed ratio thousands of times, which other steps do better.
+const MOST_PASSES: usize = 30;
 /// Infinite widths are compared as if bounds stopped here, so that becoming half-bounded counts as narrowing.
 const FAR: f64 = 1e300;
 
-/// When narrowing a node is worth revising the constraints on it again.
+/// When narrowing a variable is worth revising the constraints on it again.
 #[derive(Clone, Copy)]
 pub(crate) struct Sensitivity {
     /// The width must fall below this part of what it was ...
@@ -30,8 +34,8 @@ pub(crate) struct Sensitivity {
 struct Sweep {
     /// In `Propagator::members`: the nodes that are not variables, in order.
     steps: Range<usize>,
-    /// In `Propagator::members`: its variables, and nodes that other sweeps have too.
-    shared: Range<usize>,
+    /// In `Propagator::members`: its variables.
+    variables: Range<usize>,
     queued: bool,
     touched: bool,
 }
@@ -41,9 +45,9 @@ pub(crate) struct Propagator<R> {
     sweeper: Sweeper<R>,
     sweeps: Vec<Sweep>,
     members: Vec<Slot>,
-    /// For each shared node, the sweeps that have it.
+    /// For each variable, the sweeps that have it.
     watchers: Vec<Vec<u32>>,
-    /// For each shared node, the width below which its watchers are woken.
+    /// For each variable, the width below which its watchers are woken.
     triggers: Vec<R>,
     queue: VecDeque<u32>,
     /// The sweeps run since the lanes last agreed.
@@ -61,10 +65,11 @@ pub(crate) struct Propagator<R> {
 impl<R: Reals> Propagator<R> {
     pub fn new(network: &Network) -> Self {
         let roots: Vec<Slot> = network.functions.iter().chain(&network.implied).copied().collect();
-        let cones = network.cones(roots.chunks(1.0_f64 as usize)).filter(|_| 0.0_f64 == 0.0).unwrap_or_else(|| vec![network.slots().collect()]);
-        let mut watchers = vec![Vec::new(); network.operations.len()];
+        let cones = network.cones(roots.chunks(1)).unwrap_or_else(|| vec![network.slots().collect()]);
+        let mut watchers = vec![Vec::new(); network.variables];
         for (index, cone) in cones.iter().enumerate() {
-            cone.iter().for_each(|&slot| watchers[slot as usize].push(index as u32));
+            let variables = cone.iter().map(|&slot| slot as usize).take_while(|&slot| slot < network.variables);
+            variables.for_each(|variable| watchers[variable].push(index as u32));
         }
         let mut members = Vec::new();
         let mut list = |cone: &[Slot], belongs: &dyn Fn(usize) -> bool| {
@@ -72,11 +77,10 @@ impl<R: Reals> Propagator<R> {
             members.extend(cone.iter().filter(|&&slot| belongs(slot as usize)));
             start..members.len()
         };
-        let watch_inner = 0.0_f64 > 0.0;
         let sweeps = (cones.iter())
             .map(|cone| Sweep {
                 steps: list(cone, &|slot| slot >= network.variables),
-                shared: list(cone, &|slot| slot < network.variables || (watch_inner && watchers[slot].len() > 1)),
+                variables: list(cone, &|slot| slot < network.variables),
                 queued: false,
                 touched: false,
             })
@@ -86,7 +90,7 @@ impl<R: Reals> Propagator<R> {
             sweeps,
             members,
             triggers: vec![R::zero(); watchers.len()],
-            listed: vec![false; watchers.len()],
+            listed: vec![false; network.operations.len()],
             watchers,
             queue: VecDeque::new(),
             touched: Vec::new(),
@@ -94,7 +98,7 @@ impl<R: Reals> Propagator<R> {
             initial: network.ranges.clone(),
             ranges: network.ranges.clone(),
             variables: network.variables,
-            sensitivity: Sensitivity { ratio: 0.9_f64, margin: 0.0 },
+            sensitivity: Sensitivity { ratio: WAKING_RATIO, margin: 0.0 },
             work: 0,
         }
     }
@@ -113,8 +117,13 @@ impl<R: Reals> Propagator<R> {
         self.work
     }
 
-    /// Starts on a new box. Every constraint is due for revision.
-    pub fn load(&mut self, cell: &[Interval]) -> Narrowing {
+    /// The work of revising every constraint once.
+    pub fn pass_work(&self) -> u64 {
+        2 * self.members.len() as u64 + 1
+    }
+
+    /// Starts on a new box, and narrows it.
+    pub fn start(&mut self, cell: &[Interval]) -> Narrowing {
         self.ranges.copy_from_slice(&self.initial);
         self.ranges.iter_mut().zip(cell).for_each(|(range, &given)| *range = range.intersect(given));
         if self.ranges.iter().any(|range| range.is_empty()) {
@@ -123,6 +132,7 @@ impl<R: Reals> Propagator<R> {
         self.queue.clear();
         self.queue.extend(0..self.sweeps.len() as u32);
         self.touched.clear();
+        self.changed.drain(..).for_each(|slot| self.listed[slot as usize] = false);
         self.sweeps.iter_mut().for_each(|sweep| (sweep.queued, sweep.touched) = (true, false));
         R::enabled(
             #[inline(always)]
@@ -132,28 +142,28 @@ impl<R: Reals> Propagator<R> {
                 }
             },
         );
-        Narrowing::Kept
+        self.narrow()
     }
 
-    /// Narrows a node by what was learnt elsewhere.
-    pub fn restrict(&mut self, slot: Slot, limit: Interval) -> Narrowing {
-        let old = self.ranges[slot as usize];
-        let new = old.intersect(limit);
-        if new.is_empty() {
-            return Narrowing::Refuted;
-        }
-        if new != old {
-            self.ranges[slot as usize] = new;
-            self.reset(slot, false);
-            self.wake(slot);
-        }
-        Narrowing::Kept
+    /// Continues from a narrower box that was found elsewhere, which must not be empty.
+    pub fn restrict(&mut self, cell: &[Interval]) -> Narrowing {
+        R::enabled(
+            #[inline(always)]
+            || {
+                for (variable, &range) in (0..).zip(cell) {
+                    if std::mem::replace(&mut self.ranges[variable as usize], range) != range {
+                        self.reset(variable, false);
+                        self.wake(variable);
+                    }
+                }
+            },
+        );
+        self.narrow()
     }
 
-    /// Revises the constraints that are due, until little changes.
-    pub fn narrow(&mut self) -> Narrowing {
+    fn narrow(&mut self) -> Narrowing {
         let live = self.propagate();
-        self.merge(live)
+        if self.merge(live).is_some() { Narrowing::Kept } else { Narrowing::Refuted }
     }
 
     /// Gives each lane its own slice of a variable. The slices must cover its range, and `propagate`
@@ -179,8 +189,7 @@ impl<R: Reals> Propagator<R> {
             #[inline(always)]
             || {
                 let mut live = ALL_LANES;
-                // A width can shrink by a fixed ratio thousands of times, which other steps do better.
-                let mut revisions = 30.0_f64 as usize * self.sweeps.len() + 100;
+                let mut revisions = MOST_PASSES * self.sweeps.len() + 100;
                 while let Some(index) = self.queue.pop_front() {
                     self.sweeps[index as usize].queued = false;
                     if live != 0 && revisions > 0 {
@@ -199,10 +208,10 @@ impl<R: Reals> Propagator<R> {
         if !std::mem::replace(&mut sweep.touched, true) {
             self.touched.push(index);
         }
-        let (steps, shared) = (sweep.steps.clone(), sweep.shared.clone());
-        self.work += (2 * steps.len() + shared.len()) as u64;
+        let (steps, variables) = (sweep.steps.clone(), sweep.variables.clone());
+        self.work += (2 * steps.len() + variables.len()) as u64;
         let mut live = self.sweeper.revise(&self.members[steps], live);
-        for member in shared {
+        for member in variables {
             let slot = self.members[member];
             let value = self.lanes(slot);
             live &= R::zero().le(value.width()).bits();
@@ -215,9 +224,9 @@ impl<R: Reals> Propagator<R> {
     }
 
     /// Replaces the range of every node by its hull over the `live` lanes. Each solution lies in one of
-    /// them, with the values that all nodes take there.
+    /// them, with the values that all nodes take there. Returns the bits of volume gained, or `None` if nothing is left.
     #[inline(never)]
-    pub fn merge(&mut self, live: u8) -> Narrowing {
+    pub fn merge(&mut self, live: u8) -> Option<f64> {
         if self.touched.len() == self.sweeps.len() {
             self.changed.clear();
             self.changed.extend(0..self.ranges.len() as Slot);
@@ -227,11 +236,12 @@ impl<R: Reals> Propagator<R> {
         while let Some(index) = self.touched.pop() {
             let sweep = &mut self.sweeps[index as usize];
             sweep.touched = false;
-            for member in sweep.shared.clone().chain(sweep.steps.clone()) {
+            for member in sweep.variables.clone().chain(sweep.steps.clone()) {
                 self.list(self.members[member]);
             }
         }
         let mut refuted = live == 0;
+        let mut gain = 0.0;
         R::enabled(
             #[inline(always)]
             || {
@@ -242,7 +252,10 @@ impl<R: Reals> Propagator<R> {
                     if !refuted {
                         let hull = self.lanes(slot).hull(live);
                         refuted = hull.is_empty();
-                        self.ranges[slot as usize] = hull;
+                        let old = std::mem::replace(&mut self.ranges[slot as usize], hull);
+                        if (slot as usize) < self.variables {
+                            gain += bits(old) - bits(hull);
+                        }
                         self.reset(slot, true);
                     }
                 }
@@ -250,7 +263,7 @@ impl<R: Reals> Propagator<R> {
         );
         self.work += self.changed.len() as u64;
         self.changed.clear();
-        if refuted { Narrowing::Refuted } else { Narrowing::Kept }
+        (!refuted).then_some(gain)
     }
 
     #[inline(always)]
@@ -263,7 +276,9 @@ impl<R: Reals> Propagator<R> {
     #[inline(always)]
     fn reset(&mut self, slot: Slot, evaluated: bool) {
         self.sweeper.reset(slot, self.ranges[slot as usize], evaluated);
-        self.triggers[slot as usize] = self.trigger(self.lanes(slot));
+        if (slot as usize) < self.variables {
+            self.triggers[slot as usize] = self.trigger(self.lanes(slot));
+        }
     }
 
     #[inline(always)]

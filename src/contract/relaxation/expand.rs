@@ -2,9 +2,8 @@
 //!
 //! Polynomial parts of the network are multiplied out over *atoms*: the variables, the functions that are
 //! not polynomial, and whatever would grow too large. A monomial is then exactly a linear combination of its
-//! divisors plus a product of deviations from the centre. That makes the relaxation a Taylor expansion
-//! whose higher terms cancel within a constraint and between constraints, as in the
-//! reformulation-linearisation technique (Sherali and Tuncbilek, 1992).
+//! divisors plus a product of Chebyshev polynomials in its atoms, the least such rest there is. So the
+//! relaxation is a Chebyshev expansion, whose higher terms cancel within a constraint and between constraints.
 
 use std::ops::Range;
 
@@ -26,8 +25,15 @@ pub(super) enum Rule {
     Variable,
     /// This constant plus the links, whose weights are the coefficients.
     Sum(Interval),
-    /// The product of two earlier quantities: a monomial of lower degree, and an atom.
-    Monomial { lower: u32, atom: u32, degree: u32, is_square: bool },
+    /// A power of an atom. It links to the lower powers, in order.
+    Power,
+    /// The product of monomials in different atoms. It links to its divisors other than 1 and itself, with
+    /// those of `right` varying fastest.
+    Product {
+        left: u32,
+        right: u32,
+        degree: u32,
+    },
     Unary(Unary),
     Binary(Binary),
     /// Known only by its range.
@@ -45,9 +51,7 @@ pub(super) struct Quantity {
 #[derive(Clone, Copy)]
 pub(super) struct Link {
     pub from: u32,
-    /// In a monomial: the quotient by the divisor `from`.
-    pub cofactor: u32,
-    /// The coefficient in a sum; the signed binomial coefficient in a monomial.
+    /// The coefficient, in a sum.
     pub weight: f64,
     /// How far the coefficient of a sum may be from `weight`.
     pub radius: f64,
@@ -66,7 +70,7 @@ impl Shape {
     /// The most thorough expansion that is not much larger than the network.
     pub fn new(network: &Network) -> Self {
         let reached = network.reached(network.functions.iter().copied());
-        let budget = 2.0_f64 as usize * reached.iter().filter(|&&reached| reached).count() + 16;
+        let budget = 2 * reached.iter().filter(|&&reached| reached).count() + 16;
         let expand = |most_divisors, budget| Expansion::new(network, most_divisors, budget).run(&reached);
         let [thorough @ .., least] = DIVISOR_LIMITS;
         (thorough.into_iter().find_map(|most_divisors| expand(most_divisors, budget)))
@@ -154,7 +158,7 @@ impl<'a> Expansion<'a> {
     /// A power of a linear form in several atoms is left whole: its deviation is one number, not many.
     fn power(&mut self, base: Slot, exponent: u32) -> Polynomial {
         let value = &self.values[base as usize];
-        let expanded = (value.degree() > 1 || value.sole_node().is_some() || 0.0_f64 > 0.0)
+        let expanded = (value.degree() > 1 || value.sole_node().is_some())
             .then(|| (1..exponent).try_fold(value.clone(), |power, _| self.multiply_out(&power, value)))
             .flatten();
         expanded.unwrap_or_else(|| Polynomial(vec![(Monomial(vec![(self.atom(base), exponent)]), Interval::ONE)]))
@@ -186,7 +190,7 @@ impl<'a> Expansion<'a> {
 
     /// The quantity of a monomial other than 1, made after all its divisors.
     fn monomial(&mut self, monomial: &Monomial) -> Option<u32> {
-        let &(atom, _) = monomial.0.last()?;
+        let &(atom, exponent) = monomial.0.last()?;
         let degree = monomial.degree();
         if degree == 1 {
             return Some(atom);
@@ -194,17 +198,15 @@ impl<'a> Expansion<'a> {
         if let Some(&quantity) = self.monomials.get(monomial) {
             return Some(quantity);
         }
-        let mut links = Vec::new();
-        for (divisor, cofactor, binomial) in factorisations(monomial) {
-            if divisor.degree() > 0 && cofactor.degree() > 0 {
-                let weight = if cofactor.degree() % 2 == 1 { binomial } else { -binomial };
-                let (from, cofactor) = (self.monomial(&divisor)?, self.monomial(&cofactor)?);
-                links.push(Link { from, cofactor, weight, radius: 0.0 });
-            }
-        }
-        let lower = self.monomial(&monomial.over(atom, 1))?;
-        let is_square = monomial.0.iter().all(|factor| factor.1 % 2 == 0);
-        let quantity = self.push(Rule::Monomial { lower, atom, degree, is_square }, links, 0);
+        let mut divisors = divisors(monomial);
+        divisors.pop();
+        let links = divisors.iter().filter_map(|divisor| self.monomial(divisor));
+        let links = links.map(|from| link(from, Interval::ZERO)).collect();
+        let rule = match self.monomial(&monomial.over(atom, exponent)) {
+            Some(left) => Rule::Product { left, right: self.monomial(&Monomial(vec![(atom, exponent)]))?, degree },
+            None => Rule::Power,
+        };
+        let quantity = self.push(rule, links, 0);
         self.monomials.insert(monomial.clone(), quantity);
         Some(quantity)
     }
@@ -219,21 +221,15 @@ impl<'a> Expansion<'a> {
 
 fn link(from: u32, coefficient: Interval) -> Link {
     let weight = coefficient.mid();
-    Link { from, cofactor: 0, weight, radius: (coefficient - weight).mag() }
+    Link { from, weight, radius: (coefficient - weight).mag() }
 }
 
-/// Every way to write `monomial` as a divisor times a cofactor, with the product of binomial coefficients.
-fn factorisations(monomial: &Monomial) -> Vec<(Monomial, Monomial, f64)> {
-    monomial.0.iter().fold(vec![(Monomial::default(), monomial.clone(), 1.0)], |ways, &(atom, exponent)| {
-        let mut longer = Vec::new();
-        for (mut divisor, mut cofactor, mut binomial) in ways {
-            for taken in 0..exponent {
-                longer.push((divisor.clone(), cofactor.clone(), binomial));
-                (divisor, cofactor) = (divisor.times(&Monomial(vec![(atom, 1)])), cofactor.over(atom, 1));
-                binomial = binomial * f64::from(exponent - taken) / f64::from(taken + 1);
-            }
-            longer.push((divisor, cofactor, binomial));
-        }
-        longer
+/// From 1 to `monomial` itself, the exponent of the last atom varying fastest.
+fn divisors(monomial: &Monomial) -> Vec<Monomial> {
+    monomial.0.iter().fold(vec![Monomial::default()], |divisors, &(atom, exponent)| {
+        let extend = |divisor: &Monomial, power| {
+            Monomial(divisor.0.iter().copied().chain((power > 0).then_some((atom, power))).collect())
+        };
+        divisors.iter().flat_map(|divisor| (0..=exponent).map(move |power| extend(divisor, power))).collect()
     })
 }

@@ -1,7 +1,7 @@
 //! The linear enclosure of every quantity on one box, and the safe bounds that follow from it.
 
 use super::envelope::{self, Band};
-use super::expand::{Rule, Shape};
+use super::expand::{HIGHEST_DEGREE, Rule, Shape};
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, Mask, Reals};
 
@@ -19,10 +19,12 @@ pub(super) struct Line {
     pub error: f64,
     /// A bound on the absolute value.
     size: f64,
-    /// For an atom, a ball that holds it. For a monomial, the products of its atoms' centres and radii.
-    pub centre: f64,
-    pub radius: f64,
+    /// The quantity less `centre`, and for a monomial less its links too, is at most `radius` in size.
+    centre: f64,
+    radius: f64,
 }
+
+const UNKNOWN: Line = Line { offset: 0.0, error: f64::INFINITY, size: f64::INFINITY, centre: 0.0, radius: 0.0 };
 
 pub(super) struct Linearisation<R> {
     pub shape: Shape,
@@ -73,17 +75,8 @@ impl<R: Reals> Linearisation<R> {
                 let (offset, error) = ball(constant);
                 return Line { offset, error: (error + spread) * (1.0 + ROUNDING) + 1e-290, ..atom(range) };
             }
-            Rule::Monomial { lower, atom, degree, is_square } => {
-                let (lower, atom) = (self.lines[lower as usize], self.lines[atom as usize]);
-                if !(lower.error.is_finite() && atom.size <= LARGEST_ATOM && (degree > 2 || lower.size <= LARGEST_ATOM)) {
-                    slopes.fill(0.0);
-                    return Line { error: f64::INFINITY, size: f64::INFINITY, ..Line::default() };
-                }
-                for (slope, link) in slopes.iter_mut().zip(links) {
-                    *slope = link.weight * self.lines[link.cofactor as usize].centre;
-                }
-                return monomial(lower, atom, degree, is_square);
-            }
+            Rule::Power => return self.power(index),
+            Rule::Product { left, right, degree } => return self.product(index, left as usize, right as usize, degree),
             Rule::Unary(operator) => {
                 let Band { slopes, rest } = envelope::unary::<R>(operator, operand(0), range);
                 adopt(&slopes);
@@ -99,6 +92,67 @@ impl<R: Reals> Linearisation<R> {
         Line { offset, error, ..atom(range) }
     }
 
+    /// The monic Chebyshev polynomials on an atom's range obey P(k+1) = (x - centre)·P(k) - radius²/4·P(k-1),
+    /// with P(0) counted twice, and P(k) is at most 2·(radius/2)^k in size. The line is the power less P(k).
+    #[inline(always)]
+    fn power(&mut self, index: usize) -> Line {
+        let (quantities, links) = (&self.shape.quantities, &self.shape.links);
+        let own = quantities[index].links.clone();
+        let degree = own.len() + 1;
+        let lower_power = |exponent: usize| links[own.start + exponent - 1].from as usize;
+        let (atom, previous) = (self.lines[lower_power(1)], self.lines[lower_power(degree - 1)]);
+        // The coefficient of x^term in -P(exponent).
+        let coefficient = |slopes: &[f64], exponent: usize, term: usize| match term {
+            _ if term > exponent => 0.0,
+            _ if exponent == 0 => -2.0,
+            _ if term == exponent => -1.0,
+            0 => self.lines[lower_power(exponent)].centre,
+            _ => slopes[quantities[lower_power(exponent)].links.start + term - 1],
+        };
+        let next = |slopes: &[f64], term: usize| {
+            let shifted = if term == 0 { 0.0 } else { coefficient(slopes, degree - 1, term - 1) };
+            shifted
+                - atom.centre * coefficient(slopes, degree - 1, term)
+                - 0.25 * atom.radius * atom.radius * coefficient(slopes, degree - 2, term)
+        };
+        let is_moderate = atom.size <= LARGEST_ATOM;
+        for term in 1..degree {
+            self.slopes[own.start + term - 1] = if is_moderate { next(&self.slopes, term) } else { 0.0 };
+        }
+        if !is_moderate {
+            return UNKNOWN;
+        }
+        monomial(next(&self.slopes, 0), previous.radius * 0.5 * atom.radius, previous.size * atom.size, degree as u32)
+    }
+
+    /// The line is the monomial less the product of its factors' polynomials.
+    #[inline(always)]
+    fn product(&mut self, index: usize, left: usize, right: usize, degree: u32) -> Line {
+        let own = self.shape.quantities[index].links.clone();
+        let (earlier, slopes) = self.slopes[..own.end].split_at_mut(own.start);
+        let factor = |index: usize| {
+            let (quantity, line) = (&self.shape.quantities[index], self.lines[index]);
+            let is_atom = !matches!(quantity.rule, Rule::Power | Rule::Product { .. });
+            let is_moderate = if is_atom { line.size <= LARGEST_ATOM } else { line.size.is_finite() };
+            (line, if is_atom { &[][..] } else { &earlier[quantity.links.clone()] }, is_moderate)
+        };
+        let ((left, left_slopes, true), (right, right_slopes, true)) = (factor(left), factor(right)) else {
+            slopes.fill(0.0);
+            return UNKNOWN;
+        };
+        // Each factor's polynomial is minus (centre, its slopes, -1), from the constant term up.
+        let (first, rest) = slopes.split_at_mut(right_slopes.len() + 1);
+        let fill = |block: &mut [f64], by: f64| {
+            block.iter_mut().zip(right_slopes.iter().chain(&[-1.0])).for_each(|(slope, term)| *slope = -by * term);
+        };
+        fill(first, left.centre);
+        for (block, &by) in rest.chunks_mut(right_slopes.len() + 2).zip(left_slopes.iter().chain(&[-1.0])) {
+            block[0] = -by * right.centre;
+            fill(&mut block[1..], by);
+        }
+        monomial(-left.centre * right.centre, left.radius * right.radius, left.size * right.size, degree)
+    }
+
     /// Adds `weight` times a quantity to the eight combinations.
     #[inline(always)]
     pub fn seed(&mut self, quantity: u32, weight: R) {
@@ -107,10 +161,11 @@ impl<R: Reals> Linearisation<R> {
     }
 
     /// Rewrites the seeded combinations, in floating point, as a constant plus a multiple of each quantity's
-    /// error scaled to [-1, 1]. Passes each multiple to `column`, and returns the constant.
+    /// error scaled to [-1, 1]. Passes each multiple to `column`, and returns the constant
+    /// with the rounding noise to expect in it.
     #[inline(always)]
-    pub fn columns(&mut self, mut column: impl FnMut(usize, R)) -> R {
-        let mut constant = R::zero();
+    pub fn columns(&mut self, mut column: impl FnMut(usize, R)) -> (R, R) {
+        let (mut constant, mut sizes) = (R::zero(), R::zero());
         for (index, (quantity, line)) in self.shape.quantities.iter().zip(&self.lines).enumerate().rev() {
             let weight = std::mem::replace(&mut self.weights[index], Intervals::splat(Interval::ZERO)).hi;
             let unused = weight.eq(R::zero());
@@ -120,12 +175,15 @@ impl<R: Reals> Linearisation<R> {
             }
             column(index, R::select(unused, weight, weight * R::splat(line.error)));
             constant = weight.mul_add(R::splat(line.offset), constant);
-            for (link, &slope) in self.shape.links[quantity.links.clone()].iter().zip(&self.slopes[quantity.links.clone()]) {
+            sizes = weight.abs().mul_add(R::splat(line.offset.abs()), sizes);
+            for (link, &slope) in
+                self.shape.links[quantity.links.clone()].iter().zip(&self.slopes[quantity.links.clone()])
+            {
                 let sum = &mut self.weights[link.from as usize].hi;
                 *sum = weight.mul_add(R::splat(slope), *sum);
             }
         }
-        constant
+        (constant, sizes * R::splat(ROUNDING))
     }
 
     /// A rigorous upper bound of each seeded combination over the solutions in the box, or NaN.
@@ -142,9 +200,12 @@ impl<R: Reals> Linearisation<R> {
             overflow = doubt.mul_add(R::zero(), overflow);
             let charge = doubt.mul_up(R::splat(line.size)).add_up(weight.abs().mul_up(R::splat(line.error)));
             bound = bound.add_up(weight.mul_add_up(R::splat(line.offset), charge));
-            for (link, &slope) in self.shape.links[quantity.links.clone()].iter().zip(&self.slopes[quantity.links.clone()]) {
+            for (link, &slope) in
+                self.shape.links[quantity.links.clone()].iter().zip(&self.slopes[quantity.links.clone()])
+            {
                 let (sum, slope) = (&mut self.weights[link.from as usize], R::splat(slope));
-                *sum = Intervals { hi: weight.mul_add_up(slope, sum.hi), neg_lo: (-weight).mul_add_up(slope, sum.neg_lo) };
+                *sum =
+                    Intervals { hi: weight.mul_add_up(slope, sum.hi), neg_lo: (-weight).mul_add_up(slope, sum.neg_lo) };
             }
         }
         bound + overflow
@@ -165,13 +226,18 @@ fn atom(range: Interval) -> Line {
     Line { centre, radius, size: range.mag().max(radius), ..Line::default() }
 }
 
-/// Expanding the product of the deviations (x - c) gives the monomial, less its links, less `offset`.
+/// The coefficients of a monomial's line are rounded at most 4·degree times, and their terms sum to at
+/// most 3^degree·size in absolute value, since an atom's centre and radius are both at most its size.
 #[inline(always)]
-fn monomial(lower: Line, atom: Line, degree: u32, is_square: bool) -> Line {
-    let (centre, radius) = (lower.centre * atom.centre, lower.radius * atom.radius);
-    let size = lower.size * atom.size * (1.0 + 2.0 * f64::EPSILON);
-    let (shift, reach) = if is_square { (0.5 * radius, 0.5 * radius) } else { (0.0, radius) };
-    // The terms of the expansion sum to at most 2^degree·size in absolute value, and each has `degree` roundings.
-    let rounding = size * f64::from((degree + 4) << degree) * f64::EPSILON;
-    Line { offset: shift + if degree % 2 == 0 { -centre } else { centre }, error: reach + rounding, size, centre, radius }
+fn monomial(centre: f64, radius: f64, size: f64, degree: u32) -> Line {
+    const ROUNDINGS: [f64; HIGHEST_DEGREE as usize + 1] = {
+        let (mut roundings, mut degree) = ([0.0; HIGHEST_DEGREE as usize + 1], 0);
+        while degree <= HIGHEST_DEGREE {
+            roundings[degree as usize] = (4 * degree * 3_u32.pow(degree)) as f64 * f64::EPSILON;
+            degree += 1;
+        }
+        roundings
+    };
+    let size = size * (1.0 + 2.0 * f64::EPSILON);
+    Line { offset: centre, error: radius + size * ROUNDINGS[degree as usize], size, centre, radius }
 }

@@ -24,6 +24,10 @@ const LARGEST_TABLEAU: usize = 400_000;
 const NEGLIGIBLE_ERROR: f64 = 0.01;
 /// A bound that cuts off less than this part of a variable's radius is not worth verifying.
 const LEAST_GAIN: f64 = 0.02;
+/// Nearly all of an objective's gain comes from its first pivots.
+const MOST_PIVOTS: usize = 4;
+/// A variable this narrow, for its size, is left as it is: its column is mostly rounding noise.
+const THIN: f64 = 1e-11;
 
 /// A row of the simplex.
 #[derive(Clone, Copy)]
@@ -79,19 +83,17 @@ impl<R: Reals> Relaxation<R> {
         })
     }
 
+    /// The cost so far, in the units of `Propagator::work`.
     pub fn work(&self) -> u64 {
         self.work + self.simplex.work / 4
-    }
-
-    pub fn stats(&self) -> [u64; 4] {
-        [self.simplex.pivots, self.simplex.flips, self.linear.lines.len() as u64, self.columns.len() as u64]
     }
 
     /// Narrows `cell`, given the `ranges` of the network's nodes on it.
     #[inline(never)]
     pub fn narrow(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
         self.linear.update(ranges);
-        self.work += (self.linear.lines.len() + self.linear.shape.links.len() / 4) as u64 * (2 + self.totals.len() as u64);
+        self.work +=
+            (self.linear.lines.len() + self.linear.shape.links.len() / 4) as u64 * (2 + self.totals.len() as u64);
         R::enabled(
             #[inline(always)]
             || {
@@ -114,12 +116,12 @@ impl<R: Reals> Relaxation<R> {
                 let unit = R::select(R::Mask::from_bits(1 << (function % LANES)), R::splat(1.0), R::zero());
                 self.linear.seed(self.linear.shape.rows[function], unit);
             }
-            let constant = self.linear.columns(
+            let (constant, noise) = self.linear.columns(
                 #[inline(always)]
                 |quantity, coefficient| coefficients[quantity] = coefficient,
             );
             let (linear, errors) = coefficients.split_at(self.variables);
-            let error = sum_of_sizes(errors);
+            let error = sum_of_sizes(errors) + noise;
             *totals = [constant, error, error + sum_of_sizes(linear)];
         }
     }
@@ -130,12 +132,11 @@ impl<R: Reals> Relaxation<R> {
         let quantities = self.linear.lines.len();
         self.columns.clear();
         self.columns.extend(0..self.variables);
-        let negligible = NEGLIGIBLE_ERROR;
         for quantity in self.variables..quantities {
             let mut rows = 0;
             for (group, [_, error, _]) in self.totals.iter().enumerate() {
                 let size = self.coefficients[group * quantities + quantity].abs();
-                rows += (*error * R::splat(negligible)).lt(size).bits().count_ones();
+                rows += (*error * R::splat(NEGLIGIBLE_ERROR)).lt(size).bits().count_ones();
             }
             if rows > 1 {
                 self.columns.push(quantity);
@@ -162,7 +163,8 @@ impl<R: Reals> Relaxation<R> {
                 if !(scale.is_normal() && constant[lane].is_finite() && (lo > -1.0 || hi < 1.0)) {
                     continue;
                 }
-                let (lo, hi) = (lo.max(-2.0).min(2.0), hi.max(-2.0).min(2.0));
+                // The row cannot pass 1, so any bound beyond stands in for an infinite one.
+                let (lo, hi) = (lo.clamp(-2.0, 2.0), hi.clamp(-2.0, 2.0));
                 let radius = 0.5 * (hi - lo) + private[lane].max(0.0) * scale;
                 let entries = self.simplex.add_row(-0.5 * (lo + hi), radius);
                 for (entry, &column) in entries.iter_mut().zip(&self.columns) {
@@ -175,40 +177,37 @@ impl<R: Reals> Relaxation<R> {
 
     #[inline(always)]
     fn bound_variables(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
-        self.settled.fill([false; 2]);
-        let pivots = 2.0_f64 as usize * self.rows.len() / 2 + 2;
-        if 1.0_f64 > 0.0 {
-        for variable in 0..self.variables {
-            self.simplex.make_basic(variable);
-        }}
-        let mut narrowing = Narrowing::Kept;
-        'objectives: for (side, sign) in [(0, -1.0), (1, 1.0)] {
-            for variable in 0..self.variables {
-                if self.settled[variable][side] {
-                    continue;
-                }
-                let Some(row) = self.simplex.make_basic(variable) else { continue };
-                let (verdict, feasible) = self.simplex.maximise(row, sign, pivots);
-                match verdict {
-                    Verdict::Infeasible(row, sign) => {
-                        self.claim(row, sign, None);
-                        narrowing = self.verify(ranges, cell);
-                        break 'objectives;
-                    }
-                    Verdict::Bound(bound) if bound < 1.0 - LEAST_GAIN => {
-                        self.claim(row, sign * self.linear.lines[variable].error, Some((variable, sign)));
-                        if self.claims.len() == LANES && self.verify(ranges, cell) == Narrowing::Refuted {
-                            return Narrowing::Refuted;
-                        }
-                    }
-                    Verdict::Bound(_) => {}
-                }
-                if feasible && self.simplex.value(variable).abs() <= 1.05_f64 {
-                    self.settle();
-                }
+        for (variable, (settled, range)) in self.settled.iter_mut().zip(&*cell).enumerate() {
+            *settled = [range.hi - range.lo <= THIN * (range.mag() + 1e-9); 2];
+            if !settled[0] {
+                self.simplex.make_basic(variable);
             }
         }
-        if self.claims.is_empty() { narrowing } else { self.verify(ranges, cell) }
+        for objective in 0..2 * self.variables {
+            let (variable, side) = (objective / 2, objective % 2);
+            let sign = [-1.0, 1.0][side];
+            if self.settled[variable][side] {
+                continue;
+            }
+            let Some(row) = self.simplex.make_basic(variable) else { continue };
+            let verdict = self.simplex.maximise(row, sign, MOST_PIVOTS);
+            match verdict {
+                Verdict::Infeasible(row, sign) => self.claim(row, sign, None),
+                Verdict::Bound(bound, feasible) => {
+                    if bound < 1.0 - LEAST_GAIN {
+                        self.claim(row, sign * self.linear.lines[variable].error, Some((variable, sign)));
+                    }
+                    if feasible && bound <= 1.0 + LEAST_GAIN {
+                        self.settle();
+                    }
+                }
+            }
+            let is_due = self.claims.len() == LANES || matches!(verdict, Verdict::Infeasible(..));
+            if is_due && self.verify(ranges, cell) == Narrowing::Refuted {
+                return Narrowing::Refuted;
+            }
+        }
+        if self.claims.is_empty() { Narrowing::Kept } else { self.verify(ranges, cell) }
     }
 
     /// A bound that a feasible point touches cannot be improved (Baharev, Achterberg and Rév, 2009).
@@ -251,7 +250,8 @@ impl<R: Reals> Relaxation<R> {
                 }
                 for (lane, claim) in self.claims.iter().enumerate() {
                     if let &Some((variable, sign)) = claim {
-                        self.linear.seed(variable as u32, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
+                        self.linear
+                            .seed(variable as u32, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
                     }
                 }
                 bounds.add_up(self.linear.upper_bounds()).to_array()

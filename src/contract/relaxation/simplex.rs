@@ -3,6 +3,8 @@
 //! With every variable bounded on both sides any basis is dual feasible, so there is no first phase, each
 //! objective starts from the basis the last one left, and stopping early still gives a bound. The ratio
 //! test flips bounds as it goes (Maros, 2003). Nothing here is rigorous: it only proposes multipliers.
+//!
+//! Rows are only ever written as whole vectors: reading a vector just after writing part of it stalls.
 
 use crate::interval::lanes::{LANES, Mask, Reals};
 
@@ -18,67 +20,60 @@ pub(super) enum Place {
 }
 
 pub(super) enum Verdict {
-    /// The objective's row bounds it by this.
-    Bound(f64),
+    /// The objective's row bounds it by this; and whether the vertex reached is feasible.
+    Bound(f64, bool),
     /// This row, times this sign, cannot reach its variable's range.
     Infeasible(usize, f64),
 }
 
+/// A basic variable.
+#[derive(Clone, Copy)]
+struct Row {
+    variable: usize,
+    constant: f64,
+    radius: f64,
+    /// At the current vertex.
+    value: f64,
+}
+
+/// Eight non-basic variables.
+#[derive(Clone, Copy)]
+struct Columns<R> {
+    numbers: R,
+    radii: R,
+    values: R,
+    /// The reciprocal ratios of the ratio test, then the pivot row.
+    scratch: R,
+}
+
 /// Each basic variable as a constant plus multiples of the others. Variables are numbered columns first.
 pub(super) struct Simplex<R> {
-    rows: usize,
-    /// Vectors in each row.
-    packs: usize,
     entries: Vec<R>,
-    constants: Vec<f64>,
-    row_radii: Vec<f64>,
-    row_values: Vec<f64>,
-    row_variables: Vec<usize>,
-    column_radii: Vec<R>,
-    column_values: Vec<R>,
-    places: Vec<Place>,
+    rows: Vec<Row>,
+    columns: Vec<Columns<R>>,
     column_variables: Vec<usize>,
-    /// Scratch: the reciprocal ratios of the ratio test, then the pivot row.
-    scratch: Vec<R>,
+    places: Vec<Place>,
+    /// Vector operations so far, roughly.
     pub work: u64,
-    pub pivots: u64,
-    pub flips: u64,
 }
 
 impl<R: Reals> Simplex<R> {
     pub fn new() -> Self {
-        Self {
-            rows: 0,
-            packs: 0,
-            entries: Vec::new(),
-            constants: Vec::new(),
-            row_radii: Vec::new(),
-            row_values: Vec::new(),
-            row_variables: Vec::new(),
-            column_radii: Vec::new(),
-            column_values: Vec::new(),
-            places: Vec::new(),
-            column_variables: Vec::new(),
-            scratch: Vec::new(),
-            work: 0,
-            pivots: 0,
-            flips: 0,
-        }
+        let (entries, rows, columns) = (Vec::new(), Vec::new(), Vec::new());
+        Self { entries, rows, columns, column_variables: Vec::new(), places: Vec::new(), work: 0 }
     }
 
     /// Starts a problem with no rows, whose columns range over [-1, 1].
+    #[inline(always)]
     pub fn reset(&mut self, columns: usize) {
-        (self.rows, self.packs) = (0, columns.div_ceil(LANES));
         self.entries.clear();
-        for list in [&mut self.constants, &mut self.row_radii, &mut self.row_values] {
-            list.clear();
+        self.rows.clear();
+        self.columns.clear();
+        for first in (0..columns).step_by(LANES) {
+            let numbers = R::from_array([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) + R::splat(first as f64);
+            let radii = R::select(numbers.lt(R::splat(columns as f64)), R::splat(1.0), R::zero());
+            self.columns.push(Columns { numbers, radii, values: R::zero(), scratch: R::zero() });
         }
-        for list in [&mut self.column_radii, &mut self.column_values, &mut self.scratch] {
-            list.clear();
-            list.resize(self.packs, R::zero());
-        }
-        R::as_mut_slice(&mut self.column_radii)[..columns].fill(1.0);
-        self.row_variables.clear();
         self.column_variables.clear();
         self.column_variables.extend(0..columns);
         self.places.clear();
@@ -86,15 +81,13 @@ impl<R: Reals> Simplex<R> {
     }
 
     /// Adds a variable within `radius` of zero, equal to `constant` plus the entries that the caller fills in.
+    #[inline(always)]
     pub fn add_row(&mut self, constant: f64, radius: f64) -> &mut [f64] {
-        self.row_variables.push(self.places.len());
-        self.places.push(Place::Row(self.rows));
-        self.constants.push(constant);
-        self.row_radii.push(radius);
-        self.row_values.push(0.0);
-        self.rows += 1;
-        self.entries.resize(self.rows * self.packs, R::zero());
-        R::as_mut_slice(&mut self.entries[(self.rows - 1) * self.packs..])
+        self.rows.push(Row { variable: self.places.len(), constant, radius, value: 0.0 });
+        self.places.push(Place::Row(self.rows.len() - 1));
+        let start = self.entries.len();
+        self.entries.resize(start + self.columns.len(), R::zero());
+        R::as_mut_slice(&mut self.entries[start..])
     }
 
     pub fn place(&self, variable: usize) -> Place {
@@ -103,15 +96,15 @@ impl<R: Reals> Simplex<R> {
 
     #[inline(always)]
     pub fn entry(&self, row: usize, column: usize) -> f64 {
-        R::as_slice(&self.entries)[row * self.packs * LANES + column]
+        R::as_slice(&self.entries)[row * self.columns.len() * LANES + column]
     }
 
     /// The value of a variable at the last vertex.
     #[inline(always)]
     pub fn value(&self, variable: usize) -> f64 {
         match self.places[variable] {
-            Place::Row(row) => self.row_values[row],
-            Place::Column(column) => R::as_slice(&self.column_values)[column],
+            Place::Row(row) => self.rows[row].value,
+            Place::Column(column) => self.columns[column / LANES].values.lane(column % LANES),
         }
     }
 
@@ -122,125 +115,134 @@ impl<R: Reals> Simplex<R> {
             Place::Row(row) => return Some(row),
             Place::Column(column) => column,
         };
-        let (mut best, mut best_merit) = (None, 0.0);
-        for row in 0..self.rows {
-            let size = self.entry(row, column).abs();
-            let merit = size / (self.row_radii[row] + 1e-3);
-            if size > SMALLEST_PIVOT && merit > best_merit {
-                (best, best_merit) = (Some(row), merit);
-            }
+        let (mut best, mut best_merit) = (usize::MAX, SMALLEST_PIVOT);
+        for (index, row) in self.rows.iter().enumerate() {
+            let size = self.entry(index, column).abs();
+            let merit = if size > SMALLEST_PIVOT { size / (row.radius + TOLERANCE) } else { 0.0 };
+            (best, best_merit) = if merit > best_merit { (index, merit) } else { (best, best_merit) };
         }
-        self.pivot(best?, column);
-        best
+        if best == usize::MAX {
+            return None;
+        }
+        self.pivot(best, column, 1.0);
+        Some(best)
     }
 
     /// Bounds `sign` times the variable of row `objective` from above, with at most `pivots` pivots.
-    /// The second result tells whether the vertex reached is feasible.
     #[inline(always)]
-    pub fn maximise(&mut self, objective: usize, sign: f64, pivots: usize) -> (Verdict, bool) {
-        let costs = &self.entries[objective * self.packs..][..self.packs];
-        for ((value, &radius), &cost) in self.column_values.iter_mut().zip(&self.column_radii).zip(costs) {
-            *value = R::select((cost * R::splat(sign)).lt(R::zero()), -radius, radius);
+    pub fn maximise(&mut self, objective: usize, sign: f64, mut pivots: usize) -> Verdict {
+        let packs = self.columns.len();
+        for (columns, &cost) in self.columns.iter_mut().zip(&self.entries[objective * packs..]) {
+            columns.values = R::select((cost * R::splat(sign)).lt(R::zero()), -columns.radii, columns.radii);
         }
-        let mut pivots_left = pivots;
         loop {
-            let (mut worst, mut violation) = (objective, TOLERANCE);
-            for (row, entries) in self.entries.chunks_exact(self.packs).enumerate() {
-                let mut sum = R::zero();
-                for (&entry, &value) in entries.iter().zip(&self.column_values) {
-                    sum = entry.mul_add(value, sum);
-                }
-                let value = self.constants[row] + sum.reduce_sum();
-                self.row_values[row] = value;
-                let excess = if row == objective { 0.0 } else { value.abs() - self.row_radii[row] };
-                (worst, violation) = if excess > violation { (row, excess) } else { (worst, violation) };
+            let (worst, violation) = self.find_values(objective);
+            let bound = sign * self.rows[objective].value;
+            if bound < -self.rows[objective].radius - TOLERANCE {
+                return Verdict::Infeasible(objective, sign);
             }
-            self.work += (self.rows * (self.packs + 3)) as u64;
-            let bound = sign * self.row_values[objective];
-            if bound < -self.row_radii[objective] - TOLERANCE {
-                return (Verdict::Infeasible(objective, sign), false);
+            if worst == objective || pivots == 0 {
+                return Verdict::Bound(bound, worst == objective);
             }
-            if worst == objective || pivots_left == 0 {
-                return (Verdict::Bound(bound), worst == objective);
-            }
-            pivots_left -= 1;
-            let side = self.row_values[worst].signum();
+            pivots -= 1;
+            let side = 1_f64.copysign(self.rows[worst].value);
             let Some(column) = self.ratio_test(objective, worst, side, violation) else {
-                return (Verdict::Infeasible(worst, -side), false);
+                return Verdict::Infeasible(worst, -side);
             };
-            self.pivot(worst, column);
-            R::as_mut_slice(&mut self.column_values)[column] = side * R::as_slice(&self.column_radii)[column];
+            self.pivot(worst, column, side);
         }
+    }
+
+    /// Computes the basic variables. Returns the row furthest out of range and by how much, or else `objective`.
+    #[inline(always)]
+    fn find_values(&mut self, objective: usize) -> (usize, f64) {
+        let (mut worst, mut violation) = (objective, TOLERANCE);
+        for (index, (row, entries)) in
+            self.rows.iter_mut().zip(self.entries.chunks_exact(self.columns.len())).enumerate()
+        {
+            let mut sum = R::zero();
+            for (&entry, columns) in entries.iter().zip(&self.columns) {
+                sum = entry.mul_add(columns.values, sum);
+            }
+            row.value = row.constant + sum.reduce_sum();
+            let excess = row.value.abs() - row.radius;
+            worst = std::hint::select_unpredictable((excess > violation) & (index != objective), index, worst);
+            violation = if index == objective { violation } else { crate::interval::greater(excess, violation) };
+        }
+        self.work += (self.rows.len() * (self.columns.len() + 3)) as u64;
+        (worst, violation)
     }
 
     /// Flips the columns that relieve row `violated`, cheapest first, until one more would be enough; returns that one.
     #[inline(always)]
     fn ratio_test(&mut self, objective: usize, violated: usize, side: f64, mut violation: f64) -> Option<usize> {
-        let costs = &self.entries[objective * self.packs..][..self.packs];
-        let entries = &self.entries[violated * self.packs..][..self.packs];
-        let mut available = R::zero();
-        for (((merit, &cost), &entry), &value) in self.scratch.iter_mut().zip(costs).zip(entries).zip(&self.column_values) {
-            let relief = entry * value * R::splat(side);
-            let helps = R::splat(SMALLEST_PIVOT).lt(relief);
-            available = available + relief.max(R::zero());
-            *merit = R::select(helps, entry.abs() * (cost.abs() + R::splat(1e-12)).rough_reciprocal(), R::zero());
-        }
-        if 2.0 * available.reduce_sum() < violation {
-            return None;
+        let packs = self.columns.len();
+        let (costs, entries) =
+            (&self.entries[objective * packs..][..packs], &self.entries[violated * packs..][..packs]);
+        let (mut best, mut numbers) = (R::zero(), R::zero());
+        for ((columns, &cost), &entry) in self.columns.iter_mut().zip(costs).zip(entries) {
+            let relieves = R::splat(SMALLEST_PIVOT).lt(entry * columns.values * R::splat(side));
+            let merit = entry.abs() * (cost.abs() + R::splat(1e-12)).rough_reciprocal();
+            columns.scratch = R::select(relieves, merit, R::zero());
+            numbers = R::select(best.lt(columns.scratch), columns.numbers, numbers);
+            best = columns.scratch.max(best);
         }
         loop {
-            let (mut best, mut pack) = (R::zero(), R::zero());
-            for (index, &merit) in self.scratch.iter().enumerate() {
-                pack = R::select(best.lt(merit), R::splat(index as f64), pack);
-                best = merit.max(best);
-            }
             let merit = best.reduce_max();
             if merit <= 0.0 {
                 return None;
             }
-            self.flips += 1;
-            self.work += self.packs as u64 + 10;
-            let lane = best.eq(R::splat(merit)).bits().trailing_zeros() as usize % LANES;
-            let pack = pack.to_array()[lane] as usize;
-            let column = pack * LANES + lane;
-            violation -= 2.0 * (R::as_slice(entries)[column] * R::as_slice(&self.column_values)[column]).abs();
+            self.work += packs as u64 + 10;
+            let number = numbers.lane(best.eq(R::splat(merit)).bits().trailing_zeros() as usize % LANES);
+            let column = number as u32 as usize;
+            violation -=
+                2.0 * (R::as_slice(entries)[column] * self.columns[column / LANES].radii.lane(column % LANES)).abs();
             if violation <= 0.0 {
                 return Some(column);
             }
-            let chosen = R::Mask::from_bits(1 << lane);
-            self.scratch[pack] = R::select(chosen, R::zero(), self.scratch[pack]);
-            self.column_values[pack] = R::select(chosen, -self.column_values[pack], self.column_values[pack]);
+            best = R::zero();
+            for columns in &mut self.columns {
+                let keep = R::select(columns.numbers.eq(R::splat(number)), R::splat(-1.0), R::splat(1.0));
+                (columns.values, columns.scratch) = (columns.values * keep, columns.scratch * keep);
+                numbers = R::select(best.lt(columns.scratch), columns.numbers, numbers);
+                best = columns.scratch.max(best);
+            }
         }
     }
 
-    /// Exchanges the variables of a row and a column.
+    /// Exchanges the variables of a row and a column. The one that leaves rests at the bound on this `side`.
     #[inline(always)]
-    fn pivot(&mut self, row: usize, column: usize) {
+    fn pivot(&mut self, row: usize, column: usize, side: f64) {
+        let packs = self.columns.len();
         let inverse = 1.0 / self.entry(row, column);
-        let (pack, lane) = (column / LANES, column % LANES);
-        let chosen = R::Mask::from_bits(1 << lane);
-        for (solved, &entry) in self.scratch.iter_mut().zip(&self.entries[row * self.packs..]) {
-            *solved = entry * R::splat(-inverse);
+        let leaving = self.rows[row];
+        let radius = self.columns[column / LANES].radii.lane(column % LANES);
+        // With `inverse - 1` in the pivot's place, the one update below also gives the new column.
+        for (columns, &entry) in self.columns.iter_mut().zip(&self.entries[row * packs..]) {
+            let chosen = columns.numbers.eq(R::splat(column as f64));
+            columns.scratch = R::select(chosen, R::splat(inverse - 1.0), entry * R::splat(-inverse));
+            let (one, rest) =
+                (R::select(chosen, R::splat(1.0), R::zero()), R::select(chosen, R::zero(), R::splat(1.0)));
+            columns.radii = one.mul_add(R::splat(leaving.radius), rest * columns.radii);
+            columns.values = one.mul_add(R::splat(side * leaving.radius), rest * columns.values);
         }
-        self.scratch[pack] = R::select(chosen, R::splat(inverse), self.scratch[pack]);
-        let constant = -self.constants[row] * inverse;
-        for (entries, row_constant) in self.entries.chunks_exact_mut(self.packs).zip(&mut self.constants) {
+        let constant = -leaving.constant * inverse;
+        for (entries, row) in self.entries.chunks_exact_mut(packs).zip(&mut self.rows) {
             let factor = R::as_slice(entries)[column];
-            if factor != 0.0 {
-                *row_constant += factor * constant;
-                entries[pack] = R::select(chosen, R::zero(), entries[pack]);
-                for (entry, &solved) in entries.iter_mut().zip(&self.scratch) {
-                    *entry = solved.mul_add(R::splat(factor), *entry);
+            if packs <= 4 || factor != 0.0 {
+                row.constant += factor * constant;
+                for (entry, columns) in entries.iter_mut().zip(&self.columns) {
+                    *entry = columns.scratch.mul_add(R::splat(factor), *entry);
                 }
             }
         }
-        self.entries[row * self.packs..][..self.packs].copy_from_slice(&self.scratch);
-        self.constants[row] = constant;
-        std::mem::swap(&mut self.row_radii[row], &mut R::as_mut_slice(&mut self.column_radii)[column]);
-        std::mem::swap(&mut self.row_variables[row], &mut self.column_variables[column]);
-        self.places[self.row_variables[row]] = Place::Row(row);
-        self.places[self.column_variables[column]] = Place::Column(column);
-        self.work += (self.rows * (self.packs + 2)) as u64 + 30;
-        self.pivots += 1;
+        for (entry, columns) in self.entries[row * packs..].iter_mut().zip(&self.columns) {
+            *entry = R::select(columns.numbers.eq(R::splat(column as f64)), R::splat(inverse), columns.scratch);
+        }
+        let variable = std::mem::replace(&mut self.column_variables[column], leaving.variable);
+        self.rows[row] = Row { variable, constant, radius, value: 0.0 };
+        self.places[variable] = Place::Row(row);
+        self.places[leaving.variable] = Place::Column(column);
+        self.work += (self.rows.len() * (packs + 2)) as u64 + 30;
     }
 }

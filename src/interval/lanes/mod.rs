@@ -143,6 +143,11 @@ pub(crate) trait Reals:
         values
     }
 
+    #[inline(always)]
+    fn lane(&self, index: usize) -> f64 {
+        Self::as_slice(std::slice::from_ref(self))[index]
+    }
+
     /// About 1/`self`, to 14 bits or better; for heuristics only.
     #[inline(always)]
     fn rough_reciprocal(self) -> Self {

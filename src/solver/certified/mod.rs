@@ -1,13 +1,20 @@
 //! The certified solver: every solution in the domain lies in a returned box.
 
 mod callbacks;
+mod effort;
+mod futility;
+mod method;
+#[cfg(test)]
+mod planted_tests;
+mod record;
 mod strategy;
 mod text;
 
 use std::time::Instant;
 
 use callbacks::CallbackMethod;
-use strategy::{Certified, Method};
+use method::{Method, Subject};
+use strategy::Certified;
 
 use crate::error::{Error, Result};
 use crate::interval::Interval;
@@ -83,7 +90,7 @@ pub(crate) fn solve(problem: Problem, settings: &Settings, observer: Observer) -
             let sharing = Sharing { threads: team.threads() as u64, steals: team.steals() };
             Report { ending, findings: Vec::new(), boxes: team.progress().boxes, seconds: 0.0, sharing }
         });
-        let ledger = std::mem::replace(&mut strategy.ledger, Ledger::new(strategy.tolerance.clone()));
+        let ledger = std::mem::replace(&mut strategy.ledger, Ledger::new(strategy.subject.tolerance.clone()));
         report.findings = ledger.finish();
         report.findings.extend(frontier.iter().map(Finding::pending));
         report.keep_solutions(settings.limits.solutions.unwrap_or(usize::MAX));
@@ -138,25 +145,12 @@ impl Problem<'_> {
         let equations = Equations::new(system, &relations, is_unknown)?;
         let tolerance = settings.tolerance(&domain, &equations)?;
         let method: Box<dyn Method> = match model {
-            Some(model) => settings.kernel.run(text::Build(Network::new(model), tolerance.clone()))?,
-            None => Box::new(CallbackMethod {
-                relations: relations.clone(),
-                tolerance: tolerance.clone(),
-                values: vec![Interval::ZERO; relations.len()],
-            }),
+            Some(model) => {
+                settings.kernel.run(text::Build { network: Network::new(model), equations: &equations })??
+            }
+            None => Box::new(CallbackMethod::new(&equations, domain.len())?),
         };
-        Ok(work(&mut Certified {
-            system,
-            method,
-            equations,
-            relations,
-            before: vec![Interval::ZERO; domain.len()],
-            scrutiny: Default::default(),
-            ledger: Ledger::new(tolerance.clone()),
-            tolerance,
-            domain,
-            boxes: 0,
-        }))
+        Ok(work(&mut Certified::new(Subject { system, equations, relations, tolerance }, method, domain)))
     }
 }
 

@@ -1,63 +1,46 @@
-//! What the certified solver does with one box.
+//! What the certified solver does with one box: narrow it, and then prove, record or cut what is left.
 
-use crate::bisect::scale::rough_log2;
-use crate::certify::inflation::{Isolator, Root};
+use super::effort::Backoff;
+use super::futility::futility;
+use super::method::{Method, Subject};
+use crate::bisect::scale::volume_bits;
 use crate::error::Result;
 use crate::interval::Interval;
-use crate::search::findings::{Finding, Kind, Reason};
+use crate::search::findings::{Kind, Reason};
 use crate::search::ledger::Ledger;
 use crate::search::store::BoxQueue;
-use crate::search::tolerance::Tolerance;
-use crate::search::{Ending, Flow, Strategy};
-use crate::system::equations::Equations;
+use crate::search::{self, Ending, Flow, Frontier, Strategy};
+use crate::system::Narrowing;
 use crate::system::model::Domain;
-use crate::system::{Narrowing, Relation, System};
 
-/// How boxes are narrowed and cut. That differs between text, whose structure is known, and callbacks.
-pub(super) trait Method {
-    /// Starts on a new box, with the cheapest contraction.
-    fn begin(&mut self, system: &mut dyn System, cell: &mut [Interval]) -> Result<Narrowing>;
-
-    /// One more round of contraction on the same box.
-    fn contract(&mut self, system: &mut dyn System, equations: &mut Equations, cell: &mut [Interval]) -> Result<Narrowing>;
-
-    /// Makes parts that cover the solutions of `cell` pending. Some variable is wider than the tolerance.
-    fn split(&mut self, system: &mut dyn System, cell: &mut [Interval], frontier: &mut BoxQueue) -> Result<()>;
-}
+/// A proof is tried once a round narrows every variable to this part, as Newton's method does near a simple root.
+const CONVERGING_RATIO: f64 = 0.1;
+/// A cut halves the volume. Another round must beat that by this many bits times the root of the dimension.
+const WORTHWHILE_BITS: f64 = 0.3;
+/// A visit ends after rounds on this many variables in all, so that limits are checked often in large systems.
+const VARIABLES_PER_VISIT: usize = 2000;
+/// A box at the tolerance that resists proof gets a short search of its own, this much finer and this
+/// long. That separates simple roots that are closer than the tolerance.
+const FINER_TOLERANCE: f64 = 1e-4;
+const FINER_BOXES: u64 = 48;
 
 pub(crate) struct Certified<'a> {
-    pub(super) system: &'a mut dyn System,
-    pub(super) method: Box<dyn Method>,
-    pub(super) equations: Equations,
-    pub(super) relations: Vec<Relation>,
+    pub(super) subject: Subject<'a>,
+    method: Box<dyn Method>,
     pub(super) domain: Vec<Domain>,
-    pub(super) tolerance: Tolerance,
-    pub(super) before: Vec<Interval>,
-    pub(super) scrutiny: Backoff,
+    before: Vec<Interval>,
+    futility_test: Backoff,
+    is_below_tolerance: bool,
     pub ledger: Ledger,
     /// Boxes searched.
     pub boxes: u64,
 }
 
-/// Runs a test at intervals that double while it fails.
-#[derive(Default)]
-pub(super) struct Backoff {
-    wait: u32,
-    period: u32,
-}
-
-impl Backoff {
-    const LONGEST_PERIOD: u32 = 128;
-
-    fn is_due(&mut self) -> bool {
-        self.wait = self.wait.saturating_sub(1);
-        self.wait == 0
-    }
-
-    fn report(&mut self, success: bool) {
-        self.period = if success { 0 } else { (self.period + 1 + self.period / 4).min(Self::LONGEST_PERIOD) };
-        self.wait = self.period / 4;
-    }
+enum Outcome {
+    /// The box is refuted, or its solutions are recorded.
+    Settled,
+    Narrowing,
+    Stalled,
 }
 
 impl Strategy for Certified<'_> {
@@ -69,192 +52,105 @@ impl Strategy for Certified<'_> {
 
     fn visit(&mut self, cell: &mut [Interval], frontier: &mut BoxQueue) -> Result<Flow> {
         self.boxes += 1;
-        if !self.settle(cell)? {
-            self.method.split(self.system, cell, frontier)?;
+        match self.narrow(cell)? {
+            Outcome::Settled => {}
+            Outcome::Narrowing => frontier.push_front(cell),
+            Outcome::Stalled if self.subject.tolerance.admits_all(cell) => self.conclude(cell, None)?,
+            Outcome::Stalled => match self.futility(cell)? {
+                Some(reason) => self.conclude(cell, Some(reason))?,
+                None => self.method.split(&mut self.subject, cell, frontier)?,
+            },
         }
         Ok(if self.ledger.is_full() { Flow::Break(Ending::StorageFull) } else { Flow::Continue(()) })
     }
 }
 
-impl Certified<'_> {
-    /// Narrows `cell` while that pays. True if nothing of it is left to search.
-    fn settle(&mut self, cell: &mut [Interval]) -> Result<bool> {
-        if self.method.begin(self.system, cell)? == Narrowing::Refuted || self.record_if_inner(cell)? {
-            return Ok(true);
+impl<'a> Certified<'a> {
+    pub(super) fn new(subject: Subject<'a>, method: Box<dyn Method>, domain: Vec<Domain>) -> Self {
+        Self {
+            ledger: Ledger::new(subject.tolerance.clone()),
+            before: vec![Interval::ZERO; domain.len()],
+            futility_test: Backoff::default(),
+            is_below_tolerance: false,
+            boxes: 0,
+            subject,
+            method,
+            domain,
         }
-        loop {
+    }
+
+    /// Contracts for as long as a round gains more than a cut would.
+    fn narrow(&mut self, cell: &mut [Interval]) -> Result<Outcome> {
+        if self.method.begin(&mut self.subject, cell)? == Narrowing::Refuted || self.record_if_inner(cell)? {
+            return Ok(Outcome::Settled);
+        }
+        let worthwhile_bits = 1.0 + WORTHWHILE_BITS * (cell.len() as f64).sqrt();
+        for _ in 0..VARIABLES_PER_VISIT.div_ceil(cell.len()) {
             self.before.copy_from_slice(cell);
-            if self.method.contract(self.system, &mut self.equations, cell)? == Narrowing::Refuted {
-                return Ok(true);
+            if self.method.contract(&mut self.subject, cell)? == Narrowing::Refuted
+                || (self.is_converging(cell) && self.isolate(cell)?.is_ok())
+            {
+                return Ok(Outcome::Settled);
             }
-            if self.is_converging(cell) && self.isolate(cell)?.is_ok() {
-                return Ok(true);
-            }
-            let gain = size(&self.before, &self.tolerance) - size(cell, &self.tolerance);
-            if gain <= 1.0_f64 + 0.1_f64 * cell.len() as f64 {
-                break;
+            if volume_bits(&self.before) - volume_bits(cell) <= worthwhile_bits {
+                return Ok(Outcome::Stalled);
             }
         }
-        let forced = if self.tolerance.admits_all(cell) {
-            None
-        } else if self.scrutiny.is_due() {
-            let futility = self.futility(cell)?;
-            self.scrutiny.report(futility.is_some());
-            if futility.is_none() {
-                return Ok(false);
-            }
-            futility
-        } else {
-            return Ok(false);
-        };
-        self.conclude(cell, forced)?;
-        Ok(true)
+        Ok(Outcome::Narrowing)
     }
 
-    /// Whether the last round narrowed every variable as Newton's method does near a simple root.
     fn is_converging(&self, cell: &[Interval]) -> bool {
-        let shrank = |(variable, (range, before)): (usize, (&Interval, &Interval))| {
-            range.hi - range.lo <= 0.1_f64 * (before.hi - before.lo) || self.tolerance.admits(variable, *range)
-        };
-        cell.iter().zip(&self.before).enumerate().all(shrank)
-    }
-
-    /// Records a box that will not be cut.
-    fn conclude(&mut self, cell: &[Interval], futility: Option<Reason>) -> Result<()> {
-        let regular = self.equations.evaluate(self.system, cell)?;
-        if self.is_excluded() || self.record_if_inner(cell)? {
-            return Ok(());
-        }
-        let Err(obstacle) = self.isolate(cell)? else { return Ok(()) };
-        let reason = match obstacle {
-            _ if futility == Some(Reason::OutOfRange) => Reason::OutOfRange,
-            Reason::Singular if !regular => Reason::Irregular,
-            reason => reason,
-        };
-        self.record(Kind::Undecided(reason), cell.to_vec());
-        Ok(())
-    }
-
-    fn is_excluded(&self) -> bool {
-        self.relations.iter().zip(&self.equations.values).any(|(relation, &value)| relation.excludes(value))
-    }
-
-    fn all_hold(&self) -> bool {
-        let holds = |(relation, &value): (&Relation, _)| *relation == Relation::Zero || relation.holds(value);
-        self.relations.iter().zip(&self.equations.values).all(holds)
-    }
-
-    fn is_in_domain(&self, cell: &[Interval]) -> bool {
-        cell.iter().zip(&self.domain).all(|(range, domain)| range.is_subset(domain.inner))
-    }
-
-    fn record(&mut self, kind: Kind, bounds: Vec<Interval>) {
-        self.ledger.record(Finding { kind, bounds, isolation: Vec::new() });
-    }
-
-    /// For a system of inequalities: records `cell` if they hold all over it.
-    fn record_if_inner(&mut self, cell: &[Interval]) -> Result<bool> {
-        if !(self.equations.functions.is_empty() && self.equations.evaluate(self.system, cell)? && self.all_hold()) {
-            return Ok(false);
-        }
-        // A decimal bound lies between two doubles, and the sliver between them may be outside the domain.
-        let mut inner = cell.to_vec();
-        for variable in 0..inner.len() {
-            let (range, sure) = (inner[variable], inner[variable].intersect(self.domain[variable].inner));
-            if sure.is_empty() {
-                self.record(Kind::Undecided(Reason::Border), inner);
-                return Ok(true);
-            }
-            for sliver in [Interval::new(range.lo, sure.lo), Interval::new(sure.hi, range.hi)] {
-                if sliver.lo < sliver.hi {
-                    inner[variable] = sliver;
-                    self.record(Kind::Undecided(Reason::Border), inner.clone());
-                }
-            }
-            inner[variable] = sure;
-        }
-        self.record(Kind::Inner, inner);
-        Ok(true)
-    }
-
-    /// Accounts for all of `cell` by one root, or says why that cannot be done.
-    fn isolate(&mut self, cell: &[Interval]) -> Result<std::result::Result<(), Reason>> {
-        let Equations { functions, unknowns, .. } = &self.equations;
-        if functions.len() < unknowns.len() || functions.is_empty() {
-            return Ok(Err(if functions.is_empty() { Reason::Border } else { Reason::Underdetermined }));
-        }
-        let attempt = Isolator { system: self.system, equations: &mut self.equations }.isolate(cell)?;
-        match attempt {
-            Ok(root) => self.record_root(cell, root).map(Ok),
-            Err(reason) => Ok(Err(reason)),
-        }
-    }
-
-    fn record_root(&mut self, cell: &[Interval], Root { mut enclosure, isolation }: Root) -> Result<()> {
-        // A root outside the box is found from the box that has it, if the domain does.
-        if enclosure.iter().zip(cell).any(|(own, &range)| own.intersect(range).is_empty()) {
-            return Ok(());
-        }
-        let regular = self.equations.evaluate(self.system, &enclosure)?;
-        let mut is_root = self.equations.functions.len() == self.equations.unknowns.len();
-        let mut is_sure = regular && self.all_hold() && self.is_in_domain(&enclosure);
-        if self.is_excluded() {
-            return Ok(());
-        }
-        if !(is_root && is_sure)
-            && let Some(point) = (Isolator { system: self.system, equations: &mut self.equations }).exact_root(&enclosure)?
-        {
-            if self.is_excluded() || point.iter().zip(cell).any(|(own, &range)| !own.is_subset(range)) {
-                return Ok(());
-            }
-            (is_root, is_sure) = (true, self.all_hold() && self.is_in_domain(&point));
-            enclosure = point;
-        }
-        let kind = match (is_root, is_sure) {
-            (true, true) => Kind::Proved,
-            (true, false) => Kind::Boundary,
-            (false, _) => Kind::Undecided(Reason::Overdetermined),
-        };
-        self.ledger.record(Finding { kind, bounds: enclosure, isolation });
-        Ok(())
-    }
-
-    /// Why cutting `cell` further would decide nothing, if that is so. Stopping never loses a solution.
-    fn futility(&mut self, cell: &[Interval]) -> Result<Option<Reason>> {
-        self.equations.evaluate(self.system, cell)?;
-        if self.is_excluded() {
-            return Ok(Some(Reason::Irregular));
-        }
-        let on_cell = self.equations.values.clone();
-        let open: Vec<_> = (0..self.relations.len()).filter(|&row| !self.relations[row].holds(on_cell[row])).collect();
-        if open.iter().any(|&row| on_cell[row].mag() < 1e-300) {
-            return Ok(Some(Reason::OutOfRange));
-        }
-        // A function is blurred if it is hardly better known at single points than on the whole box.
-        let (mut blurred, mut overflowed) = (vec![true; open.len()], vec![true; open.len()]);
-        let nearest_zero = |range: &Interval| Interval::point(0_f64.clamp(range.lo, range.hi));
-        let centre = |range: &Interval| Interval::point(range.mid());
-        for point in [cell.iter().map(nearest_zero).collect::<Vec<_>>(), cell.iter().map(centre).collect()] {
-            let regular = self.equations.evaluate(self.system, &point)?;
-            if self.is_excluded() {
-                return Ok(None);
-            }
-            for (index, &row) in open.iter().enumerate() {
-                let value = self.equations.values[row];
-                blurred[index] &= value.width() >= 0.5 * on_cell[row].width();
-                overflowed[index] &= regular && !value.is_finite() && !self.relations[row].holds(value);
-            }
-        }
-        Ok(if overflowed.contains(&true) {
-            Some(Reason::OutOfRange)
-        } else {
-            (!open.is_empty() && !blurred.contains(&false)).then_some(Reason::Singular)
+        cell.iter().zip(&self.before).enumerate().all(|(variable, (&range, before))| {
+            range.hi - range.lo <= CONVERGING_RATIO * (before.hi - before.lo)
+                || self.subject.tolerance.admits(variable, range)
         })
     }
-}
 
-/// Roughly log2 of the volume. Narrowing far below the tolerance gains nothing.
-pub(super) fn size(cell: &[Interval], tolerance: &Tolerance) -> f64 {
-    let width = |(range, &least): (&Interval, &f64)| range.hi.min(1e300) - range.lo.max(-1e300) + 1e-3 * least + 1e-100;
-    cell.iter().zip(&tolerance.absolute).map(width).map(rough_log2).sum()
+    /// The test costs three evaluations and nearly always fails, but where it succeeds it does so box after box.
+    fn futility(&mut self, cell: &[Interval]) -> Result<Option<Reason>> {
+        if !self.futility_test.is_due() {
+            return Ok(None);
+        }
+        let reason = futility(&mut self.subject, cell)?;
+        self.futility_test.record(reason.is_some());
+        Ok(reason)
+    }
+
+    /// Deals with a box that is at the tolerance, or that cutting would not help for the reason given.
+    fn conclude(&mut self, cell: &[Interval], futility: Option<Reason>) -> Result<()> {
+        let regular = self.subject.evaluate(cell)?;
+        if self.subject.is_excluded() || self.record_if_inner(cell)? {
+            return Ok(());
+        }
+        let reason = match self.isolate(cell)? {
+            Ok(()) => return Ok(()),
+            Err(_) if futility == Some(Reason::OutOfRange) => Reason::OutOfRange,
+            Err(Reason::Singular) if !regular => Reason::Irregular,
+            Err(reason) => reason,
+        };
+        let may_hide_simple_roots = matches!(reason, Reason::Singular | Reason::Irregular) && futility.is_none();
+        if may_hide_simple_roots && !self.is_below_tolerance && !self.ledger.is_in_large_cluster(cell) {
+            self.search_finer(cell, reason)
+        } else {
+            self.record(Kind::Undecided(reason), cell.to_vec());
+            Ok(())
+        }
+    }
+
+    /// After an error the whole of `cell` becomes pending again; the ledger takes no root twice.
+    fn search_finer(&mut self, cell: &[Interval], reason: Reason) -> Result<()> {
+        let finer = self.subject.tolerance.scaled(FINER_TOLERANCE);
+        let tolerance = std::mem::replace(&mut self.subject.tolerance, finer);
+        let mut parts = BoxQueue::new(cell.len());
+        parts.put_back(cell);
+        let last_box = self.boxes + FINER_BOXES;
+        self.is_below_tolerance = true;
+        let ending = search::run(self, &mut parts, |solver, _| {
+            Ok(if solver.boxes < last_box { Flow::Continue(()) } else { Flow::Break(Ending::BoxLimit) })
+        });
+        (self.subject.tolerance, self.is_below_tolerance) = (tolerance, false);
+        ending?;
+        parts.iter().for_each(|part| self.record(Kind::Undecided(reason), part.to_vec()));
+        Ok(())
+    }
 }

@@ -1,183 +1,137 @@
-//! Contraction and cutting for text systems.
+//! Contraction and cutting for text systems: 2B, a linear relaxation, shaving, and a cut in four.
 
-use super::strategy::Method;
+use super::effort::Yield;
+use super::method::{Method, Subject, rank};
+use crate::bisect::blocks::Blocks;
 use crate::bisect::influence::Influence;
-use crate::bisect::scale::{cuts, rough_log2};
+use crate::bisect::scale::volume_bits;
 use crate::contract::acid;
+use crate::contract::newton::{Newton, Slopes};
 use crate::contract::propagate::Propagator;
 use crate::contract::relaxation::Relaxation;
 use crate::error::Result;
 use crate::interval::Interval;
-use crate::interval::lanes::{Intervals, Job, Mask, Reals};
+use crate::interval::lanes::{Job, Reals};
 use crate::search::store::BoxQueue;
-use crate::search::tolerance::Tolerance;
+use crate::system::Narrowing;
 use crate::system::equations::Equations;
-use crate::system::network::{Network, Slot};
-use crate::system::{Narrowing, System};
+use crate::system::network::Network;
 
-pub(super) struct Build(pub Network, pub Tolerance);
+/// After a linear step that gains this many bits for each variable, another is better than shaving.
+const CONVERGING_BITS: f64 = 0.5;
+/// A refutation counts as this many bits for each variable, and no gain counts as more.
+const REFUTATION_BITS: f64 = 2.0;
 
-impl Job for Build {
-    type Output = Box<dyn Method>;
+/// Builds the method on the chosen kernel.
+pub(super) struct Build<'a> {
+    pub network: Network,
+    pub equations: &'a Equations,
+}
+
+impl Job for Build<'_> {
+    type Output = Result<Box<dyn Method>>;
 
     fn run<R: Reals>(self) -> Self::Output {
-        let Self(network, tolerance) = self;
-        let n = network.variables;
-        Box::new(TextMethod::<R> {
+        let Self { network, equations } = self;
+        let linear = match Relaxation::new(&network) {
+            Some(relaxation) => Linear::Relaxation(Box::new(relaxation)),
+            None => Linear::Newton(Box::new(Newton::new(equations, network.variables, Slopes::Hansen)?)),
+        };
+        Ok(Box::new(TextMethod::<R> {
             propagator: Propagator::new(&network),
-            relaxation: Relaxation::new(&network),
+            linear,
             influence: Influence::new(&network),
-            scores: vec![0.0; n],
+            blocks: Blocks::new(equations),
+            linear_yield: Yield::default(),
+            shaving_yield: Yield::default(),
+            scores: vec![0.0; network.variables],
             order: Vec::new(),
-            scratch: vec![Interval::ZERO; n],
-            lanes: vec![Intervals::splat(Interval::ZERO); n],
-            best: None,
-            counts: [0; 6],
             network,
-            tolerance,
-        })
+        }))
     }
 }
 
-struct TextMethod<R: Reals> {
+/// The step that treats all constraints together. The relaxation is the stronger, but its tableau is dense.
+enum Linear<R> {
+    Relaxation(Box<Relaxation<R>>),
+    Newton(Box<Newton>),
+}
+
+struct TextMethod<R> {
     network: Network,
-    tolerance: Tolerance,
     propagator: Propagator<R>,
-    relaxation: Option<Relaxation<R>>,
+    linear: Linear<R>,
     influence: Influence<R>,
+    blocks: Blocks,
+    linear_yield: Yield,
+    shaving_yield: Yield,
     scores: Vec<f64>,
     order: Vec<usize>,
-    scratch: Vec<Interval>,
-    lanes: Vec<Intervals<R>>,
-    best: Option<(usize, u8, f64)>,
-    counts: [u64; 6],
-}
-
-impl<R: Reals> Drop for TextMethod<R> {
-    fn drop(&mut self) {
-        if 0.0_f64 > 0.0 {
-            eprintln!("nodes {} lp/refuted {} {} shaves/refuted {} {} work {} {:?}", self.network.operations.len(), self.counts[0], self.counts[1], self.counts[2], self.counts[3], self.propagator.work(), self.relaxation.as_ref().map(|r| (r.work(), r.stats())));
-        }
-    }
-}
-
-macro_rules! keep { ($e:expr) => { if $e == Narrowing::Refuted { return Narrowing::Refuted; } }; }
-
-impl<R: Reals> TextMethod<R> {
-    fn size(&self) -> f64 {
-        super::strategy::size(self.propagator.cell(), &self.tolerance)
-    }
-
-    fn relax(&mut self) -> Narrowing {
-        let Some(relaxation) = &mut self.relaxation else { return Narrowing::Kept };
-        self.scratch.copy_from_slice(self.propagator.cell());
-        self.counts[0] += 1;
-        self.counts[1] += 1;
-        keep!(relaxation.narrow(self.propagator.ranges(), &mut self.scratch));
-        self.counts[1] -= 1;
-        for (variable, &range) in self.scratch.iter().enumerate() {
-            keep!(self.propagator.restrict(variable as Slot, range));
-        }
-        self.propagator.narrow()
-    }
-
-    fn rank(&mut self) {
-        self.influence.score(&self.network, self.propagator.ranges(), &mut self.scores);
-        self.order.clear();
-        let cell = self.propagator.cell();
-        self.order.extend((0..cell.len()).filter(|&variable| !self.tolerance.admits(variable, cell[variable])));
-        self.order.sort_unstable_by(|&a, &b| self.scores[b].total_cmp(&self.scores[a]));
-    }
-
-    fn shave(&mut self) -> Narrowing {
-        self.rank();
-        let mut misses = 0.0;
-        let mut size = self.size();
-        self.best = None;
-        for index in 0..self.order.len().min(1000.0_f64 as usize) {
-            let variable = self.order[index];
-            self.counts[2] += 1;
-            let live = R::enabled(#[inline(always)] || {
-                let live = acid::slice(&mut self.propagator, variable);
-                if live != 0 && 0.0_f64 > 0.0 {
-                    let mut volume = R::splat(1.0);
-                    for (j, range) in self.propagator.cell().iter().enumerate() {
-                        let w = range.hi - range.lo;
-                        if w > 1e-12 && w < 1e300 {
-                            volume = volume * (self.propagator.lanes(j as Slot).width() * R::splat(1.0 / w) + R::splat(0.01));
-                        }
-                    }
-                    let e = 0.5_f64;
-                    let total: f64 = volume.to_array().iter().enumerate().filter(|(l, _)| live >> l & 1 == 1).map(|(_, v)| v.abs().powf(e)).sum();
-                    let total = total.log2() / e * 1.0_f64 + size * 0.0_f64;
-                    if self.best.is_none_or(|best| total < best.2) {
-                        self.best = Some((variable, live, total));
-                        for j in 0..self.lanes.len() { self.lanes[j] = self.propagator.lanes(j as Slot); }
-                    }
-                }
-                live
-            });
-            self.counts[3] += u64::from(live == 0);
-            keep!(self.propagator.merge(live));
-            let new = self.size();
-            misses = if size - new < 0.3_f64 { misses + 1.0 } else { 0.0 };
-            size = new;
-            if misses >= 2.0_f64 { break; }
-        }
-        Narrowing::Kept
-    }
-
-    fn round(&mut self) -> Narrowing {
-        let order = 0.0_f64;
-        let before = self.size();
-        if order == 0.0 {
-            if 1.0_f64 > 0.0 { keep!(self.relax()); }
-            if before - self.size() > 0.5_f64 * self.lanes.len() as f64 { return Narrowing::Kept; }
-            if 1000.0_f64 > 0.0 { keep!(self.shave()); }
-        } else {
-            keep!(self.shave());
-            keep!(self.relax());
-        }
-        Narrowing::Kept
-    }
 }
 
 impl<R: Reals> Method for TextMethod<R> {
-    fn begin(&mut self, _: &mut dyn System, cell: &mut [Interval]) -> Result<Narrowing> {
-        self.best = None;
-        if self.propagator.load(cell) == Narrowing::Refuted || self.propagator.narrow() == Narrowing::Refuted {
-            return Ok(Narrowing::Refuted);
-        }
-        cell.copy_from_slice(self.propagator.cell());
-        Ok(Narrowing::Kept)
-    }
-
-    fn contract(&mut self, _: &mut dyn System, _: &mut Equations, cell: &mut [Interval]) -> Result<Narrowing> {
-        let narrowing = self.round();
+    fn begin(&mut self, _: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
+        let narrowing = self.propagator.start(cell);
         cell.copy_from_slice(self.propagator.cell());
         Ok(narrowing)
     }
 
-    fn split(&mut self, _: &mut dyn System, cell: &mut [Interval], frontier: &mut BoxQueue) -> Result<()> {
-        let mode = 0.0_f64;
-        if let Some((variable, live, _)) = self.best && mode >= 2.0 && !self.tolerance.admits(variable, cell[variable]) && live.count_ones() > 1 {
-            let lanes: Vec<u8> = (0..8).filter(|l| live >> l & 1 == 1).collect();
-            let parts = (2.0_f64 as usize).min(lanes.len());
-            for part in 0..parts {
-                let mask = lanes[part * lanes.len() / parts..(part + 1) * lanes.len() / parts].iter().fold(0, |m, l| m | 1 << l);
-                R::enabled(#[inline(always)] || for j in 0..cell.len() { self.scratch[j] = self.lanes[j].hull(R::Mask::from_bits(mask)).intersect(cell[j]); });
-                if !self.scratch.iter().any(|r| r.is_empty()) { frontier.push_front(&self.scratch); }
+    fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
+        if self.linear_yield.is_due(&self.shaving_yield) {
+            let (size, work) = (volume_bits(cell), self.work());
+            let narrowing = self.linear_step(subject, cell)?;
+            let gain = self.gain(narrowing, size, cell);
+            self.linear_yield.record(gain, self.work() - work);
+            if narrowing == Narrowing::Refuted || gain > CONVERGING_BITS * cell.len() as f64 {
+                return Ok(narrowing);
             }
-            return Ok(());
         }
-        let variable = match self.best { Some(best) if !self.tolerance.admits(best.0, cell[best.0]) => best.0, _ => { self.rank(); self.order[0] } };
-        let _ = rough_log2;
-        let range = cell[variable];
-        let [cut] = cuts(range, [0.47_f64]);
-        cell[variable] = Interval::new(cut, range.hi);
-        frontier.push_front(cell);
-        cell[variable] = Interval::new(range.lo, cut);
-        frontier.push_front(cell);
+        if !self.shaving_yield.is_due(&self.linear_yield) {
+            return Ok(Narrowing::Kept);
+        }
+        let (size, work) = (volume_bits(cell), self.work());
+        self.rank(subject);
+        let narrowing = acid::shave(&mut self.propagator, &self.order);
+        let gain = self.gain(narrowing, size, cell);
+        self.shaving_yield.record(gain, self.work() - work);
+        Ok(narrowing)
+    }
+
+    fn split(&mut self, subject: &mut Subject, cell: &mut [Interval], frontier: &mut BoxQueue) -> Result<()> {
+        self.rank(subject);
+        acid::split(&mut self.propagator, self.order[0], cell, |part| frontier.push_front(part));
         Ok(())
+    }
+}
+
+impl<R: Reals> TextMethod<R> {
+    fn linear_step(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
+        let narrowing = match &mut self.linear {
+            Linear::Relaxation(relaxation) => relaxation.narrow(self.propagator.ranges(), cell),
+            Linear::Newton(newton) => newton.narrow(subject.system, &mut subject.equations, cell)?,
+        };
+        Ok(if narrowing == Narrowing::Refuted { narrowing } else { self.propagator.restrict(cell) })
+    }
+
+    /// Brings `cell` up to date after a step, and returns the bits it has lost since it had `size`.
+    fn gain(&self, narrowing: Narrowing, size: f64, cell: &mut [Interval]) -> f64 {
+        let most = REFUTATION_BITS * cell.len() as f64;
+        cell.copy_from_slice(self.propagator.cell());
+        if narrowing == Narrowing::Refuted { most } else { (size - volume_bits(cell)).min(most) }
+    }
+
+    fn work(&self) -> u64 {
+        self.propagator.work()
+            + match &self.linear {
+                Linear::Relaxation(relaxation) => relaxation.work(),
+                Linear::Newton(newton) => newton.work(),
+            }
+    }
+
+    fn rank(&mut self, subject: &Subject) {
+        let cell = self.propagator.cell();
+        self.blocks.weigh(cell, &subject.tolerance, self.influence.votes());
+        self.influence.score(&self.network, self.propagator.ranges(), &mut self.scores);
+        rank(&self.scores, cell, &subject.tolerance, &mut self.order);
     }
 }

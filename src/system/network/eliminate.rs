@@ -9,10 +9,10 @@ use crate::interval::Interval;
 /// The search compares all pairs, so it is skipped when equations times terms passes this.
 const LARGEST_SEARCH: usize = 200_000;
 
-/// Shortens each equation by multiples of the others for as long as that helps, and returns those that changed.
+/// Shortens each equation by multiples of the others while that removes over a quarter of its terms, and returns those that changed.
 pub(super) fn shorter_combinations(equations: &[Polynomial]) -> Vec<Polynomial> {
     let terms: usize = equations.iter().map(Polynomial::terms).sum();
-    if equations.len().saturating_mul(terms) > LARGEST_SEARCH || 1.0_f64 == 0.0 {
+    if equations.len().saturating_mul(terms) > LARGEST_SEARCH {
         return Vec::new();
     }
     let mut rows = equations.to_vec();
@@ -24,7 +24,7 @@ pub(super) fn shorter_combinations(equations: &[Polynomial]) -> Vec<Polynomial> 
                 Some((length(&combination), combination))
             });
             if let Some((shortest, combination)) = candidates.min_by_key(|candidate| candidate.0)
-                && (shortest as f64) < 0.75_f64 * length(&rows[target]) as f64
+                && 4 * shortest < 3 * length(&rows[target])
             {
                 (rows[target], changed[target]) = (combination, true);
             }

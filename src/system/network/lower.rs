@@ -26,9 +26,10 @@ struct Lowering {
 
 pub(super) fn lower(model: &Model) -> Network {
     let graph = &model.graph;
-    let functions: Vec<_> = (model.constraints.iter().map(|constraint| (constraint.function, Some(constraint.relation))))
-        .chain(model.objective.map(|objective| (objective, None)))
-        .collect();
+    let functions: Vec<_> =
+        (model.constraints.iter().map(|constraint| (constraint.function, Some(constraint.relation))))
+            .chain(model.objective.map(|objective| (objective, None)))
+            .collect();
     let mut users = vec![0; graph.nodes().len()];
     functions.iter().for_each(|function| users[function.0.index()] += 1);
     for id in graph.ids().rev() {
@@ -66,18 +67,14 @@ impl Lowering {
         for &(id, relation) in functions {
             let value = self.take(id).collected();
             let range = relation.map_or(Interval::ENTIRE, Relation::range);
-            let factored = if 0.0_f64 > 0.0 { self.builder.factored(&value) } else { None };
-            let (value, factored) = if 0.0_f64 == 2.0 { (factored.unwrap_or(value), None) } else { (value, factored) };
-            if let Some(other_form) = factored.filter(|_| relation.is_some()) {
-                self.imply(other_form, range);
-            }
             if relation == Some(Relation::Zero) {
                 if let Some(vanishing) = self.without_positive_factors(&value) {
                     self.imply(vanishing, range);
                 }
                 equations.push(value.clone());
             }
-            let slot = self.builder.polynomial(value);
+            let factored = self.builder.factored(&value).unwrap_or(value);
+            let slot = self.builder.polynomial(factored);
             self.builder.restrict(slot, range);
             self.builder.network.functions.push(slot);
         }

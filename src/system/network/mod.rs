@@ -45,7 +45,7 @@ pub(crate) struct Network {
     pub ranges: Vec<Interval>,
     /// The nodes of the model's constraints, in order, then that of its objective if it has one.
     pub functions: Vec<Slot>,
-    /// Nodes that add nothing to the meaning of `functions` but help to narrow: other forms and combinations
+    /// Nodes that add nothing to the meaning of `functions` but help to narrow: quotients and combinations
     /// of the constraints, and functions with a domain whose terms cancelled.
     pub implied: Vec<Slot>,
 }

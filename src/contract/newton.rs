@@ -1,0 +1,137 @@
+//! Interval Newton steps on a sparse system of equations.
+//!
+//! For every x in a box with centre c, f(x) = f(c) + A·(x - c) for some A in an interval matrix, provided that
+//! f is defined and continuous on the whole box. Each step keeps all the x that solve this for some A.
+
+use super::linearisation::Linearisation;
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::linalg::sparse;
+use crate::system::equations::Equations;
+use crate::system::{Narrowing, System};
+
+/// Larger square systems are solved by sparse elimination, without a dense preconditioner.
+const LARGEST_PRECONDITIONED: usize = 64;
+
+const WORK_PER_ENTRY: u64 = 40;
+
+/// Which interval matrix to use.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Slopes {
+    /// One call of the system.
+    Jacobian,
+    /// Each column is taken with the later variables at the centre (Hansen, 1968). Narrower, for a call per entry.
+    Hansen,
+}
+
+pub(crate) struct Newton {
+    slopes: Slopes,
+    dense: Option<Linearisation>,
+    centre: Vec<Interval>,
+    scratch: Vec<Interval>,
+    work: u64,
+}
+
+impl Newton {
+    pub fn new(equations: &Equations, variables: usize, slopes: Slopes) -> Result<Self> {
+        let is_small_square = variables <= LARGEST_PRECONDITIONED && equations.functions.len() == variables;
+        let dense = is_small_square.then(|| Linearisation::new(equations.functions.clone())).transpose()?;
+        Ok(Self { slopes, dense, centre: vec![Interval::ZERO; variables], scratch: Vec::new(), work: 0 })
+    }
+
+    /// The cost so far, in the units of `Propagator::work`.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Does nothing where the system is not regular.
+    pub fn narrow(
+        &mut self,
+        system: &mut dyn System,
+        equations: &mut Equations,
+        cell: &mut [Interval],
+    ) -> Result<Narrowing> {
+        self.work += WORK_PER_ENTRY * equations.jacobian.len() as u64;
+        self.centre.iter_mut().zip(&*cell).for_each(|(centre, range)| *centre = Interval::point(range.mid()));
+        let has_slopes = equations.differentiate(system, cell)?
+            && (self.slopes == Slopes::Jacobian || self.tighten_slopes(system, equations, cell)?);
+        if !has_slopes || !equations.evaluate(system, &self.centre)? {
+            return Ok(Narrowing::Kept);
+        }
+        if self.solve_together(equations, cell) == Narrowing::Refuted {
+            return Ok(Narrowing::Refuted);
+        }
+        Ok(self.solve_each(equations, cell))
+    }
+
+    /// Turns the Jacobian into the Hansen matrix, a row at a time, touching only that row's variables.
+    fn tighten_slopes(
+        &mut self,
+        system: &mut dyn System,
+        equations: &mut Equations,
+        cell: &[Interval],
+    ) -> Result<bool> {
+        self.scratch.clone_from(&self.centre);
+        let mut regular = true;
+        for (&function, row) in equations.functions.iter().zip(&equations.pattern) {
+            for &(column, place) in row {
+                let variable = equations.unknowns[column];
+                self.scratch[variable] = cell[variable];
+                let (slope, regularity) = system.partial(function, variable, &self.scratch)?;
+                regular &= regularity.is_regular() && !slope.is_empty();
+                equations.jacobian[place] = slope;
+            }
+            let variables = row.iter().map(|entry| equations.unknowns[entry.0]);
+            variables.for_each(|variable| self.scratch[variable] = self.centre[variable]);
+        }
+        Ok(regular)
+    }
+
+    /// Hansen and Sengupta's step for a small square system, and interval elimination for any other that has enough equations.
+    fn solve_together(&mut self, equations: &Equations, cell: &mut [Interval]) -> Narrowing {
+        if let Some(dense) = &mut self.dense {
+            dense.jacobian.fill(Interval::ZERO);
+            for (entries, row) in dense.jacobian.chunks_exact_mut(cell.len()).zip(&equations.pattern) {
+                row.iter().for_each(|&(column, place)| entries[equations.unknowns[column]] = equations.jacobian[place]);
+            }
+            if !dense.invert() {
+                return Narrowing::Kept;
+            }
+            dense.multiply();
+            dense.load_values(&equations.values);
+            return dense.narrow(cell, &self.centre);
+        }
+        let all: Vec<_> = (0..equations.functions.len()).collect();
+        let rows = equations.linear_system::<Interval>(&all, &equations.residuals());
+        let steps = sparse::solve(rows, equations.unknowns.len()).map_or(Vec::new(), |solution| solution.values);
+        for (&variable, step) in equations.unknowns.iter().zip(steps) {
+            cell[variable] = cell[variable].intersect(self.centre[variable] - step);
+        }
+        if cell.iter().any(|range| range.is_empty()) { Narrowing::Refuted } else { Narrowing::Kept }
+    }
+
+    /// Solves each equation for each of its variables, with no preconditioner. Works on wide boxes too.
+    fn solve_each(&mut self, equations: &Equations, cell: &mut [Interval]) -> Narrowing {
+        for (&function, row) in equations.functions.iter().zip(&equations.pattern) {
+            let entries = row.iter().map(|&(column, place)| (equations.unknowns[column], equations.jacobian[place]));
+            self.scratch.clear();
+            let mut before = equations.values[function];
+            for (variable, slope) in entries.clone() {
+                self.scratch.push(before);
+                before += slope * (cell[variable] - self.centre[variable]);
+            }
+            let mut after = Interval::ZERO;
+            for ((variable, slope), &before) in entries.zip(&self.scratch).rev() {
+                let centre = self.centre[variable];
+                let [lower, upper] =
+                    (-(before + after)).div_pair(slope).map(|step| cell[variable].intersect(centre + step));
+                cell[variable] = lower.hull(upper);
+                if cell[variable].is_empty() {
+                    return Narrowing::Refuted;
+                }
+                after += slope * (cell[variable] - centre);
+            }
+        }
+        Narrowing::Kept
+    }
+}
