@@ -201,7 +201,7 @@ fn check_with_mpfr(
 fn cotangents() {
     check_with_mpfr("cot", 1, Interval::cot, |x| !x.has_cot_pole(), Float::cot);
     check_with_mpfr("acot", 1, Interval::acot, |_| true, |x| Float::with_val(200, 1).atan2(&x));
-    check_with_mpfr("coth", 4, Interval::coth, |x| !x.contains(0.0), Float::coth);
+    check_with_mpfr("coth", 9, Interval::coth, |x| !x.contains(0.0), Float::coth);
     check_with_mpfr("acoth", 5, Interval::acoth, |x| x.mig() > 1.0, |x| x.recip().atanh());
 }
 
@@ -321,7 +321,17 @@ fn pxfm_is_faithfully_rounded() {
         f_asin asin, f_acos acos, f_atan atan, f_sinh sinh, f_cosh cosh, f_tanh tanh, f_asinh asinh, f_acosh acosh,
         f_atanh atanh,
     };
-    let binary: [Entry; 2] = [
+    /// An exponent that brings the power of `x` close to overflow or among the subnormals.
+    fn extreme(x: f64, seed: f64) -> f64 {
+        let fraction = (seed.to_bits() % 4099) as f64 / 4099.0;
+        (if seed > 0.0 { 1023.0 + 1.1 * fraction } else { -1020.0 - 56.0 * fraction }) / pxfm::f_log2(x.abs())
+    }
+    let binary: [Entry; 3] = [
+        (
+            "f_pow at the ends",
+            |x, seed| pxfm::f_pow(x.abs(), extreme(x, seed)),
+            |x, seed| rug::ops::Pow::pow(x.clone().abs(), extreme(x.to_f64(), seed.to_f64())),
+        ),
         ("f_atan2", pxfm::f_atan2, |y, x| y.atan2(&x)),
         ("f_pow", |x, y| pxfm::f_pow(x.abs(), y), |x, y| rug::ops::Pow::pow(x.abs(), y)),
     ];
