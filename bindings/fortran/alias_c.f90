@@ -1,0 +1,1022 @@
+! Generated from alias.h by scripts/regenerate.
+
+! The C interface as it is. Indices start at 0, and strings end with c_null_char.
+module alias_c
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  implicit none
+  private :: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+
+  integer(c_int), parameter :: ALIAS_VERSION_MAJOR = 0
+  integer(c_int), parameter :: ALIAS_VERSION_MINOR = 1
+  integer(c_int), parameter :: ALIAS_VERSION_PATCH = 0
+  integer(c_int), parameter :: ALIAS_MAX_DIMENSION = 100000
+  integer(c_int), parameter :: ALIAS_SIMP_DISCARD = -1
+  integer(c_int), parameter :: ALIAS_SIMP_ROOT = 11
+  integer(c_int), parameter :: ALIAS_KERNEL_AUTO = 0
+  integer(c_int), parameter :: ALIAS_KERNEL_PORTABLE = 1
+  integer(c_int), parameter :: ALIAS_KERNEL_AVX2 = 2
+  integer(c_int), parameter :: ALIAS_KERNEL_AVX512 = 3
+  integer(c_int), parameter :: ALIAS_REASON_NONE = 0
+  integer(c_int), parameter :: ALIAS_REASON_SINGULAR = 1
+  integer(c_int), parameter :: ALIAS_REASON_IRREGULAR = 2
+  integer(c_int), parameter :: ALIAS_REASON_OUT_OF_RANGE = 3
+  integer(c_int), parameter :: ALIAS_REASON_BORDER = 4
+  integer(c_int), parameter :: ALIAS_REASON_UNDERDETERMINED = 5
+  integer(c_int), parameter :: ALIAS_REASON_OVERDETERMINED = 6
+  integer(c_int), parameter :: ALIAS_FIELD_INT = 0
+  integer(c_int), parameter :: ALIAS_FIELD_REAL = 1
+  integer(c_int), parameter :: ALIAS_FIELD_INTERVAL = 2
+  integer(c_int), parameter :: ALIAS_FIELD_INTS = 3
+  integer(c_int), parameter :: ALIAS_FIELD_REALS = 4
+  integer(c_int), parameter :: ALIAS_FIELD_INTERVALS = 5
+  integer(c_int), parameter :: ALIAS_FIELD_TEXT = 6
+  integer(c_int), parameter :: ALIAS_BOX_REFUTED = -1
+  integer(c_int), parameter :: ALIAS_BOX_UNCHANGED = 0
+  integer(c_int), parameter :: ALIAS_BOX_NARROWED = 1
+  integer(c_int), parameter :: ALIAS_SELECT_WIDEST = 0
+  integer(c_int), parameter :: ALIAS_SELECT_ORDERED = 1
+  integer(c_int), parameter :: ALIAS_SELECT_LOOK_AHEAD = 2
+  integer(c_int), parameter :: ALIAS_SELECT_LOOK_AHEAD_SIMPLIFIED = 3
+  integer(c_int), parameter :: ALIAS_SELECT_SMEAR = 4
+  integer(c_int), parameter :: ALIAS_SELECT_BOUNDED_SMEAR = 5
+  integer(c_int), parameter :: ALIAS_SELECT_DIFFERENCE_SMEAR = 6
+  integer(c_int), parameter :: ALIAS_SELECT_KRAWCZYK = 7
+  integer(c_int), parameter :: ALIAS_SELECT_ROUND_ROBIN = 8
+  integer(c_int), parameter :: ALIAS_SELECT_WEIGHTED = 9
+  integer(c_int), parameter :: ALIAS_SELECT_GROUPS = 10
+  integer(c_int), parameter :: ALIAS_OUTCOME_SINGULAR = -1
+  integer(c_int), parameter :: ALIAS_OUTCOME_INCONCLUSIVE = 0
+  integer(c_int), parameter :: ALIAS_OUTCOME_SUCCESS = 1
+  integer(c_int), parameter :: ALIAS_OUTCOME_WITHIN_ROUNDING = 2
+  integer(c_int), parameter :: ALIAS_INVERT_AT_CENTRE = 0
+  integer(c_int), parameter :: ALIAS_INVERT_MIDDLE = 1
+  integer(c_int), parameter :: ALIAS_INVERSE_GIVEN = 2
+  integer(c_int), parameter :: ALIAS_KIND_PROVED = 0
+  integer(c_int), parameter :: ALIAS_KIND_BOUNDARY = 1
+  integer(c_int), parameter :: ALIAS_KIND_INNER = 2
+  integer(c_int), parameter :: ALIAS_KIND_UNDECIDED = 3
+  integer(c_int), parameter :: ALIAS_PROOF_NONE = 0
+  integer(c_int), parameter :: ALIAS_PROOF_KRAWCZYK = 1
+  integer(c_int), parameter :: ALIAS_PROOF_KANTOROVITCH = 2
+  integer(c_int), parameter :: ALIAS_ENDING_COMPLETE = 0
+  integer(c_int), parameter :: ALIAS_ENDING_ENOUGH = 1
+  integer(c_int), parameter :: ALIAS_ENDING_TIME_LIMIT = 2
+  integer(c_int), parameter :: ALIAS_ENDING_BOX_LIMIT = 3
+  integer(c_int), parameter :: ALIAS_ENDING_STORAGE_FULL = 4
+  integer(c_int), parameter :: ALIAS_ENDING_CANCELLED = 5
+  integer(c_int), parameter :: ALIAS_ENDING_FAILED = 6
+  integer(c_int), parameter :: ALIAS_OK = 0
+  integer(c_int), parameter :: ALIAS_ERROR_STORAGE_FULL = -1
+  integer(c_int), parameter :: ALIAS_ERROR_DIMENSION = -2
+  integer(c_int), parameter :: ALIAS_ERROR_ORDER = -3
+  integer(c_int), parameter :: ALIAS_ERROR_FUNCTION_TYPE = -4
+  integer(c_int), parameter :: ALIAS_ERROR_SOLVER_OBJECTIVES = -5
+  integer(c_int), parameter :: ALIAS_ERROR_NO_OBJECTIVE = -10
+  integer(c_int), parameter :: ALIAS_ERROR_SEVERAL_OBJECTIVES = -20
+  integer(c_int), parameter :: ALIAS_ERROR_OBJECTIVE_NOT_LAST = -30
+  integer(c_int), parameter :: ALIAS_ERROR_SIZE = -100
+  integer(c_int), parameter :: ALIAS_ERROR_3B_WIDTH = -200
+  integer(c_int), parameter :: ALIAS_ERROR_3B_MARK = -300
+  integer(c_int), parameter :: ALIAS_ERROR_3B_NO_FUNCTION = -400
+  integer(c_int), parameter :: ALIAS_ERROR_NO_FILE = -500
+  integer(c_int), parameter :: ALIAS_ERROR_BISECTION_MODE = -1000
+  integer(c_int), parameter :: ALIAS_ERROR_FULL_BISECTION = -3000
+  integer(c_int), parameter :: ALIAS_ERROR_NULL = -10001
+  integer(c_int), parameter :: ALIAS_ERROR_INVALID = -10002
+  integer(c_int), parameter :: ALIAS_ERROR_UNKNOWN_FIELD = -10003
+  integer(c_int), parameter :: ALIAS_ERROR_CALLBACK = -10004
+  integer(c_int), parameter :: ALIAS_ERROR_SYNTAX = -10005
+  integer(c_int), parameter :: ALIAS_ERROR_TOO_LARGE = -10006
+  integer(c_int), parameter :: ALIAS_ERROR_IO = -10007
+  integer(c_int), parameter :: ALIAS_ERROR_CANCELLED = -10008
+  integer(c_int), parameter :: ALIAS_ERROR_BUSY = -10009
+  integer(c_int), parameter :: ALIAS_ERROR_UNBOUNDED = -10010
+  integer(c_int), parameter :: ALIAS_ERROR_INTERNAL = -10099
+
+  type, bind(c) :: interval
+    real(c_double) :: lo
+    real(c_double) :: hi
+  end type
+
+  type, bind(c) :: alias_intervals
+    type(c_ptr) :: values
+    integer(c_size_t) :: length
+    type(c_ptr) :: internal
+  end type
+
+  type, bind(c) :: alias_ints
+    type(c_ptr) :: values
+    integer(c_size_t) :: length
+    type(c_ptr) :: internal
+  end type
+
+  type, bind(c) :: alias_text
+    type(c_ptr) :: values
+    integer(c_size_t) :: length
+    type(c_ptr) :: internal
+  end type
+
+  type, bind(c) :: alias_reals
+    type(c_ptr) :: values
+    integer(c_size_t) :: length
+    type(c_ptr) :: internal
+  end type
+
+  type, bind(c) :: alias_context
+    type(alias_intervals) :: ALIAS_Init_Domain
+    type(alias_ints) :: ALIAS_Type_Eq
+    integer(c_int) :: ALIAS_Initial_Box_Number
+    type(alias_intervals) :: ALIAS_Initial_Box
+    integer(c_int) :: ALIAS_Func_Has_Interval
+    integer(c_int) :: ALIAS_Pure_Equation
+    real(c_double) :: epsilon
+    real(c_double) :: epsilonf
+    real(c_double) :: Dist
+    integer(c_int) :: Stop
+    integer(c_int) :: Nb
+    integer(c_int) :: ALIAS_Nb_Solution
+    integer(c_int) :: ALIAS_ND
+    type(alias_text) :: ALIAS_ND_File
+    real(c_double) :: ALIAS_Volume_In
+    real(c_double) :: ALIAS_Volume_Neglected
+    integer(c_int) :: Order
+    integer(c_int) :: M
+    integer(c_int) :: Reverse_Storage
+    integer(c_int) :: Switch_Reverse_Storage
+    integer(c_int) :: Enable_Delete_Fast_Interval
+    integer(c_int) :: ALIAS_RANDG
+    integer(c_int) :: Interval_Evaluate_Equation_Alone
+    real(c_double) :: ALIAS_TimeOut
+    integer(c_int) :: ALIAS_TimeOut_Activated
+    integer(c_int) :: Debug_Level_Solve_General_Interval
+    integer(c_int) :: Single_Bisection
+    integer(c_int) :: ALIAS_Mixed_Bisection
+    integer(c_int) :: ALIAS_Guide_Bisection
+    type(alias_ints) :: ALIAS_Bisecting_Table
+    integer(c_int) :: ALIAS_Ordered_Bisection
+    type(alias_ints) :: ALIAS_Order_Bisection
+    real(c_double) :: ALIAS_Accuracy
+    type(alias_reals) :: ALIAS_Bisection_Weight
+    real(c_double) :: ALIAS_Bound_Smear
+    integer(c_int) :: ALIAS_Round_Robin
+    integer(c_int) :: ALIAS_Tranche_Bisection
+    real(c_double) :: ALIAS_Size_Tranche_Bisection
+    integer(c_int) :: ALIAS_Selected_For_Bisection
+    integer(c_int) :: ALIAS_In_Bisection
+    type(alias_ints) :: ALIAS_Bisection
+    integer(c_int) :: ALIAS_Use3B
+    type(alias_reals) :: ALIAS_Delta3B
+    type(alias_reals) :: ALIAS_Max3B
+    integer(c_int) :: ALIAS_Full3B
+    real(c_double) :: ALIAS_Full3B_Change
+    real(c_double) :: ALIAS_Switch_3B
+    integer(c_int) :: ALIAS_Always3B
+    real(c_double) :: ALIAS_Global_Max_3B
+    type(alias_ints) :: ALIAS_SubEq3B
+    integer(c_int) :: ALIAS_Use_SubEq3B
+    integer(c_int) :: ALIAS_Use_Simp_In_3B
+    integer(c_int) :: ALIAS_Simp_3B
+    real(c_double) :: ALIAS_Diam_Max_Gradient
+    type(alias_reals) :: ALIAS_Func_Grad
+    type(alias_ints) :: ALIAS_Use_Grad_Equation
+    integer(c_int) :: ALIAS_No_Hessian_Evaluation
+    integer(c_int) :: ALIAS_Store_Gradient
+    integer(c_int) :: ALIAS_Gradient_One_Step
+    type(alias_ints) :: GI
+    type(alias_intervals) :: GM
+    integer(c_int) :: ALIAS_ChangeF
+    integer(c_int) :: ALIAS_ChangeJ
+    integer(c_int) :: ALIAS_ChangeH
+    integer(c_int) :: Apply_Kanto
+    integer(c_int) :: ALIAS_Use_Kraw
+    real(c_double) :: ALIAS_Diam_Max_Kraw
+    real(c_double) :: ALIAS_Diam_Max_Newton
+    integer(c_int) :: Max_Iter_Newton_JH_Interval
+    type(alias_reals) :: ALIAS_Newton_Max_Dim
+    real(c_double) :: ALIAS_Eps_Inflation
+    integer(c_int) :: ALIAS_Always_Use_Inflation
+    integer(c_int) :: ALIAS_Allows_N_New_Boxes
+    integer(c_int) :: ALIAS_Type_N_New_Boxes
+    real(c_double) :: ALIAS_Sing_Determinant
+    real(c_double) :: ALIAS_Diam_Sing
+    type(alias_intervals) :: ALIAS_Simp_Sol_Newton
+    type(alias_reals) :: ALIAS_Simp_Sol_Newton_Numerique
+    real(c_double) :: ALIAS_Accuracy_Extremum
+    integer(c_int) :: ALIAS_Optimize
+    integer(c_int) :: ALIAS_Opt_Func
+    integer(c_int) :: ALIAS_Has_Optimum
+    type(interval) :: ALIAS_Optimum
+    type(interval) :: ALIAS_Optimum_Max
+    type(alias_intervals) :: ALIAS_Vector_Optimum
+    integer(c_int) :: ALIAS_Algo_Find_Optimum
+    integer(c_int) :: ALIAS_Algo_Has_Optimum
+    type(interval) :: ALIAS_Algo_Optimum
+    type(interval) :: ALIAS_Algo_Optimum_Max
+    integer(c_int) :: ALIAS_Stop
+    real(c_double) :: ALIAS_Extremum
+    real(c_double) :: ALIAS_Extremum_Max
+    integer(c_int) :: ALIAS_Stop_Sign_Extremum
+    real(c_double) :: ALIAS_LO_A
+    real(c_double) :: ALIAS_LO_B
+    real(c_double) :: ALIAS_Threshold_Optimiser
+    integer(c_int) :: ALIAS_Allow_Storage
+    type(alias_text) :: ALIAS_Storage_File
+    real(c_double) :: tolerance
+    real(c_double) :: relative_tolerance
+    type(alias_reals) :: tolerances
+    integer(c_int) :: kernel
+    integer(c_int) :: threads
+    real(c_double) :: time_limit
+    real(c_double) :: box_limit
+    integer(c_int) :: solution_limit
+    integer(c_int) :: use_2b
+    real(c_double) :: least_gain_2b
+  end type
+
+  type, bind(c) :: alias_progress
+    integer(c_int64_t) :: boxes
+    integer(c_int64_t) :: pending
+    integer(c_int64_t) :: solutions
+    real(c_double) :: seconds
+  end type
+
+  interface
+    subroutine alias_mark_irregular() bind(c)
+      import
+    end subroutine
+    pure function alias_add(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_add
+    end function
+    pure function alias_sub(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_sub
+    end function
+    pure function alias_mul(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_mul
+    end function
+    pure function alias_div(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_div
+    end function
+    pure function alias_neg(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_neg
+    end function
+    pure function alias_sqr(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_sqr
+    end function
+    pure function alias_sqrt(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_sqrt
+    end function
+    pure function alias_powi(x, exponent) bind(c)
+      import
+      type(interval), value :: x
+      integer(c_int), value :: exponent
+      type(interval) :: alias_powi
+    end function
+    pure function alias_pow(base, exponent) bind(c)
+      import
+      type(interval), value :: base
+      type(interval), value :: exponent
+      type(interval) :: alias_pow
+    end function
+    pure function alias_root(x, degree) bind(c)
+      import
+      type(interval), value :: x
+      integer(c_int), value :: degree
+      type(interval) :: alias_root
+    end function
+    pure function alias_exp(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_exp
+    end function
+    pure function alias_log(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_log
+    end function
+    pure function alias_log10(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_log10
+    end function
+    pure function alias_sin(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_sin
+    end function
+    pure function alias_cos(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_cos
+    end function
+    pure function alias_tan(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_tan
+    end function
+    pure function alias_cot(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_cot
+    end function
+    pure function alias_asin(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_asin
+    end function
+    pure function alias_acos(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_acos
+    end function
+    pure function alias_atan(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_atan
+    end function
+    pure function alias_acot(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_acot
+    end function
+    pure function alias_atan2(y, x) bind(c)
+      import
+      type(interval), value :: y
+      type(interval), value :: x
+      type(interval) :: alias_atan2
+    end function
+    pure function alias_sinh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_sinh
+    end function
+    pure function alias_cosh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_cosh
+    end function
+    pure function alias_tanh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_tanh
+    end function
+    pure function alias_coth(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_coth
+    end function
+    pure function alias_asinh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_asinh
+    end function
+    pure function alias_acosh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_acosh
+    end function
+    pure function alias_atanh(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_atanh
+    end function
+    pure function alias_acoth(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_acoth
+    end function
+    pure function alias_abs(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_abs
+    end function
+    pure function alias_sign(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_sign
+    end function
+    pure function alias_floor(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_floor
+    end function
+    pure function alias_ceil(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_ceil
+    end function
+    pure function alias_round(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_round
+    end function
+    pure function alias_min(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_min
+    end function
+    pure function alias_max(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_max
+    end function
+    pure function alias_intersect(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_intersect
+    end function
+    pure function alias_hull(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      type(interval) :: alias_hull
+    end function
+    pure function alias_is_empty(x) bind(c)
+      import
+      type(interval), value :: x
+      integer(c_int) :: alias_is_empty
+    end function
+    pure function alias_contains(x, value) bind(c)
+      import
+      type(interval), value :: x
+      real(c_double), value :: value
+      integer(c_int) :: alias_contains
+    end function
+    pure function alias_is_subset(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      integer(c_int) :: alias_is_subset
+    end function
+    pure function alias_is_interior(a, b) bind(c)
+      import
+      type(interval), value :: a
+      type(interval), value :: b
+      integer(c_int) :: alias_is_interior
+    end function
+    pure function alias_mid(x) bind(c)
+      import
+      type(interval), value :: x
+      real(c_double) :: alias_mid
+    end function
+    pure function alias_width(x) bind(c)
+      import
+      type(interval), value :: x
+      real(c_double) :: alias_width
+    end function
+    pure function alias_mag(x) bind(c)
+      import
+      type(interval), value :: x
+      real(c_double) :: alias_mag
+    end function
+    pure function alias_mig(x) bind(c)
+      import
+      type(interval), value :: x
+      real(c_double) :: alias_mig
+    end function
+    function alias_pi() bind(c)
+      import
+      type(interval) :: alias_pi
+    end function
+    function alias_from_decimal(text, result) bind(c)
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      type(interval), intent(inout) :: result(*)
+      integer(c_int) :: alias_from_decimal
+    end function
+    function alias_last_error() bind(c)
+      import
+      type(c_ptr) :: alias_last_error
+    end function
+    function alias_set_function(context, variables, functions, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: variables
+      integer(c_int), value :: functions
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_function
+    end function
+    function alias_set_gradient(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_gradient
+    end function
+    function alias_set_jacobian(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_jacobian
+    end function
+    function alias_set_hessian(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_hessian
+    end function
+    function alias_set_simplification(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_simplification
+    end function
+    function alias_set_bisection(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_bisection
+    end function
+    function alias_set_newton(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_newton
+    end function
+    function alias_set_progress(context, callback, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_set_progress
+    end function
+    function alias_solve(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_solve
+    end function
+    function alias_solution_reason(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      integer(c_int) :: alias_solution_reason
+    end function
+    function alias_get_seconds(context, seconds) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: seconds(*)
+      integer(c_int) :: alias_get_seconds
+    end function
+    function alias_context_new() bind(c)
+      import
+      type(c_ptr) :: alias_context_new
+    end function
+    subroutine alias_context_free(context) bind(c)
+      import
+      type(c_ptr), value :: context
+    end subroutine
+    function alias_set_domain(context, domain, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(in) :: domain(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_domain
+    end function
+    function alias_field_name(index) bind(c)
+      import
+      integer(c_size_t), value :: index
+      type(c_ptr) :: alias_field_name
+    end function
+    function alias_field_help(index) bind(c)
+      import
+      integer(c_size_t), value :: index
+      type(c_ptr) :: alias_field_help
+    end function
+    function alias_field_type(name) bind(c)
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int) :: alias_field_type
+    end function
+    function alias_set_int(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), value :: value
+      integer(c_int) :: alias_set_int
+    end function
+    function alias_set_real(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), value :: value
+      integer(c_int) :: alias_set_real
+    end function
+    function alias_set_ints(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_ints
+    end function
+    function alias_set_reals(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_reals
+    end function
+    function alias_set_intervals(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_intervals
+    end function
+    function alias_set_text(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: value(*)
+      integer(c_int) :: alias_set_text
+    end function
+    function alias_get_int(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(inout) :: value(*)
+      integer(c_int) :: alias_get_int
+    end function
+    function alias_get_real(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: value(*)
+      integer(c_int) :: alias_get_real
+    end function
+    function alias_get_ints(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_ints
+    end function
+    function alias_get_reals(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_reals
+    end function
+    function alias_get_intervals(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_intervals
+    end function
+    function alias_get_text(context, name, buffer, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(inout) :: buffer(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_text
+    end function
+    function alias_shave(context, derivatives, x, length, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_shave
+    end function
+    function alias_select_variable(context, rule, x, length, variable, criterion) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: rule
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: variable(*)
+      real(c_double), intent(inout) :: criterion(*)
+      integer(c_int) :: alias_select_variable
+    end function
+    function alias_evaluate(context, derivatives, first, last, exact, x, length, values, count) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      integer(c_int), value :: first
+      integer(c_int), value :: last
+      integer(c_int), value :: exact
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: count
+      integer(c_int) :: alias_evaluate
+    end function
+    function alias_evaluate_jacobian(context, derivatives, x, length, entries, count) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: entries(*)
+      integer(c_size_t), value :: count
+      integer(c_int) :: alias_evaluate_jacobian
+    end function
+    function alias_centered_form(context, first, last, centre, x, length, values, count) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: first
+      integer(c_int), value :: last
+      real(c_double), intent(in) :: centre(*)
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: count
+      integer(c_int) :: alias_centered_form
+    end function
+    function alias_bicentered_form(context, first, last, exact, product, data, x, length, values, count) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: first
+      integer(c_int), value :: last
+      integer(c_int), value :: exact
+      type(c_funptr), value :: product
+      type(c_ptr), value :: data
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: count
+      integer(c_int) :: alias_bicentered_form
+    end function
+    function alias_certify_root(context, point, length, enclosure, isolation, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(in) :: point(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: enclosure(*)
+      type(interval), intent(inout) :: isolation(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_certify_root
+    end function
+    function alias_newton(context, point, length, accuracy, steps, within, inverse, residuals, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: point(*)
+      integer(c_size_t), value :: length
+      real(c_double), value :: accuracy
+      integer(c_int), value :: steps
+      type(interval), intent(in) :: within(*)
+      real(c_double), intent(in) :: inverse(*)
+      real(c_double), intent(inout) :: residuals(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_newton
+    end function
+    function alias_kantorovitch(context, point, length, radius, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(in) :: point(*)
+      integer(c_size_t), value :: length
+      real(c_double), intent(inout) :: radius(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_kantorovitch
+    end function
+    function alias_krawczyk_test(context, x, length, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_krawczyk_test
+    end function
+    function alias_krawczyk_solve(context, x, length, accuracy, root, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      real(c_double), value :: accuracy
+      real(c_double), intent(inout) :: root(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_krawczyk_solve
+    end function
+    function alias_miranda(context, derivatives, x, length, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_miranda
+    end function
+    function alias_interval_newton(context, x, length, preconditioner, inverse, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), value :: preconditioner
+      real(c_double), intent(inout) :: inverse(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_interval_newton
+    end function
+    function alias_interval_newton_step(x, length, values, jacobian, inverse, outcome) bind(c)
+      import
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(in) :: values(*)
+      type(interval), intent(in) :: jacobian(*)
+      real(c_double), intent(in) :: inverse(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_interval_newton_step
+    end function
+    function alias_solution_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_solution_count
+    end function
+    function alias_get_solution(context, index, bounds, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(interval), intent(inout) :: bounds(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_solution
+    end function
+    function alias_get_isolation(context, index, bounds, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(interval), intent(inout) :: bounds(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_isolation
+    end function
+    function alias_solution_kind(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      integer(c_int) :: alias_solution_kind
+    end function
+    function alias_solution_proof(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      integer(c_int) :: alias_solution_proof
+    end function
+    function alias_pending_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_pending_count
+    end function
+    function alias_get_pending(context, index, bounds, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(interval), intent(inout) :: bounds(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_pending
+    end function
+    function alias_ending(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_ending
+    end function
+    function alias_get_box_counts(context, searched, slots) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int64_t), intent(inout) :: searched(*)
+      integer(c_int64_t), intent(inout) :: slots(*)
+      integer(c_int) :: alias_get_box_counts
+    end function
+    function alias_solve_general(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_solve_general
+    end function
+    function alias_solve_gradient(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_solve_gradient
+    end function
+    function alias_solve_hessian(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_solve_hessian
+    end function
+    function alias_minimize_maximize(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_minimize_maximize
+    end function
+    function alias_minimize_maximize_gradient(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_minimize_maximize_gradient
+    end function
+    function alias_read_file(context, path) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int) :: alias_read_file
+    end function
+    function alias_read_string(context, minibex) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: minibex(*)
+      integer(c_int) :: alias_read_string
+    end function
+    function alias_read_formula_files(context, formulas, ranges, inequalities, parameters) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: formulas(*)
+      character(kind=c_char), intent(in) :: ranges(*)
+      character(kind=c_char), intent(in) :: inequalities(*)
+      character(kind=c_char), intent(in) :: parameters(*)
+      integer(c_int) :: alias_read_formula_files
+    end function
+    function alias_read_2b_file(context, path) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int) :: alias_read_2b_file
+    end function
+    function alias_variable_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_variable_count
+    end function
+    function alias_function_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_function_count
+    end function
+    function alias_variable_name(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(c_ptr) :: alias_variable_name
+    end function
+    function alias_parameter_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_parameter_count
+    end function
+    function alias_parameter_name(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(c_ptr) :: alias_parameter_name
+    end function
+    function alias_get_parameter(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_parameter
+    end function
+    function alias_set_parameter(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), value :: value
+      integer(c_int) :: alias_set_parameter
+    end function
+    function alias_set_parameter_text(context, name, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: value(*)
+      integer(c_int) :: alias_set_parameter_text
+    end function
+    function alias_narrow_2b(context, x, length, verdict) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: verdict(*)
+      integer(c_int) :: alias_narrow_2b
+    end function
+  end interface
+end module

@@ -1,0 +1,376 @@
+! The type context: a problem, its options and its results. Internal: programs use the module alias.
+module alias_contexts
+  use, intrinsic :: iso_c_binding
+  use alias_c
+  use alias_callbacks
+  implicit none
+  private
+
+  ! A copy refers to the same context, like a file unit: free only one of them.
+  type, public :: context
+    ! For the functions of alias_c.
+    type(c_ptr) :: handle = c_null_ptr
+    ! The fields, to read and write in place. Arrays go through set and get.
+    type(alias_context), pointer :: fields => null()
+    type(callbacks), pointer, private :: user => null()
+    ! The first failure that no stat argument took. The next solve returns it.
+    integer, private :: unreported = ALIAS_OK
+    character(:), allocatable, private :: cause
+  contains
+    procedure :: create, free, message, fail, solve
+    procedure :: set_domain, set_function, set_jacobian, set_hessian, set_simplification, set_bisection, set_progress
+    procedure :: read_file, read_string, variable_name
+    procedure :: solutions, kinds, pending, ending
+    generic :: set => set_int, set_real, set_text, set_ints, set_reals, set_intervals, &
+      set_int_matrix, set_real_matrix, set_interval_matrix
+    generic :: get => get_ints, get_reals, get_intervals
+    generic :: set_parameter => set_parameter_interval, set_parameter_text
+    procedure, private :: set_int, set_real, set_text, set_ints, set_reals, set_intervals
+    procedure, private :: set_int_matrix, set_real_matrix, set_interval_matrix, get_ints, get_reals, get_intervals
+    procedure, private :: set_parameter_interval, set_parameter_text, prepare_callbacks, report
+  end type
+
+  abstract interface
+    integer(c_int) function solver(context) bind(c)
+      import :: c_int, c_ptr
+      type(c_ptr), value :: context
+    end function
+  end interface
+
+  interface
+    pure integer(c_size_t) function strlen(text) bind(c)
+      import :: c_ptr, c_size_t
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  ! Makes a context with every field at its default, in place of any earlier one.
+  subroutine create(self)
+    class(context), intent(inout) :: self
+    call self%free()
+    self%handle = alias_context_new()
+    call c_f_pointer(self%handle, self%fields)
+  end subroutine
+
+  subroutine free(self)
+    class(context), intent(inout) :: self
+    call alias_context_free(self%handle)
+    if (associated(self%user)) deallocate (self%user)
+    if (allocated(self%cause)) deallocate (self%cause)
+    self%handle = c_null_ptr
+    self%fields => null()
+    self%unreported = ALIAS_OK
+  end subroutine
+
+  subroutine prepare_callbacks(self)
+    class(context), intent(inout) :: self
+    if (.not. associated(self%user)) allocate (self%user)
+    self%user%handle = self%handle
+  end subroutine
+
+  ! Hands a failure to stat, or keeps it for the next solve, so that none is lost and none stops the program.
+  subroutine report(self, status, stat)
+    class(context), intent(inout) :: self
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    if (present(stat)) stat = min(status, ALIAS_OK)
+    if (status >= ALIAS_OK .or. self%unreported /= ALIAS_OK) return
+    self%cause = fortran_string(alias_last_error())
+    if (.not. present(stat)) self%unreported = status
+  end subroutine
+
+  ! The cause of the last failure, or of the one that the next solve will return.
+  function message(self)
+    class(context), intent(in) :: self
+    character(:), allocatable :: message
+    message = ''
+    if (allocated(self%cause)) message = self%cause
+  end function
+
+  ! From a callback: stops the running solve, which returns ALIAS_ERROR_CALLBACK.
+  subroutine fail(self)
+    class(context), intent(in) :: self
+    if (associated(self%user)) self%user%status = 1
+  end subroutine
+
+  ! Runs alias_solve, or another solver of alias_c. Gives the number of solutions, or a negative ALIAS_ERROR_*.
+  recursive integer function solve(self, method) result(count)
+    class(context), intent(inout) :: self
+    procedure(solver), optional :: method
+    integer :: stat
+    count = self%unreported
+    self%unreported = ALIAS_OK
+    if (count /= ALIAS_OK) return
+    if (associated(self%user)) self%user%status = 0
+    if (present(method)) then
+      count = method(self%handle)
+    else
+      count = alias_solve(self%handle)
+    end if
+    call self%report(count, stat)
+  end function
+
+  ! The boxes of the solutions, one a column.
+  function solutions(self)
+    class(context), intent(in) :: self
+    type(interval), allocatable :: solutions(:, :)
+    solutions = boxes(self%handle, alias_solution_count(self%handle), alias_get_solution)
+  end function
+
+  ! The boxes left unsearched, one a column.
+  function pending(self)
+    class(context), intent(in) :: self
+    type(interval), allocatable :: pending(:, :)
+    pending = boxes(self%handle, alias_pending_count(self%handle), alias_get_pending)
+  end function
+
+  function boxes(handle, count, get)
+    type(c_ptr), intent(in) :: handle
+    integer, intent(in) :: count
+    procedure(alias_get_solution) :: get
+    type(interval), allocatable :: boxes(:, :)
+    integer(c_size_t) :: i
+    allocate (boxes(max(0, alias_variable_count(handle)), max(0, count)))
+    do i = 1, count
+      if (get(handle, i - 1, boxes(:, i), size(boxes, 1, c_size_t)) /= ALIAS_OK) then
+        ! The system was replaced by one of another size since these were found.
+        boxes = boxes(:, :0)
+        return
+      end if
+    end do
+  end function
+
+  ! An ALIAS_KIND_* for each solution.
+  function kinds(self)
+    class(context), intent(in) :: self
+    integer, allocatable :: kinds(:)
+    integer(c_size_t) :: i
+    kinds = [(alias_solution_kind(self%handle, i - 1), i = 1, alias_solution_count(self%handle))]
+  end function
+
+  ! Why the last search ended: an ALIAS_ENDING_*.
+  integer function ending(self)
+    class(context), intent(in) :: self
+    ending = alias_ending(self%handle)
+  end function
+
+  ! The name of variable i of a text system; empty if there is none.
+  function variable_name(self, i)
+    class(context), intent(in) :: self
+    integer, intent(in) :: i
+    character(:), allocatable :: variable_name
+    variable_name = fortran_string(alias_variable_name(self%handle, int(i, c_size_t) - 1))
+  end function
+
+  subroutine read_file(self, path, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    call self%report(alias_read_file(self%handle, c_string(path)), stat)
+  end subroutine
+
+  subroutine read_string(self, minibex, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: minibex
+    integer, intent(out), optional :: stat
+    call self%report(alias_read_string(self%handle, c_string(minibex)), stat)
+  end subroutine
+
+  subroutine set_parameter_interval(self, name, value, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    type(interval), intent(in) :: value
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_parameter(self%handle, c_string(name), value), stat)
+  end subroutine
+
+  subroutine set_parameter_text(self, name, value, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name, value
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_parameter_text(self%handle, c_string(name), c_string(value)), stat)
+  end subroutine
+
+  subroutine set_domain(self, domain, stat)
+    class(context), intent(inout) :: self
+    type(interval), intent(in) :: domain(:)
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_domain(self%handle, domain, size(domain, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine set_int(self, name, value, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    integer, intent(in) :: value
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_int(self%handle, c_string(name), value), stat)
+  end subroutine
+
+  subroutine set_real(self, name, value, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(c_double), intent(in) :: value
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_real(self%handle, c_string(name), value), stat)
+  end subroutine
+
+  subroutine set_text(self, name, value, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name, value
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_text(self%handle, c_string(name), c_string(value)), stat)
+  end subroutine
+
+  subroutine set_ints(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    integer, intent(in) :: values(:)
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_ints(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine set_reals(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(c_double), intent(in) :: values(:)
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_reals(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine set_intervals(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    type(interval), intent(in) :: values(:)
+    integer, intent(out), optional :: stat
+    call self%report(alias_set_intervals(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine set_int_matrix(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    integer, intent(in) :: values(:, :)
+    integer, intent(out), optional :: stat
+    call self%set(name, [transpose(values)], stat)
+  end subroutine
+
+  subroutine set_real_matrix(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(c_double), intent(in) :: values(:, :)
+    integer, intent(out), optional :: stat
+    call self%set(name, [transpose(values)], stat)
+  end subroutine
+
+  subroutine set_interval_matrix(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    type(interval), intent(in) :: values(:, :)
+    integer, intent(out), optional :: stat
+    call self%set(name, [transpose(values)], stat)
+  end subroutine
+
+  subroutine get_ints(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    integer, allocatable, intent(out) :: values(:)
+    integer, intent(out), optional :: stat
+    integer :: none(0)
+    allocate (values(max(0, alias_get_ints(self%handle, c_string(name), none, 0_c_size_t))))
+    call self%report(alias_get_ints(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine get_reals(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(c_double), allocatable, intent(out) :: values(:)
+    integer, intent(out), optional :: stat
+    real(c_double) :: none(0)
+    allocate (values(max(0, alias_get_reals(self%handle, c_string(name), none, 0_c_size_t))))
+    call self%report(alias_get_reals(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine get_intervals(self, name, values, stat)
+    class(context), intent(inout) :: self
+    character(*), intent(in) :: name
+    type(interval), allocatable, intent(out) :: values(:)
+    integer, intent(out), optional :: stat
+    type(interval) :: none(0)
+    allocate (values(max(0, alias_get_intervals(self%handle, c_string(name), none, 0_c_size_t))))
+    call self%report(alias_get_intervals(self%handle, c_string(name), values, size(values, kind=c_size_t)), stat)
+  end subroutine
+
+  subroutine set_jacobian(self, callback, stat)
+    class(context), intent(inout) :: self
+    procedure(jacobian_procedure) :: callback
+    integer, intent(out), optional :: stat
+    call self%prepare_callbacks()
+    self%user%jacobian => callback
+    call self%report(alias_set_jacobian(self%handle, c_funloc(call_jacobian), c_loc(self%user)), stat)
+  end subroutine
+
+  subroutine set_hessian(self, callback, stat)
+    class(context), intent(inout) :: self
+    procedure(hessian_procedure) :: callback
+    integer, intent(out), optional :: stat
+    call self%prepare_callbacks()
+    self%user%hessian => callback
+    call self%report(alias_set_hessian(self%handle, c_funloc(call_hessian), c_loc(self%user)), stat)
+  end subroutine
+
+  subroutine set_simplification(self, callback, stat)
+    class(context), intent(inout) :: self
+    procedure(simplification_procedure) :: callback
+    integer, intent(out), optional :: stat
+    call self%prepare_callbacks()
+    self%user%simplification => callback
+    call self%report(alias_set_simplification(self%handle, c_funloc(call_simplification), c_loc(self%user)), stat)
+  end subroutine
+
+  subroutine set_bisection(self, callback, stat)
+    class(context), intent(inout) :: self
+    procedure(bisection_procedure) :: callback
+    integer, intent(out), optional :: stat
+    call self%prepare_callbacks()
+    self%user%bisection => callback
+    call self%report(alias_set_bisection(self%handle, c_funloc(call_bisection), c_loc(self%user)), stat)
+  end subroutine
+
+  subroutine set_progress(self, callback, stat)
+    class(context), intent(inout) :: self
+    procedure(progress_procedure) :: callback
+    integer, intent(out), optional :: stat
+    call self%prepare_callbacks()
+    self%user%progress => callback
+    call self%report(alias_set_progress(self%handle, c_funloc(call_progress), c_loc(self%user)), stat)
+  end subroutine
+
+  subroutine set_function(self, variables, functions, callback, stat)
+    class(context), intent(inout) :: self
+    integer, intent(in) :: variables, functions
+    procedure(function_procedure) :: callback
+    integer, intent(out), optional :: stat
+    integer :: status
+    call self%prepare_callbacks()
+    status = alias_set_function(self%handle, variables, functions, c_funloc(call_function), c_loc(self%user))
+    if (status == ALIAS_OK) self%user%values => callback
+    call self%report(status, stat)
+  end subroutine
+
+  pure function c_string(text)
+    character(*), intent(in) :: text
+    character(len_trim(text) + 1, c_char) :: c_string
+    c_string = trim(text) // c_null_char
+  end function
+
+  function fortran_string(pointer) result(text)
+    type(c_ptr), intent(in) :: pointer
+    character(:), allocatable :: text
+    character(kind=c_char), pointer :: characters(:)
+    text = ''
+    if (.not. c_associated(pointer)) return
+    call c_f_pointer(pointer, characters, [strlen(pointer)])
+    text = transfer(characters, repeat(' ', size(characters)))
+  end function
+end module

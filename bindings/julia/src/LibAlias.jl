@@ -1,0 +1,534 @@
+# Generated from alias.h by scripts/regenerate.
+
+"The C interface as it is. Indices start at 0."
+module LibAlias
+
+library::String = "libalias_interval"
+
+function __init__()
+    global library = get(ENV, "ALIAS_LIBRARY", library)
+end
+
+const ALIAS_VERSION_MAJOR = Cint(0)
+const ALIAS_VERSION_MINOR = Cint(1)
+const ALIAS_VERSION_PATCH = Cint(0)
+const ALIAS_MAX_DIMENSION = Cint(100000)
+const ALIAS_SIMP_DISCARD = Cint(-1)
+const ALIAS_SIMP_ROOT = Cint(11)
+const ALIAS_KERNEL_AUTO = Cint(0)
+const ALIAS_KERNEL_PORTABLE = Cint(1)
+const ALIAS_KERNEL_AVX2 = Cint(2)
+const ALIAS_KERNEL_AVX512 = Cint(3)
+const ALIAS_REASON_NONE = Cint(0)
+const ALIAS_REASON_SINGULAR = Cint(1)
+const ALIAS_REASON_IRREGULAR = Cint(2)
+const ALIAS_REASON_OUT_OF_RANGE = Cint(3)
+const ALIAS_REASON_BORDER = Cint(4)
+const ALIAS_REASON_UNDERDETERMINED = Cint(5)
+const ALIAS_REASON_OVERDETERMINED = Cint(6)
+const ALIAS_FIELD_INT = Cint(0)
+const ALIAS_FIELD_REAL = Cint(1)
+const ALIAS_FIELD_INTERVAL = Cint(2)
+const ALIAS_FIELD_INTS = Cint(3)
+const ALIAS_FIELD_REALS = Cint(4)
+const ALIAS_FIELD_INTERVALS = Cint(5)
+const ALIAS_FIELD_TEXT = Cint(6)
+const ALIAS_BOX_REFUTED = Cint(-1)
+const ALIAS_BOX_UNCHANGED = Cint(0)
+const ALIAS_BOX_NARROWED = Cint(1)
+const ALIAS_SELECT_WIDEST = Cint(0)
+const ALIAS_SELECT_ORDERED = Cint(1)
+const ALIAS_SELECT_LOOK_AHEAD = Cint(2)
+const ALIAS_SELECT_LOOK_AHEAD_SIMPLIFIED = Cint(3)
+const ALIAS_SELECT_SMEAR = Cint(4)
+const ALIAS_SELECT_BOUNDED_SMEAR = Cint(5)
+const ALIAS_SELECT_DIFFERENCE_SMEAR = Cint(6)
+const ALIAS_SELECT_KRAWCZYK = Cint(7)
+const ALIAS_SELECT_ROUND_ROBIN = Cint(8)
+const ALIAS_SELECT_WEIGHTED = Cint(9)
+const ALIAS_SELECT_GROUPS = Cint(10)
+const ALIAS_OUTCOME_SINGULAR = Cint(-1)
+const ALIAS_OUTCOME_INCONCLUSIVE = Cint(0)
+const ALIAS_OUTCOME_SUCCESS = Cint(1)
+const ALIAS_OUTCOME_WITHIN_ROUNDING = Cint(2)
+const ALIAS_INVERT_AT_CENTRE = Cint(0)
+const ALIAS_INVERT_MIDDLE = Cint(1)
+const ALIAS_INVERSE_GIVEN = Cint(2)
+const ALIAS_KIND_PROVED = Cint(0)
+const ALIAS_KIND_BOUNDARY = Cint(1)
+const ALIAS_KIND_INNER = Cint(2)
+const ALIAS_KIND_UNDECIDED = Cint(3)
+const ALIAS_PROOF_NONE = Cint(0)
+const ALIAS_PROOF_KRAWCZYK = Cint(1)
+const ALIAS_PROOF_KANTOROVITCH = Cint(2)
+const ALIAS_ENDING_COMPLETE = Cint(0)
+const ALIAS_ENDING_ENOUGH = Cint(1)
+const ALIAS_ENDING_TIME_LIMIT = Cint(2)
+const ALIAS_ENDING_BOX_LIMIT = Cint(3)
+const ALIAS_ENDING_STORAGE_FULL = Cint(4)
+const ALIAS_ENDING_CANCELLED = Cint(5)
+const ALIAS_ENDING_FAILED = Cint(6)
+const ALIAS_OK = Cint(0)
+const ALIAS_ERROR_STORAGE_FULL = Cint(-1)
+const ALIAS_ERROR_DIMENSION = Cint(-2)
+const ALIAS_ERROR_ORDER = Cint(-3)
+const ALIAS_ERROR_FUNCTION_TYPE = Cint(-4)
+const ALIAS_ERROR_SOLVER_OBJECTIVES = Cint(-5)
+const ALIAS_ERROR_NO_OBJECTIVE = Cint(-10)
+const ALIAS_ERROR_SEVERAL_OBJECTIVES = Cint(-20)
+const ALIAS_ERROR_OBJECTIVE_NOT_LAST = Cint(-30)
+const ALIAS_ERROR_SIZE = Cint(-100)
+const ALIAS_ERROR_3B_WIDTH = Cint(-200)
+const ALIAS_ERROR_3B_MARK = Cint(-300)
+const ALIAS_ERROR_3B_NO_FUNCTION = Cint(-400)
+const ALIAS_ERROR_NO_FILE = Cint(-500)
+const ALIAS_ERROR_BISECTION_MODE = Cint(-1000)
+const ALIAS_ERROR_FULL_BISECTION = Cint(-3000)
+const ALIAS_ERROR_NULL = Cint(-10001)
+const ALIAS_ERROR_INVALID = Cint(-10002)
+const ALIAS_ERROR_UNKNOWN_FIELD = Cint(-10003)
+const ALIAS_ERROR_CALLBACK = Cint(-10004)
+const ALIAS_ERROR_SYNTAX = Cint(-10005)
+const ALIAS_ERROR_TOO_LARGE = Cint(-10006)
+const ALIAS_ERROR_IO = Cint(-10007)
+const ALIAS_ERROR_CANCELLED = Cint(-10008)
+const ALIAS_ERROR_BUSY = Cint(-10009)
+const ALIAS_ERROR_UNBOUNDED = Cint(-10010)
+const ALIAS_ERROR_INTERNAL = Cint(-10099)
+
+struct Interval
+    lo::Cdouble
+    hi::Cdouble
+end
+
+struct alias_intervals
+    values::Ptr{Interval}
+    length::Csize_t
+    internal::Ptr{Cvoid}
+end
+
+struct alias_ints
+    values::Ptr{Cint}
+    length::Csize_t
+    internal::Ptr{Cvoid}
+end
+
+struct alias_text
+    values::Cstring
+    length::Csize_t
+    internal::Ptr{Cvoid}
+end
+
+struct alias_reals
+    values::Ptr{Cdouble}
+    length::Csize_t
+    internal::Ptr{Cvoid}
+end
+
+struct alias_context
+    ALIAS_Init_Domain::alias_intervals
+    ALIAS_Type_Eq::alias_ints
+    ALIAS_Initial_Box_Number::Cint
+    ALIAS_Initial_Box::alias_intervals
+    ALIAS_Func_Has_Interval::Cint
+    ALIAS_Pure_Equation::Cint
+    epsilon::Cdouble
+    epsilonf::Cdouble
+    Dist::Cdouble
+    Stop::Cint
+    Nb::Cint
+    ALIAS_Nb_Solution::Cint
+    ALIAS_ND::Cint
+    ALIAS_ND_File::alias_text
+    ALIAS_Volume_In::Cdouble
+    ALIAS_Volume_Neglected::Cdouble
+    Order::Cint
+    M::Cint
+    Reverse_Storage::Cint
+    Switch_Reverse_Storage::Cint
+    Enable_Delete_Fast_Interval::Cint
+    ALIAS_RANDG::Cint
+    Interval_Evaluate_Equation_Alone::Cint
+    ALIAS_TimeOut::Cdouble
+    ALIAS_TimeOut_Activated::Cint
+    Debug_Level_Solve_General_Interval::Cint
+    Single_Bisection::Cint
+    ALIAS_Mixed_Bisection::Cint
+    ALIAS_Guide_Bisection::Cint
+    ALIAS_Bisecting_Table::alias_ints
+    ALIAS_Ordered_Bisection::Cint
+    ALIAS_Order_Bisection::alias_ints
+    ALIAS_Accuracy::Cdouble
+    ALIAS_Bisection_Weight::alias_reals
+    ALIAS_Bound_Smear::Cdouble
+    ALIAS_Round_Robin::Cint
+    ALIAS_Tranche_Bisection::Cint
+    ALIAS_Size_Tranche_Bisection::Cdouble
+    ALIAS_Selected_For_Bisection::Cint
+    ALIAS_In_Bisection::Cint
+    ALIAS_Bisection::alias_ints
+    ALIAS_Use3B::Cint
+    ALIAS_Delta3B::alias_reals
+    ALIAS_Max3B::alias_reals
+    ALIAS_Full3B::Cint
+    ALIAS_Full3B_Change::Cdouble
+    ALIAS_Switch_3B::Cdouble
+    ALIAS_Always3B::Cint
+    ALIAS_Global_Max_3B::Cdouble
+    ALIAS_SubEq3B::alias_ints
+    ALIAS_Use_SubEq3B::Cint
+    ALIAS_Use_Simp_In_3B::Cint
+    ALIAS_Simp_3B::Cint
+    ALIAS_Diam_Max_Gradient::Cdouble
+    ALIAS_Func_Grad::alias_reals
+    ALIAS_Use_Grad_Equation::alias_ints
+    ALIAS_No_Hessian_Evaluation::Cint
+    ALIAS_Store_Gradient::Cint
+    ALIAS_Gradient_One_Step::Cint
+    GI::alias_ints
+    GM::alias_intervals
+    ALIAS_ChangeF::Cint
+    ALIAS_ChangeJ::Cint
+    ALIAS_ChangeH::Cint
+    Apply_Kanto::Cint
+    ALIAS_Use_Kraw::Cint
+    ALIAS_Diam_Max_Kraw::Cdouble
+    ALIAS_Diam_Max_Newton::Cdouble
+    Max_Iter_Newton_JH_Interval::Cint
+    ALIAS_Newton_Max_Dim::alias_reals
+    ALIAS_Eps_Inflation::Cdouble
+    ALIAS_Always_Use_Inflation::Cint
+    ALIAS_Allows_N_New_Boxes::Cint
+    ALIAS_Type_N_New_Boxes::Cint
+    ALIAS_Sing_Determinant::Cdouble
+    ALIAS_Diam_Sing::Cdouble
+    ALIAS_Simp_Sol_Newton::alias_intervals
+    ALIAS_Simp_Sol_Newton_Numerique::alias_reals
+    ALIAS_Accuracy_Extremum::Cdouble
+    ALIAS_Optimize::Cint
+    ALIAS_Opt_Func::Cint
+    ALIAS_Has_Optimum::Cint
+    ALIAS_Optimum::Interval
+    ALIAS_Optimum_Max::Interval
+    ALIAS_Vector_Optimum::alias_intervals
+    ALIAS_Algo_Find_Optimum::Cint
+    ALIAS_Algo_Has_Optimum::Cint
+    ALIAS_Algo_Optimum::Interval
+    ALIAS_Algo_Optimum_Max::Interval
+    ALIAS_Stop::Cint
+    ALIAS_Extremum::Cdouble
+    ALIAS_Extremum_Max::Cdouble
+    ALIAS_Stop_Sign_Extremum::Cint
+    ALIAS_LO_A::Cdouble
+    ALIAS_LO_B::Cdouble
+    ALIAS_Threshold_Optimiser::Cdouble
+    ALIAS_Allow_Storage::Cint
+    ALIAS_Storage_File::alias_text
+    tolerance::Cdouble
+    relative_tolerance::Cdouble
+    tolerances::alias_reals
+    kernel::Cint
+    threads::Cint
+    time_limit::Cdouble
+    box_limit::Cdouble
+    solution_limit::Cint
+    use_2b::Cint
+    least_gain_2b::Cdouble
+end
+
+struct alias_progress
+    boxes::Int64
+    pending::Int64
+    solutions::Int64
+    seconds::Cdouble
+end
+
+"A C pointer of type `alias_function_callback` to the global function `f`."
+macro alias_function_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cint, Cint, Ptr{Interval}, Ptr{Interval}))))
+end
+
+"A C pointer of type `alias_gradient_callback` to the global function `f`."
+macro alias_gradient_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cint, Cint, Ptr{Interval}, Ptr{Interval}))))
+end
+
+"A C pointer of type `alias_jacobian_callback` to the global function `f`."
+macro alias_jacobian_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Interval}, Ptr{Interval}))))
+end
+
+"A C pointer of type `alias_hessian_callback` to the global function `f`."
+macro alias_hessian_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cint, Cint, Ptr{Interval}, Ptr{Interval}))))
+end
+
+"A C pointer of type `alias_simplification_callback` to the global function `f`."
+macro alias_simplification_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Interval}, Ptr{Cint}))))
+end
+
+"A C pointer of type `alias_bisection_callback` to the global function `f`."
+macro alias_bisection_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Interval}, Ptr{Cint}))))
+end
+
+"A C pointer of type `alias_newton_callback` to the global function `f`."
+macro alias_newton_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Cdouble}, Ptr{Interval}, Ptr{Cint}))))
+end
+
+"A C pointer of type `alias_progress_callback` to the global function `f`."
+macro alias_progress_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{alias_progress}))))
+end
+
+"A C pointer of type `alias_product_callback` to the global function `f`."
+macro alias_product_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Cdouble}, Ptr{Interval}, Ptr{Interval}))))
+end
+
+alias_mark_irregular() =
+    ccall((:alias_mark_irregular, library), Cvoid, ())
+alias_add(a, b) =
+    ccall((:alias_add, library), Interval, (Interval, Interval), a, b)
+alias_sub(a, b) =
+    ccall((:alias_sub, library), Interval, (Interval, Interval), a, b)
+alias_mul(a, b) =
+    ccall((:alias_mul, library), Interval, (Interval, Interval), a, b)
+alias_div(a, b) =
+    ccall((:alias_div, library), Interval, (Interval, Interval), a, b)
+alias_neg(x) =
+    ccall((:alias_neg, library), Interval, (Interval,), x)
+alias_sqr(x) =
+    ccall((:alias_sqr, library), Interval, (Interval,), x)
+alias_sqrt(x) =
+    ccall((:alias_sqrt, library), Interval, (Interval,), x)
+alias_powi(x, exponent) =
+    ccall((:alias_powi, library), Interval, (Interval, Cint), x, exponent)
+alias_pow(base, exponent) =
+    ccall((:alias_pow, library), Interval, (Interval, Interval), base, exponent)
+alias_root(x, degree) =
+    ccall((:alias_root, library), Interval, (Interval, Cint), x, degree)
+alias_exp(x) =
+    ccall((:alias_exp, library), Interval, (Interval,), x)
+alias_log(x) =
+    ccall((:alias_log, library), Interval, (Interval,), x)
+alias_log10(x) =
+    ccall((:alias_log10, library), Interval, (Interval,), x)
+alias_sin(x) =
+    ccall((:alias_sin, library), Interval, (Interval,), x)
+alias_cos(x) =
+    ccall((:alias_cos, library), Interval, (Interval,), x)
+alias_tan(x) =
+    ccall((:alias_tan, library), Interval, (Interval,), x)
+alias_cot(x) =
+    ccall((:alias_cot, library), Interval, (Interval,), x)
+alias_asin(x) =
+    ccall((:alias_asin, library), Interval, (Interval,), x)
+alias_acos(x) =
+    ccall((:alias_acos, library), Interval, (Interval,), x)
+alias_atan(x) =
+    ccall((:alias_atan, library), Interval, (Interval,), x)
+alias_acot(x) =
+    ccall((:alias_acot, library), Interval, (Interval,), x)
+alias_atan2(y, x) =
+    ccall((:alias_atan2, library), Interval, (Interval, Interval), y, x)
+alias_sinh(x) =
+    ccall((:alias_sinh, library), Interval, (Interval,), x)
+alias_cosh(x) =
+    ccall((:alias_cosh, library), Interval, (Interval,), x)
+alias_tanh(x) =
+    ccall((:alias_tanh, library), Interval, (Interval,), x)
+alias_coth(x) =
+    ccall((:alias_coth, library), Interval, (Interval,), x)
+alias_asinh(x) =
+    ccall((:alias_asinh, library), Interval, (Interval,), x)
+alias_acosh(x) =
+    ccall((:alias_acosh, library), Interval, (Interval,), x)
+alias_atanh(x) =
+    ccall((:alias_atanh, library), Interval, (Interval,), x)
+alias_acoth(x) =
+    ccall((:alias_acoth, library), Interval, (Interval,), x)
+alias_abs(x) =
+    ccall((:alias_abs, library), Interval, (Interval,), x)
+alias_sign(x) =
+    ccall((:alias_sign, library), Interval, (Interval,), x)
+alias_floor(x) =
+    ccall((:alias_floor, library), Interval, (Interval,), x)
+alias_ceil(x) =
+    ccall((:alias_ceil, library), Interval, (Interval,), x)
+alias_round(x) =
+    ccall((:alias_round, library), Interval, (Interval,), x)
+alias_min(a, b) =
+    ccall((:alias_min, library), Interval, (Interval, Interval), a, b)
+alias_max(a, b) =
+    ccall((:alias_max, library), Interval, (Interval, Interval), a, b)
+alias_intersect(a, b) =
+    ccall((:alias_intersect, library), Interval, (Interval, Interval), a, b)
+alias_hull(a, b) =
+    ccall((:alias_hull, library), Interval, (Interval, Interval), a, b)
+alias_is_empty(x) =
+    ccall((:alias_is_empty, library), Cint, (Interval,), x)
+alias_contains(x, value) =
+    ccall((:alias_contains, library), Cint, (Interval, Cdouble), x, value)
+alias_is_subset(a, b) =
+    ccall((:alias_is_subset, library), Cint, (Interval, Interval), a, b)
+alias_is_interior(a, b) =
+    ccall((:alias_is_interior, library), Cint, (Interval, Interval), a, b)
+alias_mid(x) =
+    ccall((:alias_mid, library), Cdouble, (Interval,), x)
+alias_width(x) =
+    ccall((:alias_width, library), Cdouble, (Interval,), x)
+alias_mag(x) =
+    ccall((:alias_mag, library), Cdouble, (Interval,), x)
+alias_mig(x) =
+    ccall((:alias_mig, library), Cdouble, (Interval,), x)
+alias_pi() =
+    ccall((:alias_pi, library), Interval, ())
+alias_from_decimal(text, result) =
+    ccall((:alias_from_decimal, library), Cint, (Cstring, Ptr{Interval}), text, result)
+alias_last_error() =
+    ccall((:alias_last_error, library), Cstring, ())
+alias_set_function(context, variables, functions, callback, data) =
+    ccall((:alias_set_function, library), Cint, (Ptr{alias_context}, Cint, Cint, Ptr{Cvoid}, Ptr{Cvoid}), context, variables, functions, callback, data)
+alias_set_gradient(context, callback, data) =
+    ccall((:alias_set_gradient, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_jacobian(context, callback, data) =
+    ccall((:alias_set_jacobian, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_hessian(context, callback, data) =
+    ccall((:alias_set_hessian, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_simplification(context, callback, data) =
+    ccall((:alias_set_simplification, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_bisection(context, callback, data) =
+    ccall((:alias_set_bisection, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_newton(context, callback, data) =
+    ccall((:alias_set_newton, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_set_progress(context, callback, data) =
+    ccall((:alias_set_progress, library), Cint, (Ptr{alias_context}, Ptr{Cvoid}, Ptr{Cvoid}), context, callback, data)
+alias_solve(context) =
+    ccall((:alias_solve, library), Cint, (Ptr{alias_context},), context)
+alias_solution_reason(context, index) =
+    ccall((:alias_solution_reason, library), Cint, (Ptr{alias_context}, Csize_t), context, index)
+alias_get_seconds(context, seconds) =
+    ccall((:alias_get_seconds, library), Cint, (Ptr{alias_context}, Ptr{Cdouble}), context, seconds)
+alias_context_new() =
+    ccall((:alias_context_new, library), Ptr{alias_context}, ())
+alias_context_free(context) =
+    ccall((:alias_context_free, library), Cvoid, (Ptr{alias_context},), context)
+alias_set_domain(context, domain, length) =
+    ccall((:alias_set_domain, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t), context, domain, length)
+alias_field_name(index) =
+    ccall((:alias_field_name, library), Cstring, (Csize_t,), index)
+alias_field_help(index) =
+    ccall((:alias_field_help, library), Cstring, (Csize_t,), index)
+alias_field_type(name) =
+    ccall((:alias_field_type, library), Cint, (Cstring,), name)
+alias_set_int(context, name, value) =
+    ccall((:alias_set_int, library), Cint, (Ptr{alias_context}, Cstring, Cint), context, name, value)
+alias_set_real(context, name, value) =
+    ccall((:alias_set_real, library), Cint, (Ptr{alias_context}, Cstring, Cdouble), context, name, value)
+alias_set_ints(context, name, values, length) =
+    ccall((:alias_set_ints, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cint}, Csize_t), context, name, values, length)
+alias_set_reals(context, name, values, length) =
+    ccall((:alias_set_reals, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cdouble}, Csize_t), context, name, values, length)
+alias_set_intervals(context, name, values, length) =
+    ccall((:alias_set_intervals, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Interval}, Csize_t), context, name, values, length)
+alias_set_text(context, name, value) =
+    ccall((:alias_set_text, library), Cint, (Ptr{alias_context}, Cstring, Cstring), context, name, value)
+alias_get_int(context, name, value) =
+    ccall((:alias_get_int, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cint}), context, name, value)
+alias_get_real(context, name, value) =
+    ccall((:alias_get_real, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cdouble}), context, name, value)
+alias_get_ints(context, name, values, capacity) =
+    ccall((:alias_get_ints, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cint}, Csize_t), context, name, values, capacity)
+alias_get_reals(context, name, values, capacity) =
+    ccall((:alias_get_reals, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cdouble}, Csize_t), context, name, values, capacity)
+alias_get_intervals(context, name, values, capacity) =
+    ccall((:alias_get_intervals, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Interval}, Csize_t), context, name, values, capacity)
+alias_get_text(context, name, buffer, capacity) =
+    ccall((:alias_get_text, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cchar}, Csize_t), context, name, buffer, capacity)
+alias_shave(context, derivatives, x, length, outcome) =
+    ccall((:alias_shave, library), Cint, (Ptr{alias_context}, Cint, Ptr{Interval}, Csize_t, Ptr{Cint}), context, derivatives, x, length, outcome)
+alias_select_variable(context, rule, x, length, variable, criterion) =
+    ccall((:alias_select_variable, library), Cint, (Ptr{alias_context}, Cint, Ptr{Interval}, Csize_t, Ptr{Cint}, Ptr{Cdouble}), context, rule, x, length, variable, criterion)
+alias_evaluate(context, derivatives, first, last, exact, x, length, values, count) =
+    ccall((:alias_evaluate, library), Cint, (Ptr{alias_context}, Cint, Cint, Cint, Cint, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t), context, derivatives, first, last, exact, x, length, values, count)
+alias_evaluate_jacobian(context, derivatives, x, length, entries, count) =
+    ccall((:alias_evaluate_jacobian, library), Cint, (Ptr{alias_context}, Cint, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t), context, derivatives, x, length, entries, count)
+alias_centered_form(context, first, last, centre, x, length, values, count) =
+    ccall((:alias_centered_form, library), Cint, (Ptr{alias_context}, Cint, Cint, Ptr{Cdouble}, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t), context, first, last, centre, x, length, values, count)
+alias_bicentered_form(context, first, last, exact, product, data, x, length, values, count) =
+    ccall((:alias_bicentered_form, library), Cint, (Ptr{alias_context}, Cint, Cint, Cint, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t), context, first, last, exact, product, data, x, length, values, count)
+alias_certify_root(context, point, length, enclosure, isolation, outcome) =
+    ccall((:alias_certify_root, library), Cint, (Ptr{alias_context}, Ptr{Cdouble}, Csize_t, Ptr{Interval}, Ptr{Interval}, Ptr{Cint}), context, point, length, enclosure, isolation, outcome)
+alias_newton(context, point, length, accuracy, steps, within, inverse, residuals, outcome) =
+    ccall((:alias_newton, library), Cint, (Ptr{alias_context}, Ptr{Cdouble}, Csize_t, Cdouble, Cint, Ptr{Interval}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cint}), context, point, length, accuracy, steps, within, inverse, residuals, outcome)
+alias_kantorovitch(context, point, length, radius, outcome) =
+    ccall((:alias_kantorovitch, library), Cint, (Ptr{alias_context}, Ptr{Cdouble}, Csize_t, Ptr{Cdouble}, Ptr{Cint}), context, point, length, radius, outcome)
+alias_krawczyk_test(context, x, length, outcome) =
+    ccall((:alias_krawczyk_test, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Ptr{Cint}), context, x, length, outcome)
+alias_krawczyk_solve(context, x, length, accuracy, root, outcome) =
+    ccall((:alias_krawczyk_solve, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Cdouble, Ptr{Cdouble}, Ptr{Cint}), context, x, length, accuracy, root, outcome)
+alias_miranda(context, derivatives, x, length, outcome) =
+    ccall((:alias_miranda, library), Cint, (Ptr{alias_context}, Cint, Ptr{Interval}, Csize_t, Ptr{Cint}), context, derivatives, x, length, outcome)
+alias_interval_newton(context, x, length, preconditioner, inverse, outcome) =
+    ccall((:alias_interval_newton, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Cint, Ptr{Cdouble}, Ptr{Cint}), context, x, length, preconditioner, inverse, outcome)
+alias_interval_newton_step(x, length, values, jacobian, inverse, outcome) =
+    ccall((:alias_interval_newton_step, library), Cint, (Ptr{Interval}, Csize_t, Ptr{Interval}, Ptr{Interval}, Ptr{Cdouble}, Ptr{Cint}), x, length, values, jacobian, inverse, outcome)
+alias_solution_count(context) =
+    ccall((:alias_solution_count, library), Cint, (Ptr{alias_context},), context)
+alias_get_solution(context, index, bounds, length) =
+    ccall((:alias_get_solution, library), Cint, (Ptr{alias_context}, Csize_t, Ptr{Interval}, Csize_t), context, index, bounds, length)
+alias_get_isolation(context, index, bounds, length) =
+    ccall((:alias_get_isolation, library), Cint, (Ptr{alias_context}, Csize_t, Ptr{Interval}, Csize_t), context, index, bounds, length)
+alias_solution_kind(context, index) =
+    ccall((:alias_solution_kind, library), Cint, (Ptr{alias_context}, Csize_t), context, index)
+alias_solution_proof(context, index) =
+    ccall((:alias_solution_proof, library), Cint, (Ptr{alias_context}, Csize_t), context, index)
+alias_pending_count(context) =
+    ccall((:alias_pending_count, library), Cint, (Ptr{alias_context},), context)
+alias_get_pending(context, index, bounds, length) =
+    ccall((:alias_get_pending, library), Cint, (Ptr{alias_context}, Csize_t, Ptr{Interval}, Csize_t), context, index, bounds, length)
+alias_ending(context) =
+    ccall((:alias_ending, library), Cint, (Ptr{alias_context},), context)
+alias_get_box_counts(context, searched, slots) =
+    ccall((:alias_get_box_counts, library), Cint, (Ptr{alias_context}, Ptr{Int64}, Ptr{Int64}), context, searched, slots)
+alias_solve_general(context) =
+    ccall((:alias_solve_general, library), Cint, (Ptr{alias_context},), context)
+alias_solve_gradient(context) =
+    ccall((:alias_solve_gradient, library), Cint, (Ptr{alias_context},), context)
+alias_solve_hessian(context) =
+    ccall((:alias_solve_hessian, library), Cint, (Ptr{alias_context},), context)
+alias_minimize_maximize(context) =
+    ccall((:alias_minimize_maximize, library), Cint, (Ptr{alias_context},), context)
+alias_minimize_maximize_gradient(context) =
+    ccall((:alias_minimize_maximize_gradient, library), Cint, (Ptr{alias_context},), context)
+alias_read_file(context, path) =
+    ccall((:alias_read_file, library), Cint, (Ptr{alias_context}, Cstring), context, path)
+alias_read_string(context, minibex) =
+    ccall((:alias_read_string, library), Cint, (Ptr{alias_context}, Cstring), context, minibex)
+alias_read_formula_files(context, formulas, ranges, inequalities, parameters) =
+    ccall((:alias_read_formula_files, library), Cint, (Ptr{alias_context}, Cstring, Cstring, Cstring, Cstring), context, formulas, ranges, inequalities, parameters)
+alias_read_2b_file(context, path) =
+    ccall((:alias_read_2b_file, library), Cint, (Ptr{alias_context}, Cstring), context, path)
+alias_variable_count(context) =
+    ccall((:alias_variable_count, library), Cint, (Ptr{alias_context},), context)
+alias_function_count(context) =
+    ccall((:alias_function_count, library), Cint, (Ptr{alias_context},), context)
+alias_variable_name(context, index) =
+    ccall((:alias_variable_name, library), Cstring, (Ptr{alias_context}, Csize_t), context, index)
+alias_parameter_count(context) =
+    ccall((:alias_parameter_count, library), Cint, (Ptr{alias_context},), context)
+alias_parameter_name(context, index) =
+    ccall((:alias_parameter_name, library), Cstring, (Ptr{alias_context}, Csize_t), context, index)
+alias_get_parameter(context, name, values, length) =
+    ccall((:alias_get_parameter, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Interval}, Csize_t), context, name, values, length)
+alias_set_parameter(context, name, value) =
+    ccall((:alias_set_parameter, library), Cint, (Ptr{alias_context}, Cstring, Interval), context, name, value)
+alias_set_parameter_text(context, name, value) =
+    ccall((:alias_set_parameter_text, library), Cint, (Ptr{alias_context}, Cstring, Cstring), context, name, value)
+alias_narrow_2b(context, x, length, verdict) =
+    ccall((:alias_narrow_2b, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Ptr{Cint}), context, x, length, verdict)
+
+end

@@ -1,0 +1,160 @@
+"""
+    Context(; fields...)
+
+A problem, its options and its results. The fields of the C context are read and written as `context[:epsilon]`.
+"""
+mutable struct Context
+    handle::Ptr{alias_context}
+    callbacks::Dict{Symbol,Any}
+    # What a callback threw, until `solve!` throws it again.
+    thrown::Union{Nothing,Some}
+
+    function Context(; fields...)
+        context = new(LibAlias.alias_context_new(), Dict{Symbol,Any}(), nothing)
+        finalizer(close, context)
+        for (name, value) in fields
+            context[name] = value
+        end
+        return context
+    end
+end
+
+"Frees the context now. Using it afterwards throws an `AliasError`."
+function Base.close(context::Context)
+    LibAlias.alias_context_free(context)
+    context.handle = C_NULL
+    return nothing
+end
+
+# `ccall` keeps the context alive, and with it the callbacks, while it holds this pointer.
+Base.unsafe_convert(::Type{Ptr{alias_context}}, context::Context) = context.handle
+
+variable_count(context) = check(LibAlias.alias_variable_count(context))
+function_count(context) = check(LibAlias.alias_function_count(context))
+
+# The library stores matrices row after row.
+flatten(::Type{T}, values::AbstractVector) where {T} = Vector{T}(values)
+flatten(::Type{T}, values::AbstractMatrix) where {T} = Vector{T}(vec(permutedims(values)))
+flatten(::Type{T}, value) where {T} = T[value]
+
+function array_access(field_type)
+    field_type == LibAlias.ALIAS_FIELD_INTS && return (Cint, LibAlias.alias_get_ints, LibAlias.alias_set_ints)
+    field_type == LibAlias.ALIAS_FIELD_REALS && return (Cdouble, LibAlias.alias_get_reals, LibAlias.alias_set_reals)
+    return (Interval, LibAlias.alias_get_intervals, LibAlias.alias_set_intervals)
+end
+
+function Base.setindex!(context::Context, value, field::Symbol)
+    name = String(field)
+    field_type = check(LibAlias.alias_field_type(name))
+    if value isa AbstractString || field_type in (LibAlias.ALIAS_FIELD_INTERVAL, LibAlias.ALIAS_FIELD_TEXT)
+        check(LibAlias.alias_set_text(context, name, string(value)))
+    elseif field_type == LibAlias.ALIAS_FIELD_INT
+        check(LibAlias.alias_set_int(context, name, value))
+    elseif field_type == LibAlias.ALIAS_FIELD_REAL
+        check(LibAlias.alias_set_real(context, name, value))
+    else
+        element, _, setter = array_access(field_type)
+        entries = flatten(element, value)
+        check(setter(context, name, entries, length(entries)))
+    end
+    return context
+end
+
+function Base.getindex(context::Context, field::Symbol)
+    name = String(field)
+    field_type = check(LibAlias.alias_field_type(name))
+    if field_type in (LibAlias.ALIAS_FIELD_INTS, LibAlias.ALIAS_FIELD_REALS, LibAlias.ALIAS_FIELD_INTERVALS)
+        element, getter, _ = array_access(field_type)
+        entries = Vector{element}(undef, check(getter(context, name, C_NULL, 0)))
+        check(getter(context, name, entries, length(entries)))
+        return entries
+    end
+    # This also refuses a closed context, before its fields are read in place.
+    bytes = Vector{UInt8}(undef, check(LibAlias.alias_get_text(context, name, C_NULL, 0)) + 1)
+    GC.@preserve bytes context begin
+        if field_type == LibAlias.ALIAS_FIELD_TEXT
+            check(LibAlias.alias_get_text(context, name, Ptr{Cchar}(pointer(bytes)), length(bytes)))
+            return unsafe_string(pointer(bytes))
+        end
+        return getfield(unsafe_load(context.handle), field)
+    end
+end
+
+"Sets the box to search."
+set_domain!(context::Context, domain) = setindex!(context, collect(domain), :ALIAS_Init_Domain)
+
+"Reads a system from a Minibex file."
+function read_file!(context::Context, path::AbstractString)
+    check(LibAlias.alias_read_file(context, path))
+    return context
+end
+
+"Reads a system from Minibex text."
+function read_string!(context::Context, minibex::AbstractString)
+    check(LibAlias.alias_read_string(context, minibex))
+    return context
+end
+
+"Gives a constant of a text system a number, an interval, or an expression such as `\"pi/4\"`."
+function set_parameter!(context::Context, name::AbstractString, value)
+    if value isa AbstractString
+        check(LibAlias.alias_set_parameter_text(context, name, value))
+    else
+        check(LibAlias.alias_set_parameter(context, name, convert(Interval, value)))
+    end
+    return context
+end
+
+"The names of the variables of a text system."
+function variable_names(context::Context)
+    return map(0:(variable_count(context) - 1)) do index
+        GC.@preserve context begin
+            name = LibAlias.alias_variable_name(context, index)
+            name == C_NULL && check(LibAlias.ALIAS_ERROR_INVALID)
+            unsafe_string(name)
+        end
+    end
+end
+
+"""
+    solve!(context, solver = LibAlias.alias_solve)
+
+Runs the certified solver, or another one of `LibAlias`, and returns `solutions(context)`. An exception from a callback
+stops the search and is thrown again here; what was found before can still be read.
+"""
+function solve!(context::Context, solver = LibAlias.alias_solve)
+    # The library's threads would wait for Julia's collector, which waits for this one.
+    if !isempty(context.callbacks) && context[:threads] != 1
+        throw(ArgumentError("Julia callbacks need the field threads to be 1"))
+    end
+    status = solver(context)
+    thrown, context.thrown = context.thrown, nothing
+    isnothing(thrown) || throw(something(thrown))
+    check(status)
+    return solutions(context)
+end
+
+function read_box(getter, context, index)
+    box = Vector{Interval}(undef, variable_count(context))
+    check(getter(context, index - 1, box, length(box)))
+    return box
+end
+
+# In the order of ALIAS_KIND_* and ALIAS_ENDING_*.
+const KINDS = (:proved, :boundary, :inner, :undecided)
+const ENDINGS = (:complete, :enough, :time_limit, :box_limit, :storage_full, :cancelled, :failed)
+
+"The solutions of the last search, each a `box` and its `kind`: `:proved`, `:boundary`, `:inner` or `:undecided`."
+function solutions(context::Context)
+    return map(1:check(LibAlias.alias_solution_count(context))) do index
+        kind = KINDS[check(LibAlias.alias_solution_kind(context, index - 1)) + 1]
+        (; kind, box = read_box(LibAlias.alias_get_solution, context, index))
+    end
+end
+
+"The boxes that the last search left unsearched."
+pending(context::Context) =
+    [read_box(LibAlias.alias_get_pending, context, index) for index in 1:check(LibAlias.alias_pending_count(context))]
+
+"Why the last search ended: `:complete`, `:enough`, `:time_limit`, `:box_limit`, `:storage_full`, `:cancelled` or `:failed`."
+ending(context::Context) = ENDINGS[check(LibAlias.alias_ending(context)) + 1]

@@ -1,0 +1,59 @@
+# Numbers that are not doubles, such as 1//3 or pi, are rounded outward.
+LibAlias.Interval(lo::Real, hi::Real) = Interval(Float64(lo, RoundDown), Float64(hi, RoundUp))
+LibAlias.Interval(x::Real) = Interval(x, x)
+
+"The tightest interval round a decimal number: `decimal(\"0.1\")` holds 1/10."
+function decimal(text::AbstractString)
+    result = Ref{Interval}()
+    check(LibAlias.alias_from_decimal(text, result))
+    return result[]
+end
+
+Base.convert(::Type{Interval}, x::Real) = Interval(x)
+Base.zero(::Union{Interval,Type{Interval}}) = Interval(0.0, 0.0)
+Base.one(::Union{Interval,Type{Interval}}) = Interval(1.0, 1.0)
+Base.broadcastable(x::Interval) = Ref(x)
+Base.show(io::IO, x::Interval) = print(io, "[", x.lo, ", ", x.hi, "]")
+
+for name in (
+    :sqrt, :exp, :log, :log10, :sin, :cos, :tan, :cot, :asin, :acos, :atan, :sinh, :cosh, :tanh, :coth,
+    :asinh, :acosh, :atanh, :acoth, :abs, :sign, :floor, :ceil,
+)
+    @eval Base.$name(x::Interval) = LibAlias.$(Symbol(:alias_, name))(x)
+end
+
+for (name, c_name) in (:+ => :add, :- => :sub, :* => :mul, :/ => :div, :^ => :pow, :atan => :atan2, :min => :min, :max => :max)
+    @eval begin
+        Base.$name(a::Interval, b::Interval) = LibAlias.$(Symbol(:alias_, c_name))(a, b)
+        Base.$name(a::Interval, b::Real) = Base.$name(a, Interval(b))
+        Base.$name(a::Real, b::Interval) = Base.$name(Interval(a), b)
+    end
+end
+
+Base.:+(x::Interval) = x
+Base.:-(x::Interval) = LibAlias.alias_neg(x)
+Base.:^(x::Interval, exponent::Integer) = LibAlias.alias_powi(x, exponent)
+Base.literal_pow(::typeof(^), x::Interval, ::Val{exponent}) where {exponent} = LibAlias.alias_powi(x, exponent)
+Base.inv(x::Interval) = 1.0 / x
+Base.abs2(x::Interval) = LibAlias.alias_sqr(x)
+Base.cbrt(x::Interval) = root(x, 3)
+# Julia's plain `round` takes halves to even, and its `acot` jumps at 0, so the library's have no claim to those names.
+Base.round(x::Interval, ::RoundingMode{:NearestTiesAway}) = LibAlias.alias_round(x)
+
+Base.isempty(x::Interval) = LibAlias.alias_is_empty(x) != 0
+Base.in(value::Real, x::Interval) = x.lo <= value <= x.hi
+Base.issubset(a::Interval, b::Interval) = LibAlias.alias_is_subset(a, b) != 0
+Base.intersect(a::Interval, b::Interval) = LibAlias.alias_intersect(a, b)
+
+"The real root of order `degree`."
+root(x::Interval, degree::Integer) = LibAlias.alias_root(x, degree)
+"The smallest interval holding both."
+hull(a::Interval, b::Interval) = LibAlias.alias_hull(a, b)
+"The centre."
+mid(x::Interval) = LibAlias.alias_mid(x)
+"The width, rounded up."
+width(x::Interval) = LibAlias.alias_width(x)
+"The largest absolute value."
+mag(x::Interval) = LibAlias.alias_mag(x)
+"The smallest absolute value."
+mig(x::Interval) = LibAlias.alias_mig(x)

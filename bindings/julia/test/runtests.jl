@@ -1,0 +1,69 @@
+using Alias
+using Alias: LibAlias
+using Test
+
+holds(box, point) = all(point .∈ box)
+
+function square_root_of(number)
+    context = Context()
+    set_function!(x -> [x[1]^2 - number], context, 1, 1)
+    set_jacobian!(x -> fill(2 * x[1], 1, 1), context)
+    return set_domain!(context, [Interval(0, 10)])
+end
+
+@testset "arithmetic" begin
+    x = Interval(1, 4)
+    @test 2x - 1 == Interval(1, 7)
+    @test sqrt(x) == Interval(1, 2)
+    @test (x - 2)^2 == Interval(0, 4)
+    @test x^-1 == Interval(0.25, 1)
+    @test isempty(log(-x))
+    @test 1 // 3 in Interval(1 // 3)
+    @test Interval(pi) == LibAlias.alias_pi()
+    @test decimal("0.1") == Interval(prevfloat(0.1), 0.1)
+    @test_throws AliasError decimal("one")
+end
+
+@testset "fields" begin
+    context = Context(epsilon = 0.5, ALIAS_Use3B = 1)
+    context[:ALIAS_Delta3B] = [0.25, 1]
+    context[:ALIAS_Order_Bisection] = [1 2 0; 2 1 0]
+    context[:ALIAS_ND_File] = "boxes"
+    @test (context[:epsilon], context[:ALIAS_Use3B], context[:ALIAS_ND_File]) == (0.5, 1, "boxes")
+    @test context[:ALIAS_Delta3B] == [0.25, 1]
+    @test context[:ALIAS_Order_Bisection] == [1, 2, 0, 2, 1, 0]
+    @test_throws AliasError context[:no_such_field]
+    close(context)
+    @test_throws AliasError context[:epsilon]
+end
+
+@testset "closures" begin
+    found = only(solve!(square_root_of(9)))
+    @test found.kind == :proved && holds(found.box, [3])
+
+    context = square_root_of(9)
+    set_progress!(_ -> false, context)
+    @test_throws AliasError solve!(context)
+    @test ending(context) == :cancelled && !isempty(pending(context))
+
+    context = square_root_of(9)
+    set_function!(_ -> throw(DomainError(0)), context, 1, 1)
+    @test_throws DomainError solve!(context)
+    set_function!(x -> [x[1], x[1]], context, 1, 1)
+    @test_throws DimensionMismatch solve!(context)
+end
+
+@testset "text" begin
+    context = read_string!(Context(), "Constants r = 4; Variables x in [0, 10]; Constraints x^2 = r; end")
+    @test variable_names(context) == ["x"]
+    @test holds(only(solve!(context)).box, [2])
+    @test holds(only(solve!(set_parameter!(context, "r", 25))).box, [5])
+    @test_throws AliasError read_string!(context, "Variables x in")
+end
+
+include("../examples/robot.jl")
+
+@testset "robot" begin
+    @test [pose.kind for pose in poses] == [:proved, :proved]
+    @test any(pose -> holds(pose.box, [5, 5, 0]), poses)
+end

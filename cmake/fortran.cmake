@@ -1,0 +1,32 @@
+# Alias::fortran: the module alias, and its tests.
+
+set(alias_fortran_sources alias_c.f90 alias_operators.f90 alias_values.f90 alias_callbacks.f90 alias_contexts.f90 alias.f90)
+list(TRANSFORM alias_fortran_sources PREPEND "${PROJECT_SOURCE_DIR}/bindings/fortran/")
+set(alias_module_dir "${PROJECT_BINARY_DIR}/fortran")
+
+add_library(alias_fortran STATIC ${alias_fortran_sources})
+set_target_properties(alias_fortran PROPERTIES Fortran_MODULE_DIRECTORY "${alias_module_dir}")
+target_link_libraries(alias_fortran PUBLIC Alias::alias)
+target_include_directories(alias_fortran INTERFACE
+  "$<BUILD_INTERFACE:${alias_module_dir}>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/alias/fortran>")
+# Callbacks may run on several threads, so no local array may be static.
+target_compile_options(alias_fortran PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-std=f2008 -frecursive>)
+
+alias_install_library(alias_fortran fortran)
+alias_install_pkg_config(alias-fortran
+  DESCRIPTION "The Fortran interface of Alias"
+  CFLAGS "-I\${includedir}/alias/fortran"
+  LIBS -lalias_fortran
+  REQUIRES alias)
+if(ALIAS_INSTALL)
+  # Module files suit only the compiler that wrote them. The sources are there for any other.
+  install(DIRECTORY "${alias_module_dir}/" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/alias/fortran")
+  install(FILES ${alias_fortran_sources} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/alias/fortran")
+endif()
+
+if(ALIAS_BUILD_TESTS)
+  set(strict -std=f2008 -fcheck=all -ffpe-trap=invalid,zero,overflow)
+  alias_add_test(fortran_module SOURCES tests/fortran/module.f90 LIBRARIES Alias::fortran OPTIONS ${strict} MEMCHECK)
+  alias_add_test(fortran_robot SOURCES bindings/fortran/examples/robot.f90 LIBRARIES Alias::fortran OPTIONS ${strict})
+endif()
