@@ -33,10 +33,6 @@ set(alias_library_dir "${PROJECT_BINARY_DIR}/lib")
 set(alias_program_dir "${PROJECT_BINARY_DIR}/bin")
 file(MAKE_DIRECTORY "${alias_library_dir}" "${alias_program_dir}")
 
-if(EXISTS "${PROJECT_SOURCE_DIR}/src/bin")
-  set(copy_program COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/alias-solve" "${alias_program_dir}")
-endif()
-
 # Runs at every build: cargo knows best what is stale.
 add_custom_target(alias_cargo ALL
   COMMAND "${CMAKE_COMMAND}" -E env "RUSTFLAGS=${rust_flags}" --unset=MAKEFLAGS
@@ -45,7 +41,7 @@ add_custom_target(alias_cargo ALL
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/${ALIAS_STATIC_NAME}" "${alias_library_dir}"
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/${ALIAS_LINK_NAME}" "${alias_library_dir}/${ALIAS_FILE_NAME}"
   COMMAND "${CMAKE_COMMAND}" -E create_symlink ${ALIAS_FILE_NAME} "${alias_library_dir}/${ALIAS_LINK_NAME}"
-  ${copy_program}
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/alias-solve" "${alias_program_dir}"
   BYPRODUCTS
     "${alias_library_dir}/${ALIAS_STATIC_NAME}"
     "${alias_library_dir}/${ALIAS_FILE_NAME}"

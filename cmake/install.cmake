@@ -39,8 +39,18 @@ function(alias_install_package)
     "${alias_library_dir}/${ALIAS_LINK_NAME}"
     "${alias_library_dir}/${ALIAS_STATIC_NAME}"
     TYPE LIB)
-  install(PROGRAMS "${alias_program_dir}/alias-solve" TYPE BIN OPTIONAL)
-  install(FILES LICENSE-APACHE LICENSE-MIT TYPE DOC)
+  install(PROGRAMS "${alias_program_dir}/alias-solve" TYPE BIN)
+  install(DIRECTORY bindings/julia/ DESTINATION "${CMAKE_INSTALL_DATADIR}/alias-interval/julia"
+    REGEX "/(fatou|Manifest)\\.toml$" EXCLUDE)
+
+  set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/alias-interval")
+  install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${doc_dir}")
+  install(DIRECTORY docs DESTINATION "${doc_dir}")
+  install(DIRECTORY cmake/examples DESTINATION "${doc_dir}")
+  install(DIRECTORY c_examples/ DESTINATION "${doc_dir}/examples/c")
+  foreach(language cpp legacy fortran)
+    install(DIRECTORY bindings/${language}/examples/ DESTINATION "${doc_dir}/examples/${language}" OPTIONAL)
+  endforeach()
 
   list(JOIN ALIAS_SYSTEM_LIBRARIES " -l" system_libraries)
   alias_install_pkg_config(alias

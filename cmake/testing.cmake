@@ -1,6 +1,7 @@
-# The ctest tests. Every tests/c/*.c and c_examples/*.c is one, run under Valgrind.
+# The ctest tests. Every tests/c/*.c and c_examples/*.c is run directly and under Valgrind.
 
 find_program(ALIAS_VALGRIND valgrind REQUIRED)
+find_package(Python3 3.10 REQUIRED)
 find_package(Threads REQUIRED)
 
 add_compile_options(-Wall -Wextra -Werror)
@@ -47,9 +48,24 @@ set_tests_properties(example_arm example_arm_memcheck PROPERTIES
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/c_examples"
   FAIL_REGULAR_EXPRESSION unproved)
 
-foreach(name example_script header relocated_package pkg_config fetch_content)
+# The header, the exported symbols, the recorded interface and the generated Fortran and Julia all agree.
+add_test(NAME interface
+  COMMAND Python3::Interpreter -B "${PROJECT_SOURCE_DIR}/bindings/generator" --check $<TARGET_FILE:Alias::alias>)
+
+find_program(ALIAS_JULIA julia)
+add_test(NAME julia
+  COMMAND "${ALIAS_JULIA}" "--project=${PROJECT_SOURCE_DIR}/bindings/julia" "${PROJECT_SOURCE_DIR}/bindings/julia/test/runtests.jl")
+set_tests_properties(julia PROPERTIES ENVIRONMENT "ALIAS_LIBRARY=$<TARGET_FILE:Alias::alias>")
+if(NOT ALIAS_JULIA)
+  message(STATUS "julia is not on the PATH, so its tests will be listed as not run")
+  set_tests_properties(julia PROPERTIES DISABLED TRUE)
+endif()
+
+foreach(name example_script header relocated_package pkg_config tarball deb fetch_content cargo_install)
   add_test(NAME packaging_${name}
     COMMAND "${PROJECT_SOURCE_DIR}/tests/packaging/run" ${name} "${PROJECT_BINARY_DIR}" "${ALIAS_CARGO_TARGET_DIR}")
 endforeach()
-# Installing writes a manifest into the build tree.
-set_tests_properties(packaging_relocated_package packaging_pkg_config PROPERTIES RESOURCE_LOCK install)
+# Installing writes a manifest into the build tree, and the builds from git share a target directory.
+set_tests_properties(packaging_relocated_package packaging_pkg_config packaging_tarball packaging_deb
+  PROPERTIES RESOURCE_LOCK install)
+set_tests_properties(packaging_fetch_content packaging_cargo_install PROPERTIES RESOURCE_LOCK cargo)

@@ -46,7 +46,7 @@ mod x86 {
     use super::{Add, Div, Mul, Neg, Pair, Sub};
     use std::arch::{asm, x86_64::*};
 
-    #[cfg(not(all(target_feature = "avx2", target_feature = "fma")))]
+    #[cfg(not(any(doc, all(target_feature = "avx2", target_feature = "fma"))))]
     compile_error!("x86-64-v3 is required: set RUSTFLAGS=-Ctarget-cpu=x86-64-v3");
 
     /// One SSE register.

@@ -85,8 +85,8 @@ static void malformed_operands_count_as_the_whole_line(void) {
 static void decimals_are_enclosed(void) {
     alias_interval x;
     assert(alias_from_decimal(" 0.1 ", &x) == 0 && equals(x, nextafter(0.1, 0), 0.1));
-    assert(alias_from_decimal("0,1", &x) != 0 && alias_from_decimal("\xff", &x) != 0 && x.hi == 0.1);
-    assert(alias_from_decimal(NULL, &x) != 0 && alias_from_decimal("1", NULL) != 0);
+    assert(alias_from_decimal("0,1", &x) == ALIAS_ERROR_SYNTAX && strstr(alias_last_error(), "0,1") && x.hi == 0.1);
+    assert(alias_from_decimal(NULL, &x) == ALIAS_ERROR_NULL && alias_from_decimal("1", NULL) == ALIAS_ERROR_NULL);
 }
 
 static const alias_interval operands[] = {
