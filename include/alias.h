@@ -62,7 +62,7 @@
 #define ALIAS_KERNEL_AVX512 3
 
 /**
- * The box is not undecided.
+ * The box is not undecided, or comes from an ALIAS solver.
  */
 #define ALIAS_REASON_NONE 0
 

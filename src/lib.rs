@@ -19,6 +19,7 @@ mod system;
 mod unwind;
 
 pub use api::{TextSystem, Value};
+pub use contract::evaluator::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use interval::Interval;
 pub use options::Options;

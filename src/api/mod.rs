@@ -1,5 +1,6 @@
 //! The safe Rust interface: a system read from text, and the solvers run on it.
 
+mod alias;
 pub(crate) mod filter;
 pub(crate) mod solve;
 

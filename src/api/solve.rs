@@ -11,7 +11,7 @@ use crate::search::pool::Threads;
 use crate::solver::certified::{self, Problem, Settings};
 
 /// By the value of the field `kernel`.
-const KERNELS: [Kernel; 4] = [Kernel::Auto, Kernel::Portable, Kernel::Avx2, Kernel::Avx512];
+pub(crate) const KERNELS: [Kernel; 4] = [Kernel::Auto, Kernel::Portable, Kernel::Avx2, Kernel::Avx512];
 
 /// Checks the fields, and gathers those of the certified solver.
 pub(crate) fn settings(options: &Options) -> Result<Settings> {
@@ -39,7 +39,7 @@ impl TextSystem {
 }
 
 /// Keeps the caller's code from changing the floating-point environment of a search.
-fn contained(mut observer: impl FnMut(&Progress) -> bool) -> impl FnMut(&Progress) -> bool {
+pub(super) fn contained(mut observer: impl FnMut(&Progress) -> bool) -> impl FnMut(&Progress) -> bool {
     move |progress| {
         let goes_on = observer(progress);
         environment::reset();

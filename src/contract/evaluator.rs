@@ -13,9 +13,12 @@ use crate::system::{Narrowing, System};
 
 /// One of the three ALIAS solvers, named after the highest derivative it uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Method {
+pub enum Method {
+    /// `Solve_General_Interval`.
     General,
+    /// `Solve_General_Gradient_Interval`.
     Gradient,
+    /// `Solve_General_JH_Interval`.
     Hessian,
 }
 

@@ -7,8 +7,9 @@ use super::context::{Context, with_context};
 use super::live::SharedFields;
 use super::results::{ALIAS_PROOF_KRAWCZYK, Results};
 use super::user::CallbackSystem;
-use crate::api::solve::settings;
+use crate::api::solve::{KERNELS, settings};
 use crate::error::{Fault, Result};
+use crate::interval::lanes::Kernel;
 use crate::options::Role;
 use crate::search::Ending;
 use crate::search::findings::{Reason, Report};
@@ -24,7 +25,17 @@ pub const ALIAS_KERNEL_AVX2: c_int = 2;
 /// The field `kernel`: 512-bit vectors.
 pub const ALIAS_KERNEL_AVX512: c_int = 3;
 
-/// The box is not undecided.
+const _: () = assert!(matches!(
+    (
+        KERNELS[ALIAS_KERNEL_AUTO as usize],
+        KERNELS[ALIAS_KERNEL_PORTABLE as usize],
+        KERNELS[ALIAS_KERNEL_AVX2 as usize],
+        KERNELS[ALIAS_KERNEL_AVX512 as usize]
+    ),
+    (Kernel::Auto, Kernel::Portable, Kernel::Avx2, Kernel::Avx512)
+));
+
+/// The box is not undecided, or comes from an ALIAS solver.
 pub const ALIAS_REASON_NONE: c_int = 0;
 /// The Jacobian may be singular: a multiple root, or roots closer than the tolerance.
 pub const ALIAS_REASON_SINGULAR: c_int = 1;
@@ -89,7 +100,7 @@ pub unsafe extern "C" fn alias_solve(context: *mut Context) -> c_int {
 pub unsafe extern "C" fn alias_solution_reason(context: *const Context, index: usize) -> c_int {
     let code = |context: &Context| {
         Ok(match context.results.borrow().solution(index)?.reason {
-            None => ALIAS_REASON_NONE,
+            None | Some(Reason::Unproved) => ALIAS_REASON_NONE,
             Some(Reason::Singular) => ALIAS_REASON_SINGULAR,
             Some(Reason::Irregular) => ALIAS_REASON_IRREGULAR,
             Some(Reason::OutOfRange) => ALIAS_REASON_OUT_OF_RANGE,

@@ -6,16 +6,15 @@ use super::diagnostic::suggestion;
 use super::expression::Extent;
 use super::lexer::{Dialect, Kind, Token};
 use super::limits::NESTING;
-use super::parameter::Overrides;
 use super::program::{Function, Operation, Slot};
 use super::{Document, Source};
 use crate::error::{Error, Result};
 use crate::system::Relation;
-use crate::system::model::Model;
 
 /// Reads a system, with the parameter values that it states.
-pub(crate) fn parse(source_name: &str, text: &str) -> Result<Model> {
-    Ok(read(Source::new(source_name, text)?)?.expand(&Overrides::default())?.model)
+#[cfg(test)]
+pub(crate) fn parse(source_name: &str, text: &str) -> Result<crate::system::model::Model> {
+    Ok(read(Source::new(source_name, text)?)?.expand(&Default::default())?.model)
 }
 
 pub(crate) fn read(source: Source) -> Result<Document> {

@@ -36,6 +36,8 @@ pub enum Reason {
     Underdetermined,
     /// There are more equations than unknowns, and rounding hides whether the extra ones hold exactly.
     Overdetermined,
+    /// An ALIAS solver accepted the box because it meets the tolerances.
+    Unproved,
 }
 
 /// One returned box.

@@ -161,6 +161,26 @@ static void function_types_can_be_replaced(void) {
     alias_context_free(ctx);
 }
 
+static void alias_solvers_take_text(void) {
+    int (*const solvers[])(alias_context *) = {alias_solve_general, alias_solve_gradient, alias_solve_hessian};
+    for (int i = 0; i < 3; i++) {
+        alias_context *ctx = context_of(circle);
+        int64_t boxes[2];
+        for (ctx->use_2b = 0; ctx->use_2b < 2; ctx->use_2b++) {
+            assert(solvers[i](ctx) >= 2 && kind_at(ctx, 3, 4) >= 0 && kind_at(ctx, -3, -4) >= 0);
+            assert(alias_get_box_counts(ctx, &boxes[ctx->use_2b], NULL) == ALIAS_OK);
+        }
+        assert(boxes[1] < boxes[0]);
+
+        /* 2B must follow the types in force, not those of the text. */
+        ctx->use_2b = 1;
+        assert(alias_read_string(ctx, "Variables x in [-9,9], y in [-9,9]; Constraints x^2 = 9; y = 4; x >= 0; end") == 0);
+        assert(alias_set_ints(ctx, "ALIAS_Type_Eq", (int[]){0, 0, -1}, 3) == ALIAS_OK);
+        assert(solvers[i](ctx) >= 1 && kind_at(ctx, -3, 4) >= 0 && kind_at(ctx, 3, 4) == -2);
+        alias_context_free(ctx);
+    }
+}
+
 static void files_of_alias(void) {
     char formulas[] = "formulas-XXXXXX", ranges[] = "ranges-XXXXXX", values[] = "values-XXXXXX", filter[] = "2b-XXXXXX";
     write_temporary(formulas, "eq=x**2-a\neq=y-x-1\n");
@@ -234,6 +254,7 @@ int main(void) {
     limits_lose_nothing();
     tolerances();
     function_types_can_be_replaced();
+    alias_solvers_take_text();
     files_of_alias();
     callbacks();
     rounding_mode_is_the_callers();

@@ -1,5 +1,6 @@
 //! `alias-solve`, run as a user runs it.
 
+mod alias;
 mod faults;
 mod manual;
 mod options;

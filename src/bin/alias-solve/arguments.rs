@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use alias_interval::Options;
+use alias_interval::{Method, Options};
 use lexopt::prelude::*;
 
 use crate::failure::{Failure, Result};
@@ -27,9 +27,15 @@ const SHORTHANDS: [(&str, &[&str]); 6] = [
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Solver {
     Certified,
+    Alias(Method),
 }
 
-const SOLVERS: [(&str, Solver); 1] = [("certified", Solver::Certified)];
+const SOLVERS: [(&str, Solver); 4] = [
+    ("certified", Solver::Certified),
+    ("general", Solver::Alias(Method::General)),
+    ("gradient", Solver::Alias(Method::Gradient)),
+    ("hessian", Solver::Alias(Method::Hessian)),
+];
 
 impl Solver {
     pub fn name(self) -> &'static str {

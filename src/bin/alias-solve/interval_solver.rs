@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use alias_interval::{Ending, FormulaFiles, Kind, Options, Report, Source, TextSystem};
+use alias_interval::{Ending, FormulaFiles, Kind, Method, Options, Report, Source, TextSystem};
 
 use crate::failure::{Failure, Result};
 use crate::write_file;
@@ -37,6 +37,15 @@ pub struct Files {
 pub struct ResultFile(PathBuf);
 
 impl Files {
+    /// The solver that ALIAS runs for these files.
+    pub fn method(&self) -> Method {
+        match (&self.gradient, &self.hessian) {
+            (_, Some(_)) => Method::Hessian,
+            (Some(_), None) => Method::Gradient,
+            (None, None) => Method::General,
+        }
+    }
+
     /// Reads the system, and applies the configuration to `options`.
     pub fn read(&self, options: &Options) -> Result<(TextSystem, ResultFile)> {
         let (Some(formulas), Some(ranges)) = (&self.formulas, &self.ranges) else {

@@ -125,7 +125,7 @@ impl Input {
             (None, false) => {
                 let (system, result_file) = files.read(options)?;
                 let title = files.formulas.iter().map(|path| path.display().to_string()).collect();
-                Ok(Self { title, system, solver: Solver::Certified, result_file: Some(result_file) })
+                Ok(Self { title, system, solver: Solver::Alias(files.method()), result_file: Some(result_file) })
             }
             (Some(_), false) => Err(Failure::input("give either a Minibex file or ALIAS's files, not both")),
             (None, true) => Err(Failure::input("expected a file to solve; --help tells how to write one")),
@@ -155,6 +155,7 @@ fn search(system: &TextSystem, solver: Solver, options: &Options) -> Result<Repo
     let observer = |progress: &Progress| monitor.observe(progress);
     Ok(match solver {
         Solver::Certified => system.solve(options, observer),
+        Solver::Alias(method) => system.solve_as_alias(method, options, observer),
     }?)
 }
 

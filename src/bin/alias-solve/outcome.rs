@@ -43,6 +43,7 @@ pub fn reason(kind: Kind) -> Option<(&'static str, &'static str)> {
         Reason::Border => ("border", "on the border of the inequalities"),
         Reason::Underdetermined => ("underdetermined", "fewer equations than unknowns, so no solution is isolated"),
         Reason::Overdetermined => ("overdetermined", "rounding hides whether the extra equations hold exactly"),
+        Reason::Unproved => ("unproved", "accepted by ALIAS's tolerances, but may hold no solution"),
         _ => return None,
     })
 }

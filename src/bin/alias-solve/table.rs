@@ -99,6 +99,7 @@ fn write_summary(out: &mut dyn Write, outcome: &Outcome, listed: [usize; KINDS.l
     }
     let verdict = match (outcome.stop(), outcome.solver) {
         (Some((_, phrase)), _) => format!("{phrase}: the pending boxes may hold more solutions"),
+        (None, Solver::Alias(_)) => format!("ALIAS's {} solver has finished", outcome.solver.name()),
         (None, Solver::Certified) if report.findings.is_empty() => "There is no solution in the domain".to_owned(),
         (None, Solver::Certified) => "There is no other solution in the domain".to_owned(),
     };

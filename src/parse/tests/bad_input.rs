@@ -1,6 +1,6 @@
 //! Files as people save them, mistakes, and the limits.
 
-use super::{TOUR, assert_refused, assert_values, enclosures, expand};
+use super::{MANUAL, TOUR, assert_refused, assert_values, enclosures, expand};
 use crate::error::{ErrorKind, Result};
 use crate::parse::{Source, limits, minibex};
 use crate::system::model::Model;
@@ -172,4 +172,13 @@ fn input_past_a_limit_is_refused() {
             assert_refused(result, &["past the limit", limit]);
         }
     });
+}
+
+#[test]
+fn the_manual_states_each_limit() {
+    use limits::*;
+    let manual = MANUAL.replace(',', "");
+    for limit in [FILE_BYTES, NAME_BYTES, NESTING, VARIABLES, CONSTRAINTS, NODES, STEPS, TOTAL_SIZE, EXPONENT] {
+        assert!(manual.contains(&format!("| {} |", limit.most)), "{limit:?}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{assert_refused, assert_values, enclosures, expand, names, source};
+use super::{MANUAL, assert_refused, assert_values, enclosures, expand, names, source};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::parse::Source;
@@ -59,4 +59,10 @@ fn a_line_ends_a_constraint_of_the_2b_file() {
         &["1:8: the number of equations is given as 2, but the file has 3"],
     );
     assert_refused(read(&FILTER.replace("3 2", "3 5")), &["the number of variables"]);
+}
+
+#[test]
+fn the_2b_file_in_the_manual_is_read() {
+    let sample = MANUAL.split("```").find_map(|block| block.strip_prefix("2b")).unwrap();
+    assert_values(&expand(formula::read_2b(source(sample))).unwrap(), &[1.0, 2.0], &[1.0, 1.0]);
 }

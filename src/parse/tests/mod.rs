@@ -11,6 +11,8 @@ use crate::system::System;
 use crate::system::model::Model;
 use crate::system::tape::Tape;
 
+const MANUAL: &str = include_str!("../../../docs/file-formats.md");
+
 /// A file that uses every part of Minibex.
 const TOUR: &str = "\
 // Température: a comment with a Latin-1 letter.
