@@ -1646,7 +1646,7 @@ int alias_solve_hessian(struct alias_context *context);
  * `Minimize_Maximize`: optimises the function whose `ALIAS_Type_Eq` is -2, 2 or 10 to within `ALIAS_Accuracy_Extremum`,
  * with the equations met to within `epsilonf`. The value is left in `ALIAS_Optimum` (and `ALIAS_Optimum_Max`).
  * Returns the number of solutions: for each extremum, two points, where the lower and the upper bound of its value are
- * attained. Returns 0 if no point is feasible, or none beats the value supplied through `ALIAS_Has_Optimum`.
+ * attained. Returns 0 if no point is feasible, or none is as good as the value supplied through `ALIAS_Has_Optimum`.
  */
 int alias_minimize_maximize(struct alias_context *context);
 

@@ -31,42 +31,60 @@ pub(super) fn is_feasible(evaluator: &Evaluator, values: &[Interval]) -> bool {
     })
 }
 
-/// Whether `ALIAS_Optimum` is left over from a search on another problem. `ALIAS_Has_Optimum` is both an output and an
-/// input, so a program that solves two problems would otherwise carry the first optimum into the second.
-fn is_stale(evaluator: &mut Evaluator, row: usize) -> Result<bool> {
+/// A point and the objective's value there.
+type Sample = (Vec<Interval>, Interval);
+
+/// If `ALIAS_Optimum` is what an earlier search left, those of its locations that are feasible in this problem.
+fn earlier_samples(evaluator: &mut Evaluator, row: usize) -> Result<Option<Vec<Sample>>> {
     let options = evaluator.options;
     if options.ALIAS_Algo_Has_Optimum.get() == 0 || options.ALIAS_Algo_Optimum.get() != options.ALIAS_Optimum.get() {
-        return Ok(false);
+        return Ok(None);
     }
-    let (locations, mut found) = (options.ALIAS_Vector_Optimum.to_vec(), evaluator.enclosure()?);
-    let Some(point) = locations.get(..evaluator.system.variables()) else { return Ok(true) };
-    if !boxes::is_subset(point, evaluator.system.domain()) {
-        return Ok(true);
+    let (mut samples, mut found) = (Vec::new(), evaluator.enclosure()?);
+    for point in options.ALIAS_Vector_Optimum.to_vec().chunks_exact(evaluator.system.variables()) {
+        // A point of another problem may be one on which these callbacks fail.
+        let evaluated = evaluator.evaluate(point, &mut found);
+        if boxes::is_subset(point, evaluator.system.domain()) {
+            evaluated.clone()?;
+        }
+        if evaluated.is_ok() && found.regular && is_feasible(evaluator, &found.values) {
+            samples.push((point.to_vec(), found.values[row]));
+        }
     }
-    evaluator.evaluate(point, &mut found)?;
-    Ok(!found.regular
-        || !is_feasible(evaluator, &found.values)
-        || found.values[row].lo != options.ALIAS_Optimum.get().lo)
+    Ok(Some(samples))
 }
 
 impl<'a> Extremum<'a> {
     pub fn new(evaluator: &mut Evaluator<'a>, (row, goal): (usize, Goal)) -> Result<Self> {
         let options = evaluator.options;
-        let is_given = options.ALIAS_Has_Optimum.get() != 0 && !is_stale(evaluator, row)?;
+
         let (code, sides): (_, &[_]) = match goal {
             Goal::Minimum => (-1, &[Side::Lower]),
             Goal::Maximum => (1, &[Side::Upper]),
             Goal::Both => (10, &Side::BOTH),
         };
+        // `ALIAS_Has_Optimum` is an output as well as an input, so a program that solves two problems would carry the
+        // first optimum into the second. One left by an earlier search counts only if this problem attains it too.
+        let has_optimum = options.ALIAS_Has_Optimum.get() != 0;
+        let earlier = if has_optimum { earlier_samples(evaluator, row)? } else { None };
+        let is_attained = |samples: &Vec<Sample>| {
+            samples.len() == 2 * sides.len() && samples[0].1.lo == options.ALIAS_Optimum.get().lo
+        };
+        let is_given = has_optimum && earlier.as_ref().is_none_or(is_attained);
         let incumbents =
             sides.iter().enumerate().map(|(index, &side)| Incumbent::new(options, side, index == 1, is_given));
         let has_equations = !equations(&evaluator.roles).is_empty();
         let descends = evaluator.method != Method::General && !has_equations;
         let descent = descends.then(|| Descent::new(evaluator, row)).transpose()?;
-        let extremum = Self { options, row, incumbents: incumbents.collect(), has_equations, descent };
+        let mut extremum = Self { options, row, incumbents: incumbents.collect(), has_equations, descent };
         options.ALIAS_Optimize.set(code);
         options.ALIAS_Opt_Func.set(row as i32 + 1);
         extremum.publish(evaluator)?;
+        for (point, value) in earlier.filter(|_| is_given).unwrap_or_default() {
+            if boxes::is_subset(&point, evaluator.system.domain()) {
+                extremum.offer(evaluator, value, &point)?;
+            }
+        }
         Ok(extremum)
     }
 
@@ -216,7 +234,8 @@ impl Purpose for Extremum<'_> {
     }
 
     fn count(&self) -> usize {
-        if self.has_improved() { 2 * self.incumbents.len() } else { 0 }
+        let has_matched = |incumbent: &Incumbent| incumbent.own.is_some() && incumbent.own == incumbent.best();
+        if self.has_improved() || self.incumbents.iter().any(has_matched) { 2 * self.incumbents.len() } else { 0 }
     }
 
     fn is_satisfied(&self, _: &Evaluator) -> bool {

@@ -91,7 +91,10 @@ impl<'a> Solving<'a> {
             return set.add(x, standing == Standing::Inner);
         }
         // The Hessian solver simplifies only current boxes, and this one will never be current.
-        if standing == Standing::Neglected || (evaluator.method == Method::Hessian && !evaluator.keeps(x)?) {
+        if standing == Standing::Neglected
+            || self.findings.zones.cover(x)
+            || (evaluator.method == Method::Hessian && !evaluator.keeps(x)?)
+        {
             return Ok(());
         }
         if let Some(roots) = &mut self.roots

@@ -1,6 +1,12 @@
 //! The ALIAS solvers against the manual's examples and rules. Systems are given as text and watched as callbacks would be.
 
+mod bisection;
+mod derivatives;
 mod examples;
+mod optimisation;
+mod planted;
+mod search;
+mod shaving;
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -29,10 +35,9 @@ const POSES: [[f64; 3]; 2] = [[5.0, 5.0, 0.0], [3.36970713060628, 6.216516215207
 enum Call {
     Function(Range<usize>, Vec<Interval>),
     Partial(usize, usize),
-    Hessian,
     /// With the value of `ALIAS_Simp_3B`.
     Simplify(i32, Vec<Interval>),
-    Newton,
+
     Print(String),
 }
 
@@ -81,7 +86,6 @@ impl System for Spy<'_> {
     }
 
     fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-        self.log(Call::Hessian);
         self.1.hessian(row, x, entries)
     }
 
@@ -106,7 +110,7 @@ impl Hooks for Spy<'_> {
     }
 
     fn newton(&mut self, point: &mut [f64], _: &[Interval]) -> Result<Option<bool>> {
-        Ok(self.0.newton.inspect(|_| self.log(Call::Newton)).map(|newton| newton(point)))
+        Ok(self.0.newton.map(|newton| newton(point)))
     }
 
     fn print(&mut self, line: &str) {
@@ -167,6 +171,14 @@ impl Problem {
         self.calls.borrow().iter().filter(|call| wanted(call)).count()
     }
 
+    fn printed(&self) -> Vec<String> {
+        self.calls
+            .borrow()
+            .iter()
+            .filter_map(|call| if let Call::Print(line) = call { Some(line.clone()) } else { None })
+            .collect()
+    }
+
     /// The boxes on which functions were evaluated, in order.
     fn evaluated(&self) -> Vec<Vec<Interval>> {
         let ranges = |call: &Call| if let Call::Function(_, x) = call { Some(x.clone()) } else { None };
@@ -185,6 +197,10 @@ fn holds(x: &[Interval], point: &[f64], slack: f64) -> bool {
 impl Outcome {
     fn covers(&self, point: &[f64], slack: f64) -> bool {
         self.solutions.iter().any(|solution| holds(&solution.bounds, point, slack))
+    }
+
+    fn accounts_for(&self, point: &[f64], slack: f64) -> bool {
+        self.covers(point, slack) || self.pending.chunks_exact(point.len()).any(|x| holds(x, point, slack))
     }
 
     fn proved(&self) -> usize {
