@@ -2,7 +2,8 @@
 
 # Static, as the original archives were: the layer's classes never become a binary interface.
 set(alias_legacy_sources
-  functions.cpp globals.cpp interval.cpp linear.cpp storage.cpp)
+  call.cpp evaluation.cpp filter_2b.cpp functions.cpp globals.cpp interval.cpp linear.cpp optimisers.cpp
+  point_methods.cpp search.cpp solvers.cpp storage.cpp utilities.cpp)
 list(TRANSFORM alias_legacy_sources PREPEND "${PROJECT_SOURCE_DIR}/bindings/legacy/")
 
 function(alias_add_legacy_library target)
@@ -43,6 +44,23 @@ foreach(program IN LISTS programs)
   alias_add_test(legacy_${name} SOURCES ${program} LIBRARIES alias_legacy_sanitized)
   set_target_properties(test_legacy_${name} PROPERTIES CXX_STANDARD 98)
 endforeach()
+
+alias_add_test(example_legacy SOURCES bindings/legacy/examples/robot.C LIBRARIES Alias::legacy MEMCHECK)
+
+function(alias_add_cpp17_test name source)
+  alias_add_test(${name} SOURCES ${source} OPTIONS ${sanitizers} -O1 -g)
+  target_compile_features(test_${name} PRIVATE cxx_std_17)
+  target_link_options(test_${name} PRIVATE ${sanitizers})
+endfunction()
+alias_add_cpp17_test(cpp_interface tests/cpp/interface.cpp)
+alias_add_cpp17_test(example_cpp_robot bindings/cpp/examples/robot.cpp)
+alias_add_cpp17_test(example_cpp_text bindings/cpp/examples/text.cpp)
+set_tests_properties(example_cpp_text PROPERTIES PASS_REGULAR_EXPRESSION "r = 5: .(3|2\\.9+), 3[.01]*. .(4|3\\.9+), 4")
+
+add_executable(bench_legacy benches/legacy.cpp)
+target_link_libraries(bench_legacy PRIVATE Alias::legacy)
+target_compile_features(bench_legacy PRIVATE cxx_std_17)
+target_compile_options(bench_legacy PRIVATE -O2)
 
 foreach(compiler g++ clang++)
   add_test(NAME cpp_flags_${compiler}

@@ -89,13 +89,13 @@ inline double mig(alias_interval x) { return greater(greater(x.lo, -x.hi), 0.0);
 #if ALIAS_INLINE_ARITHMETIC
 
 // Volatile, so that no instruction is moved ahead of the test for AVX-512. Both assembler dialects are given.
-#define ALIAS_ROUNDED(name, instruction, direction)                                                      \
-    ALIAS_ALWAYS_INLINE double name(double a, double b) {                                                \
-        double result;                                                                                   \
+#define ALIAS_ROUNDED(name, instruction, direction)                                                       \
+    ALIAS_ALWAYS_INLINE double name(double a, double b) {                                                 \
+        double result;                                                                                    \
         __asm__ __volatile__(instruction " {%{" direction "%}, %2, %1, %0|%0, %1, %2, %{" direction "%}}" \
-                             : "=x"(result)                                                              \
-                             : "x"(a), "x"(b));                                                          \
-        return result;                                                                                   \
+                             : "=x"(result)                                                               \
+                             : "x"(a), "x"(b));                                                           \
+        return result;                                                                                    \
     }
 ALIAS_ROUNDED(add_down, "vaddsd", "rd-sae")
 ALIAS_ROUNDED(add_up, "vaddsd", "ru-sae")
@@ -163,8 +163,8 @@ inline alias_interval mul(alias_interval a, alias_interval b) {
         // These two products take in every bound, so they are finite only if both operands are.
         if (are_finite(lo_hi, hi_lo)) {
             const double lo = min_of(min_of(lo_hi, hi_lo), min_of(mul_down(a.lo, b.lo), mul_down(a.hi, b.hi)));
-            const double hi = max_of(max_of(mul_up(a.lo, b.hi), mul_up(a.hi, b.lo)),
-                                     max_of(mul_up(a.lo, b.lo), mul_up(a.hi, b.hi)));
+            const double hi =
+                max_of(max_of(mul_up(a.lo, b.hi), mul_up(a.hi, b.lo)), max_of(mul_up(a.lo, b.lo), mul_up(a.hi, b.hi)));
             return bounds(lo, hi);
         }
     }

@@ -44,7 +44,8 @@ static INTERVAL random_interval() {
 // The same bits, but for the sign of a zero.
 static bool same(double a, double b) { return bits_of(a) == bits_of(b) || uint64_t(bits_of(a) | bits_of(b)) << 1 == 0; }
 
-static void compare(const char *name, const INTERVAL &a, const INTERVAL &b, const INTERVAL &got, alias_interval wanted) {
+static void compare(const char *name, const INTERVAL &a, const INTERVAL &b, const INTERVAL &got,
+                    alias_interval wanted) {
     if (same(Inf(got), wanted.lo) && same(Sup(got), wanted.hi)) return;
     fprintf(stderr, "%s of [%a,%a] and [%a,%a] is [%a,%a], not [%a,%a]\n", name, Inf(a), Sup(a), Inf(b), Sup(b),
             Inf(got), Sup(got), wanted.lo, wanted.hi);

@@ -26,8 +26,6 @@ class INTERVAL_VECTOR;
 
 #include "check.hpp"
 
-#define CHECK_FATAL(words, statement) CHECK_THROWS(alias::legacy::FatalError, words, statement)
-
 template <class T>
 static string Text(const T &value) {
     ostringstream out;

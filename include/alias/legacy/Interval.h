@@ -56,9 +56,7 @@ inline REAL Mig(const INTERVAL &x) { return alias::detail::mig(x.raw()); }
 
 inline INTERVAL Hull(const INTERVAL &x) { return x; }
 
-inline INTERVAL Hull(const INTERVAL &a, const INTERVAL &b) {
-    return INTERVAL(alias::detail::hull(a.raw(), b.raw()));
-}
+inline INTERVAL Hull(const INTERVAL &a, const INTERVAL &b) { return INTERVAL(alias::detail::hull(a.raw(), b.raw())); }
 
 inline INTERVAL SymHull(REAL radius) { return INTERVAL(-radius, radius); }
 

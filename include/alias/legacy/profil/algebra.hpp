@@ -9,21 +9,47 @@ namespace legacy {
 namespace detail {
 
 // 0 for integers, 1 for reals, 2 for intervals; 3, which has no `Element`, for anything else.
-template <class T> struct Level { static const int value = __is_enum(T) ? 0 : 3; };
-template <> struct Level<short> { static const int value = 0; };
-template <> struct Level<int> { static const int value = 0; };
-template <> struct Level<unsigned> { static const int value = 0; };
-template <> struct Level<long> { static const int value = 0; };
-template <> struct Level<unsigned long> { static const int value = 0; };
-template <> struct Level<float> { static const int value = 1; };
-template <> struct Level<double> { static const int value = 1; };
-template <> struct Level<long double> { static const int value = 1; };
-template <> struct Level<INTERVAL> { static const int value = 2; };
+template <class T> struct Level {
+    static const int value = __is_enum(T) ? 0 : 3;
+};
+template <> struct Level<short> {
+    static const int value = 0;
+};
+template <> struct Level<int> {
+    static const int value = 0;
+};
+template <> struct Level<unsigned> {
+    static const int value = 0;
+};
+template <> struct Level<long> {
+    static const int value = 0;
+};
+template <> struct Level<unsigned long> {
+    static const int value = 0;
+};
+template <> struct Level<float> {
+    static const int value = 1;
+};
+template <> struct Level<double> {
+    static const int value = 1;
+};
+template <> struct Level<long double> {
+    static const int value = 1;
+};
+template <> struct Level<INTERVAL> {
+    static const int value = 2;
+};
 
 template <int level, int Rank> struct Element {};
-template <int Rank> struct Element<0, Rank> : Container<INT, Rank> { typedef INT element; };
-template <int Rank> struct Element<1, Rank> : Container<REAL, Rank> { typedef REAL element; };
-template <int Rank> struct Element<2, Rank> : Container<INTERVAL, Rank> { typedef INTERVAL element; };
+template <int Rank> struct Element<0, Rank> : Container<INT, Rank> {
+    typedef INT element;
+};
+template <int Rank> struct Element<1, Rank> : Container<REAL, Rank> {
+    typedef REAL element;
+};
+template <int Rank> struct Element<2, Rank> : Container<INTERVAL, Rank> {
+    typedef INTERVAL element;
+};
 
 // The `element` that holds both an A and a B, and its container `type`. An operator that returns either
 // drops out of overload resolution when A or B is not a number.

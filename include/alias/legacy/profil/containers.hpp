@@ -108,12 +108,24 @@ public:
 // The public class for an element type and a rank.
 template <class T, int Rank>
 struct Container {};
-template <> struct Container<INT, 1> { typedef INTEGER_VECTOR type; };
-template <> struct Container<INT, 2> { typedef INTEGER_MATRIX type; };
-template <> struct Container<REAL, 1> { typedef VECTOR type; };
-template <> struct Container<REAL, 2> { typedef MATRIX type; };
-template <> struct Container<INTERVAL, 1> { typedef INTERVAL_VECTOR type; };
-template <> struct Container<INTERVAL, 2> { typedef INTERVAL_MATRIX type; };
+template <> struct Container<INT, 1> {
+    typedef INTEGER_VECTOR type;
+};
+template <> struct Container<INT, 2> {
+    typedef INTEGER_MATRIX type;
+};
+template <> struct Container<REAL, 1> {
+    typedef VECTOR type;
+};
+template <> struct Container<REAL, 2> {
+    typedef MATRIX type;
+};
+template <> struct Container<INTERVAL, 1> {
+    typedef INTERVAL_VECTOR type;
+};
+template <> struct Container<INTERVAL, 2> {
+    typedef INTERVAL_MATRIX type;
+};
 
 // A container of T, sized as `model` is.
 template <class T, class U, int Rank>
@@ -179,19 +191,29 @@ public:
 namespace alias_profil = alias::legacy::detail;
 
 template <class T>
-INT Dimension(const alias_profil::Vector<T> &v) { return v.nElements; }
+INT Dimension(const alias_profil::Vector<T> &v) {
+    return v.nElements;
+}
 
 template <class T>
-INT RowDimension(const alias_profil::Matrix<T> &a) { return a.nRows; }
+INT RowDimension(const alias_profil::Matrix<T> &a) {
+    return a.nRows;
+}
 
 template <class T>
-INT ColDimension(const alias_profil::Matrix<T> &a) { return a.nCols; }
+INT ColDimension(const alias_profil::Matrix<T> &a) {
+    return a.nCols;
+}
 
 template <class T>
-void Resize(alias_profil::Vector<T> &v, INT size) { v.resize(size, 1); }
+void Resize(alias_profil::Vector<T> &v, INT size) {
+    v.resize(size, 1);
+}
 
 template <class T>
-void Resize(alias_profil::Matrix<T> &a, INT rows, INT columns) { a.resize(rows, columns); }
+void Resize(alias_profil::Matrix<T> &a, INT rows, INT columns) {
+    a.resize(rows, columns);
+}
 
 template <class T, int Rank, class Value>
 void Initialize(alias_profil::Array<T, Rank> &a, const Value &value) {

@@ -19,10 +19,10 @@ typename Container<Result, Rank>::type each(Result (*function)(Argument), const 
 } // namespace legacy
 } // namespace alias
 
-#define ALIAS_ELEMENTWISE(Result, name)                                                               \
-    template <class T, int Rank>                                                                      \
+#define ALIAS_ELEMENTWISE(Result, name)                                                                \
+    template <class T, int Rank>                                                                       \
     typename alias_profil::Container<Result, Rank>::type name(const alias_profil::Array<T, Rank> &a) { \
-        return alias_profil::each<Result, const INTERVAL &>(name, a);                                 \
+        return alias_profil::each<Result, const INTERVAL &>(name, a);                                  \
     }
 ALIAS_ELEMENTWISE(REAL, Inf)
 ALIAS_ELEMENTWISE(REAL, Sup)
@@ -73,13 +73,13 @@ INT Intersection(alias_profil::Array<INTERVAL, Rank> &common, const alias_profil
     return 1;
 }
 
-#define ALIAS_FOR_EVERY_ELEMENT(comparison)                                                                \
-    template <class A, class B, int Rank>                                                                  \
+#define ALIAS_FOR_EVERY_ELEMENT(comparison)                                                                  \
+    template <class A, class B, int Rank>                                                                    \
     bool operator comparison(const alias_profil::Array<A, Rank> &a, const alias_profil::Array<B, Rank> &b) { \
-        a.require_size_of(b, "comparison");                                                                \
-        for (INT i = 0; i < a.nElements; i++)                                                              \
-            if (!(a.theElements[i] comparison b.theElements[i])) return false;                             \
-        return true;                                                                                       \
+        a.require_size_of(b, "comparison");                                                                  \
+        for (INT i = 0; i < a.nElements; i++)                                                                \
+            if (!(a.theElements[i] comparison b.theElements[i])) return false;                               \
+        return true;                                                                                         \
     }
 ALIAS_FOR_EVERY_ELEMENT(==)
 ALIAS_FOR_EVERY_ELEMENT(<=)

@@ -1,0 +1,67 @@
+#include "search.hpp"
+
+#include <algorithm>
+
+namespace alias::legacy::detail {
+namespace {
+
+template <size_t capacity>
+void set_text(const Call &call, const char *name, const char (&text)[capacity]) {
+    if (!memchr(text, 0, capacity)) fail("%s is longer than %zu characters", name, capacity - 1);
+    checked(alias_set_text(call, name, text));
+}
+
+void read_starting_boxes(const Call &call) {
+    const int count = call->ALIAS_Initial_Box_Number = std::max(ALIAS_Initial_Box_Number, 0);
+    if (count) require("ALIAS_Initial_Box", ALIAS_Initial_Box, count, call.m);
+    if (count) ALIAS_SET(call, ALIAS_Initial_Box, corner("ALIAS_Initial_Box", ALIAS_Initial_Box, count, call.m));
+}
+
+// Copied from the context, since a program may pass these very globals as the arguments.
+void publish_arguments(const Call &call) {
+    fill(ALIAS_Init_Domain, call->ALIAS_Init_Domain.values, call.m);
+    Resize(ALIAS_Type_Eq, call.n);
+    Clear(ALIAS_Type_Eq);
+    std::copy_n(call->ALIAS_Type_Eq.values, call->ALIAS_Type_Eq.length, ALIAS_Type_Eq.theElements);
+    ALIAS_Order = call->Order;
+    ALIAS_Accuracy = call->epsilonf;
+    ALIAS_Accuracy_Variable = call->epsilon;
+}
+
+// Unsearched boxes become the first rows of the box list. A list that the program has sized is kept if they fit.
+void publish_pending(const Call &call) {
+    INTERVAL_MATRIX &list = Box_Solve_General_Interval;
+    const int count = checked(alias_pending_count(call));
+    if (count && (list.nRows < count || list.nCols < call.m)) Resize(list, count, call.m);
+    for (int i = 0; i < count; i++) checked(alias_get_pending(call, i, raw(&list(i + 1, 1)), call.m));
+    ALIAS_Parallel_Box[0] = 1;
+    ALIAS_Parallel_Box[1] = count;
+}
+
+} // namespace
+
+int run_search(Call &call, const Search &search, int (*solver)(alias_context *)) {
+    require("Domain", search.Domain, call.m);
+    ALIAS_SET(call, ALIAS_Init_Domain, search.Domain.theElements, call.m);
+    call.set_types(search.Type_Eq);
+    call->Order = search.Order;
+    call->M = search.M;
+    call->epsilon = search.epsilon;
+    call->epsilonf = search.epsilonf;
+    set_text(call, "ALIAS_ND_File", ALIAS_ND_File);
+    set_text(call, "ALIAS_Storage_File", ALIAS_Storage_File);
+    read_starting_boxes(call);
+    publish_arguments(call);
+    ALIAS_TimeOut_Activated = 0;
+    call.searching = true;
+
+    const int status = call.finish(solver(call));
+    if (status < ALIAS_ERROR_STORAGE_FULL) return status;
+    ALIAS_TimeOut_Activated = call->ALIAS_TimeOut_Activated;
+    ALIAS_Volume_In = call->ALIAS_Volume_In;
+    ALIAS_Volume_Neglected = call->ALIAS_Volume_Neglected;
+    publish_pending(call);
+    return status;
+}
+
+} // namespace alias::legacy::detail

@@ -1,0 +1,140 @@
+// The C++17 interface.
+#include <algorithm>
+#include <alias.hpp>
+#include <cmath>
+#include <sstream>
+
+#include "check.hpp"
+
+using alias::Context;
+using alias::Ending;
+using alias::Error;
+using alias::Interval;
+
+static std::string text(Interval x) {
+    std::ostringstream out;
+    out << x;
+    return out.str();
+}
+
+static void intervals() {
+    const Interval x(-1, 2), tenth = Interval::from_decimal("0.1");
+    CHECK(2 * x + 1 == Interval(-1, 5) && x / 2 - x == Interval(-2.5, 2) && sqr(x) == Interval(0, 4) && -x != x);
+    CHECK(x.lo() == -1 && x.hi() == 2 && x.mid() == 0.5 && x.width() == 3 && x.mag() == 2 && x.mig() == 0);
+    CHECK(tenth.width() > 0 && (10 * tenth).contains(1) && x.contains(tenth) && !tenth.contains(x));
+    CHECK(hull(x, 5) == Interval(-1, 5) && intersect(x, 5).is_empty() && Interval(NAN) == Interval::entire());
+    CHECK(pow(x, 3) == Interval(-1, 8) && pow(x, 3.0) == pow(x, 3) && pow(Interval(4), 0.5).contains(2));
+    CHECK(sin(Interval::pi()).contains(0) && min(x, 0) == Interval(-1, 0) && sqrt(Interval(-2, -1)).is_empty());
+    CHECK(text(Interval(2) / 3 * Interval(-1, 0.5)) == "[-0.666667, 0.333334]" && text(x - 2) == "[-3, 0]");
+    CHECK(text(Interval::empty()) == "[empty]" && std::fegetround() == FE_TONEAREST);
+    CHECK_THROWS(Error, "no real lies from 2", Interval(2, 1));
+    CHECK_THROWS(Error, "no real", Interval(HUGE_VAL, HUGE_VAL));
+    CHECK_THROWS(Error, "no real", Interval(0, NAN));
+    CHECK_THROWS(Error, "\"1,5\" is not", Interval::from_decimal("1,5"));
+}
+
+// The circle x^2 + y^2 = 5 meets the hyperbola xy = 2 at (1,2), (2,1) and their opposites.
+static Context circle_and_hyperbola() {
+    Context context;
+    context.set_function(2, 2, [](auto x, auto f) {
+        f[0] = sqr(x[0]) + sqr(x[1]) - 5;
+        f[1] = x[0] * x[1] - 2;
+    });
+    context.set_jacobian([](auto x, auto jacobian) {
+        for (size_t j = 0; j < 2; j++) {
+            jacobian[0][j] = 2 * x[j];
+            jacobian[1][j] = x[1 - j];
+        }
+    });
+    context.set_hessians([](auto, auto hessians) {
+        hessians[0][0][0] = hessians[0][1][1] = 2;
+        hessians[1][0][1] = hessians[1][1][0] = 1;
+    });
+    context.set_domain({{-3.1, 3.3}, {-3.2, 3.7}});
+    return context;
+}
+
+static bool proves(const alias::Result &result, double x, double y) {
+    return std::any_of(result.solutions.begin(), result.solutions.end(), [&](const alias::Solution &root) {
+        return root.kind == alias::Kind::proved && root.bounds[0].contains(x) && root.bounds[1].contains(y);
+    });
+}
+
+static void lambdas() {
+    Context moved;
+    moved = circle_and_hyperbola();
+    for (const auto search : {alias_solve, alias_solve_gradient, alias_solve_hessian}) {
+        const alias::Result result = moved.solve(search);
+        CHECK(result.ending == Ending::complete && result.solutions.size() == 4 && result.pending.empty());
+        CHECK(proves(result, 1, 2) && proves(result, -2, -1));
+    }
+
+    moved.set_simplification([](alias::Values x) { return !(x[0] = intersect(x[0], {0, 9})).is_empty(); });
+    CHECK(moved.solve(alias_solve_gradient).solutions.size() == 2);
+    moved.set_simplification(nullptr);
+    moved.set_ints("ALIAS_Type_Eq", {0, 0});
+    moved.set_reals("tolerances", {1e-6, 1e-6});
+    moved.set_text("threads", "2");
+    CHECK(moved->threads == 2 && moved.solve().solutions.size() == 4);
+
+    const double guess[] = {1.01, 1.99};
+    alias_interval root[2];
+    int outcome = 0;
+    moved.call(alias_certify_root, guess, size_t(2), root, nullptr, &outcome);
+    CHECK(outcome == ALIAS_OUTCOME_SUCCESS && Interval(root[1]).contains(2));
+}
+
+static void text_systems() {
+    Context context;
+    context.read_string("Constants a = 4; Variables x in [0, 9]; y in [0, 9]; Constraints x^2 = a; y = 2*x; end");
+    CHECK(context.variable_count() == 2 && context.variable_name(1) == "y" && proves(context.solve(), 2, 4));
+    context.set_parameter("a", 9);
+    CHECK(proves(context.solve(), 3, 6));
+    context.set_parameter_text("a", "1/4");
+    CHECK(proves(context.solve(), 0.5, 1));
+    context.set_simplification([](auto x) { return x.size() != 2; });
+    CHECK(context.solve(alias_solve_general).solutions.empty());
+    context.set_simplification(nullptr);
+
+    context.read_string("Variables x in [-1, 2]; Constraints x^2 = 0; end");
+    CHECK(context.solve().solutions.at(0).reason == alias::Reason::singular);
+    CHECK_THROWS(Error, ":1:", context.read_string("Variables x in [0, 1; end"));
+    CHECK_THROWS(Error, "missing.bch", context.read_file("missing.bch"));
+    CHECK_THROWS(Error, "no name 5", context.variable_name(5));
+}
+
+static void stops_and_failures() {
+    Context context = circle_and_hyperbola();
+    context.set_progress([](const alias_progress &) { return false; });
+    const alias::Result cancelled = context.solve();
+    CHECK(cancelled.ending == Ending::cancelled && !cancelled.pending.empty());
+    context.set_progress([](auto &) -> bool { throw std::out_of_range("from progress"); });
+    CHECK_THROWS(std::out_of_range, "from progress", context.solve());
+    context.set_progress([&](auto &) { return context.set_progress(nullptr), true; });
+    CHECK_THROWS(Error, "cannot redefine", context.solve());
+    context.set_progress(nullptr);
+
+    context->M = 2;
+    CHECK(context.solve(alias_solve_general).ending == Ending::storage_full);
+    try {
+        context.set_text("Single_Bisection", "99");
+        CHECK(false);
+    } catch (const Error &error) {
+        CHECK(error.status() == ALIAS_ERROR_BISECTION_MODE);
+    }
+
+    for (const int threads : {1, 2}) {
+        context->threads = threads;
+        context.set_jacobian([](auto, auto jacobian) { jacobian[0][2] = 1; });
+        CHECK_THROWS(Error, "index 2 is out of range for size 2", context.solve());
+        CHECK(context.result().ending == Ending::failed && !context.result().pending.empty());
+    }
+    CHECK_THROWS(Error, "no system", Context().solve());
+}
+
+int main() {
+    intervals();
+    lambdas();
+    text_systems();
+    stops_and_failures();
+}
