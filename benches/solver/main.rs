@@ -1,0 +1,119 @@
+//! The certified solver on one thread, on each kernel, and beside IBEX when given its path.
+//!
+//! `cargo bench --bench solver -- [--ibex IBEXSOLVE]... [FILE.bch]...`
+//!
+//! Times are CPU seconds of the whole process. Of several IBEX builds, the fastest counts for each problem.
+//! Files replace the built-in families.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod families;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use common::{Run, geometric_mean, typical_run};
+use families::{FAMILIES, broyden_banded};
+use serde_json::Value;
+
+const KERNELS: [&str; 3] = ["auto", "avx2", "portable"];
+const TOLERANCE: &str = "1e-6";
+const TIME_LIMIT: &str = "10";
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// A search that ended with every box proved.
+struct Solved {
+    run: Run,
+    roots: usize,
+    boxes: u64,
+}
+
+fn ours(file: &Path, kernel: &str) -> Option<Solved> {
+    let options = ["--json", "--threads", "1", "--eps", TOLERANCE, "--timeout", TIME_LIMIT, "--kernel", kernel];
+    let run = typical_run(Command::new(env!("CARGO_BIN_EXE_alias-solve")).arg(file).args(options));
+    let result: Value = serde_json::from_str(&run.output).expect("alias-solve prints JSON");
+    let found = result["boxes"].as_array()?;
+    let is_solved = result["status"] == "complete" && found.iter().all(|found| found["kind"] != "undecided");
+    is_solved.then_some(Solved { run, roots: found.len(), boxes: result["stats"]["boxes"].as_u64()? })
+}
+
+fn ibex(program: &str, file: &Path) -> Option<Solved> {
+    let cover = Path::new(SCRATCH).join("ibex.cov");
+    let run = typical_run(Command::new(program).arg(file).args(["-e", TOLERANCE, "-t", TIME_LIMIT, "-o"]).arg(cover));
+    let count = |label: &str| {
+        let value = run.output.split_once(label)?.1.split_whitespace().next()?;
+        if value == "--" { Some(0) } else { value.parse::<u64>().ok() }
+    };
+    let roots = count("solution boxes:")? + count("boundary boxes:")?;
+    let (boxes, left) = (count("number of cells:")?, count("unknown boxes:")? + count("pending boxes:")?);
+    (left == 0).then_some(Solved { run, roots: roots as usize, boxes })
+}
+
+fn write_problem(name: &str, text: &str) -> PathBuf {
+    let file = Path::new(SCRATCH).join(format!("{name}.bch"));
+    std::fs::write(&file, text).expect("the scratch folder is writable");
+    file
+}
+
+fn cell<T>(value: Option<&T>, show: impl Fn(&T) -> String) -> String {
+    value.map_or_else(|| "-".into(), show)
+}
+
+fn compare(files: &[PathBuf], peers: &[String]) {
+    println!("| Problem | Roots | Boxes | ms | ms, AVX2 | ms, portable | IBEX roots | IBEX boxes | IBEX ms | Ratio |");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    let mut ratios = KERNELS.map(|_| Vec::new());
+    for file in files {
+        let own = KERNELS.map(|kernel| ours(file, kernel));
+        let peer = peers.iter().filter_map(|program| ibex(program, file)).min_by(|a, b| a.run.seconds.total_cmp(&b.run.seconds));
+        let ratio = |own: &Option<Solved>| Some(peer.as_ref()?.run.seconds / own.as_ref()?.run.seconds);
+        ratios.iter_mut().zip(&own).for_each(|(ratios, own)| ratios.extend(ratio(own)));
+        let time = |solved: &Option<Solved>| cell(solved.as_ref(), |solved| format!("{:.1}", 1e3 * solved.run.seconds));
+        let counts = |solved: &Option<Solved>| {
+            solved.as_ref().map_or_else(|| "- | -".into(), |solved| format!("{} | {}", solved.roots, solved.boxes))
+        };
+        println!(
+            "| {} | {} | {} | {} | {} | {} |",
+            file.file_stem().unwrap_or_default().display(),
+            counts(&own[0]),
+            own.each_ref().map(time).join(" | "),
+            counts(&peer),
+            time(&peer),
+            cell(ratio(&own[0]).as_ref(), |ratio| format!("{ratio:.0}")),
+        );
+    }
+    println!("\nA dash: no such kernel, no peer given, out of time after {TIME_LIMIT} s, or undecided boxes.");
+    for (kernel, ratios) in KERNELS.iter().zip(ratios).filter(|(_, ratios)| !ratios.is_empty()) {
+        let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+        println!("Kernel {kernel}: geometric mean {:.1}, worst {worst:.1}, on {} problems", geometric_mean(&ratios), ratios.len());
+    }
+}
+
+fn scaling() {
+    println!("\n| Broyden banded | ms | Times the first | MB |\n|--:|--:|--:|--:|");
+    let mut first = None;
+    for size in [100, 1000, 10_000] {
+        let Solved { run, .. } = ours(&write_problem("scaling", &broyden_banded(size)), "auto").expect("it is solved");
+        let first = *first.get_or_insert(run.seconds);
+        println!("| {size} | {:.1} | {:.1} | {:.0} |", 1e3 * run.seconds, run.seconds / first, run.megabytes);
+    }
+}
+
+fn main() {
+    let (mut peers, mut files) = (Vec::new(), Vec::new());
+    let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--ibex" => peers.push(arguments.next().expect("--ibex takes the path of ibexsolve")),
+            _ => files.push(PathBuf::from(argument)),
+        }
+    }
+    if !files.is_empty() {
+        return compare(&files, &peers);
+    }
+    for family in FAMILIES {
+        files.extend(family.sizes.iter().map(|&size| write_problem(&format!("{} {size}", family.name), &(family.text)(size))));
+    }
+    compare(&files, &peers);
+    scaling();
+}
