@@ -65,8 +65,8 @@ int main(void) {
         alias_interval pose[UNKNOWNS];
         int proved = alias_solution_kind(context, i) == ALIAS_KIND_PROVED;
         alias_get_solution(context, i, pose, UNKNOWNS);
-        printf("x = %.12f  y = %.12f  angle = %15.12f  %s\n", alias_mid(pose[X]), alias_mid(pose[Y]),
-               alias_mid(pose[ANGLE]), proved ? "certified" : "not certified");
+        printf("x = %.12f  y = %.12f  angle = %15.12f  %s\n", pose[X].hi, pose[Y].hi, pose[ANGLE].hi,
+               proved ? "certified" : "not certified");
         certified += proved;
     }
     alias_context_free(context);
