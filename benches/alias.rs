@@ -59,7 +59,11 @@ unsafe impl GlobalAlloc for Counting {
 static ALLOCATOR: Counting = Counting;
 
 #[inline]
-fn equation<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>>(row: usize, x: &[T], [one, two, three]: [T; 3]) -> T {
+fn equation<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>>(
+    row: usize,
+    x: &[T],
+    [one, two, three]: [T; 3],
+) -> T {
     let mut value = (three - two * x[row]) * x[row] + one;
     if row > 0 {
         value = value - x[row - 1];
@@ -67,9 +71,16 @@ fn equation<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>>(row: 
     if row + 1 < SIZE { value - two * x[row + 1] } else { value }
 }
 
-unsafe extern "C" fn function(calls: *mut c_void, first: c_int, last: c_int, x: *const Interval, values: *mut Interval) -> c_int {
+unsafe extern "C" fn function(
+    calls: *mut c_void,
+    first: c_int,
+    last: c_int,
+    x: *const Interval,
+    values: *mut Interval,
+) -> c_int {
     // SAFETY: the library passes arrays of the system's size, and the counter that `measure` gave it.
-    let (calls, x, values) = unsafe { (&mut *calls.cast::<u64>(), &*x.cast::<[_; SIZE]>(), &mut *values.cast::<[_; SIZE]>()) };
+    let (calls, x, values) =
+        unsafe { (&mut *calls.cast::<u64>(), &*x.cast::<[_; SIZE]>(), &mut *values.cast::<[_; SIZE]>()) };
     *calls += 1;
     for row in first as usize..=last as usize {
         values[row] = equation(row, x, [1.0, 2.0, 3.0].map(Interval::point));
@@ -77,18 +88,36 @@ unsafe extern "C" fn function(calls: *mut c_void, first: c_int, last: c_int, x: 
     0
 }
 
-unsafe extern "C" fn gradient(_: *mut c_void, row: c_int, column: c_int, x: *const Interval, result: *mut Interval) -> c_int {
+unsafe extern "C" fn gradient(
+    _: *mut c_void,
+    row: c_int,
+    column: c_int,
+    x: *const Interval,
+    result: *mut Interval,
+) -> c_int {
     // SAFETY: the library passes a box, a valid column and room for one result.
     unsafe {
         *result = match column - row {
             0 => 3.0 - 4.0 * *x.add(column as usize),
-            offset => Interval::point(if offset == -1 { -1.0 } else if offset == 1 { -2.0 } else { 0.0 }),
+            offset => Interval::point(if offset == -1 {
+                -1.0
+            } else if offset == 1 {
+                -2.0
+            } else {
+                0.0
+            }),
         };
     }
     0
 }
 
-unsafe extern "C" fn hessian(_: *mut c_void, first: c_int, last: c_int, _: *const Interval, entries: *mut Interval) -> c_int {
+unsafe extern "C" fn hessian(
+    _: *mut c_void,
+    first: c_int,
+    last: c_int,
+    _: *const Interval,
+    entries: *mut Interval,
+) -> c_int {
     for row in first as usize..=last as usize {
         // SAFETY: the library passes room for every function's matrix.
         unsafe { *entries.add((row * SIZE + row) * SIZE + row) = Interval::point(-4.0) };
@@ -141,12 +170,18 @@ fn row(label: &str, solver: Solver, settings: &str) -> Run {
     let runs = (0..RUNS).map(|_| measure(solver, settings));
     let run = runs.min_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds)).expect("at least one run");
     let Run { milliseconds, boxes, calls, allocations, kilobytes } = run;
-    println!("{label:44} {milliseconds:8.1} {boxes:8} {calls:8} {:7.0} {allocations:7} {kilobytes:7}", run.nanoseconds_per_box());
+    println!(
+        "{label:44} {milliseconds:8.1} {boxes:8} {calls:8} {:7.0} {allocations:7} {kilobytes:7}",
+        run.nanoseconds_per_box()
+    );
     run
 }
 
 fn heading(title: &str) {
-    println!("\n{title:44} {:>8} {:>8} {:>8} {:>7} {:>7} {:>7}", "ms", "boxes", "F calls", "ns/box", "allocs", "peak kB");
+    println!(
+        "\n{title:44} {:>8} {:>8} {:>8} {:>7} {:>7} {:>7}",
+        "ms", "boxes", "F calls", "ns/box", "allocs", "peak kB"
+    );
 }
 
 /// Nanoseconds for one evaluation of the whole system in plain inari.
@@ -166,9 +201,15 @@ fn inari_evaluation() -> f64 {
 /// Whether a search ten times as long costs about the same for each box, and allocates next to nothing more.
 fn stays_flat(label: &str, settings: &str) -> bool {
     let [short, long] = [100_000, 1_000_000].map(|boxes| {
-        row(&format!("{label}, {boxes} boxes"), alias_solve_general, &format!("{settings} Single_Bisection=1 epsilon=1e-300 epsilonf=0 box_limit={boxes}"))
+        row(
+            &format!("{label}, {boxes} boxes"),
+            alias_solve_general,
+            &format!("{settings} Single_Bisection=1 epsilon=1e-300 epsilonf=0 box_limit={boxes}"),
+        )
     });
-    long.boxes == 10 * short.boxes && long.nanoseconds_per_box() < 1.5 * short.nanoseconds_per_box() && long.allocations < short.allocations + 100
+    long.boxes == 10 * short.boxes
+        && long.nanoseconds_per_box() < 1.5 * short.nanoseconds_per_box()
+        && long.allocations < short.allocations + 100
 }
 
 fn main() -> ExitCode {
@@ -186,22 +227,42 @@ fn main() -> ExitCode {
     let roomy = row("general, M = 2e9", alias_solve_general, &format!("{GENERAL} M=2000000000"));
 
     heading("Bisection and storage, general solver");
-    for settings in ["Single_Bisection=0", "Single_Bisection=2", "Single_Bisection=5", "Single_Bisection=6", "ALIAS_Mixed_Bisection=2", "Order=1", "Reverse_Storage=0"] {
+    for settings in [
+        "Single_Bisection=0",
+        "Single_Bisection=2",
+        "Single_Bisection=5",
+        "Single_Bisection=6",
+        "ALIAS_Mixed_Bisection=2",
+        "Order=1",
+        "Reverse_Storage=0",
+    ] {
         row(settings, alias_solve_general, &format!("{GENERAL} {settings}"));
     }
     heading("Bisection, gradient solver");
     for mode in [0, 1, 3, 4, 5, 6, 8] {
         row(&format!("Single_Bisection={mode}"), alias_solve_gradient, &format!("{SMEAR} Single_Bisection={mode}"));
     }
-    for (title, solver, base) in [("general", alias_solve_general as Solver, GENERAL), ("gradient", alias_solve_gradient, SMEAR)] {
+    for (title, solver, base) in
+        [("general", alias_solve_general as Solver, GENERAL), ("gradient", alias_solve_gradient, SMEAR)]
+    {
         heading(&format!("3B with slices of 0.01, {title} solver"));
-        for settings in ["ALIAS_Use3B=1", "ALIAS_Use3B=2", "ALIAS_Use3B=1 ALIAS_Full3B=1", "ALIAS_Use3B=2 ALIAS_Full3B=1", "ALIAS_Use3B=1 ALIAS_Switch_3B=0.001"] {
+        for settings in [
+            "ALIAS_Use3B=1",
+            "ALIAS_Use3B=2",
+            "ALIAS_Use3B=1 ALIAS_Full3B=1",
+            "ALIAS_Use3B=2 ALIAS_Full3B=1",
+            "ALIAS_Use3B=1 ALIAS_Switch_3B=0.001",
+        ] {
             row(settings, solver, &format!("{base} ALIAS_Delta3B=0.01* ALIAS_Max3B=30* {settings}"));
         }
     }
 
     let frugal = others.iter().chain([&general]).all(|run| run.allocations < 2000);
-    let targets = [("flat cost", flat), ("no allocation per box", frugal), ("memory independent of M", roomy.kilobytes == general.kilobytes)];
+    let targets = [
+        ("flat cost", flat),
+        ("no allocation per box", frugal),
+        ("memory independent of M", roomy.kilobytes == general.kilobytes),
+    ];
     println!();
     targets.iter().for_each(|(target, is_met)| println!("{target}: {}", if *is_met { "met" } else { "SHORT" }));
     if targets.iter().all(|&(_, is_met)| is_met) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
