@@ -166,18 +166,21 @@ impl Isolator<'_> {
         chosen: &[usize],
     ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
         let mut x: Vec<_> = start.iter().map(|range| Interval::point(range.mid())).collect();
-        let mut last_size = f64::INFINITY;
+        let (mut last_size, mut is_fenced) = (f64::INFINITY, true);
         for remaining in (0..MOST_NEWTON_STEPS).rev() {
             if !self.equations.differentiate(self.system, &x)? {
                 return Ok(Err(Reason::Irregular));
             }
             let residuals = self.equations.residuals();
-            if remaining == 0
-                || chosen.iter().all(|&equation| residuals[equation].mig() <= residuals[equation].width())
-                    && last_size.is_finite()
-            {
+            let is_centred = |&equation: &usize| {
+                let (offset, blur) = (residuals[equation].mid().abs(), residuals[equation].width());
+                offset <= (blur / 16.0).max((2.0 * blur).min(NOISE_LEVEL))
+            };
+            if remaining == 0 || (last_size.is_finite() && chosen.iter().all(is_centred)) {
                 break;
             }
+            // With wide constants the solutions fill a region, whose centre may be far from a small box inside it.
+            is_fenced &= !residuals.iter().all(|residual| residual.mig() <= residual.width());
             let rows = self.equations.linear_system::<f64>(chosen, &residuals);
             let Some(solution) = sparse::solve(rows, chosen.len()) else { return Ok(Err(Reason::Singular)) };
             let mut next = x.clone();
@@ -186,7 +189,11 @@ impl Isolator<'_> {
                 next[variable] = Interval::point(x[variable].lo - step.lo);
                 size = size.max(step.mag() - f64::EPSILON * x[variable].mag());
             }
-            if next.iter().zip(fence).any(|(value, &fence)| !value.is_finite() || !value.is_subset(fence)) {
+            if next
+                .iter()
+                .zip(fence)
+                .any(|(value, &fence)| !value.is_finite() || (is_fenced && !value.is_subset(fence)))
+            {
                 return Ok(Err(Reason::Singular));
             }
             let scale = x.iter().map(|value| value.mag()).fold(0.0, f64::max);

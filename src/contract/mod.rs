@@ -6,9 +6,9 @@ pub(crate) mod forms;
 pub(crate) mod hull;
 mod inverse;
 pub(crate) mod linearisation;
+pub(crate) mod newton;
 pub(crate) mod propagate;
 pub(crate) mod relaxation;
 pub(crate) mod slices;
-pub(crate) mod newton;
 #[cfg(test)]
 mod survival;

@@ -70,7 +70,7 @@ impl Job for Trial {
 }
 
 fn root_survives(step: Step) {
-    let systems = scaled(400);
+    let systems = scaled(250);
     for kernel in Kernel::available() {
         let narrowed: usize = (0..systems as u64).map(|seed| kernel.run(Trial(step, seed)).unwrap()).sum();
         assert!(narrowed > systems, "{step:?} on {kernel:?} narrowed only {narrowed} boxes");

@@ -9,7 +9,8 @@ use crate::interval::Interval;
 /// Results are kept in memory up to this many boxes, and this many intervals.
 const MOST_FINDINGS: usize = 4_000_000;
 const MOST_INTERVALS: usize = 1 << 25;
-/// Undecided boxes this many tolerances apart count as touching: contraction leaves small gaps in a cluster.
+/// Undecided boxes this many tolerances apart count as touching, as do those a quarter of their width apart:
+/// contraction leaves gaps in a cluster.
 const TOUCHING: f64 = 8.0;
 /// A cluster grows during the search only up to this many tolerances; the rest waits until all roots are known.
 const LARGEST_EARLY_CLUSTER: f64 = 65536.0;
@@ -126,14 +127,6 @@ impl Ledger {
         }
     }
 
-    /// Whether `cell` touches a recent cluster that is already several tolerances wide.
-    pub fn is_in_large_cluster(&self, cell: &[Interval]) -> bool {
-        let is_wide =
-            |(variable, &range): (usize, &Interval)| range.width() > 4.0 * self.tolerance.width(variable, range);
-        let mut latest = self.clusters.iter().rev().take(RECENT_CLUSTERS);
-        latest.any(|known| touch(&self.tolerance, &known.bounds, cell) && known.bounds.iter().enumerate().any(is_wide))
-    }
-
     /// Roots, then undecided clusters, then pavings; each in lexicographic order.
     pub fn finish(mut self) -> Vec<Finding> {
         let mut clusters = std::mem::take(&mut self.clusters);
@@ -152,6 +145,7 @@ impl Ledger {
         sort_by_overlap(&mut clusters);
         self.paving
             .sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
+        self.paving.dedup_by(|next, kept| join_inner(kept, next));
         self.roots.into_iter().chain(clusters).chain(self.paving).collect()
     }
 
@@ -184,8 +178,21 @@ fn is_inside(inner: &[Interval], outer: &[Interval]) -> bool {
 
 fn touch(tolerance: &Tolerance, first: &[Interval], second: &[Interval]) -> bool {
     first.iter().zip(second).enumerate().all(|(variable, (&a, &b))| {
-        a.lo.max(b.lo) - a.hi.min(b.hi) <= TOUCHING * tolerance.width(variable, a).min(tolerance.width(variable, b))
+        let least = TOUCHING * tolerance.width(variable, a).min(tolerance.width(variable, b));
+        a.lo.max(b.lo) - a.hi.min(b.hi) <= least.max(0.25 * a.width().max(b.width()).min(1.0))
     })
+}
+
+/// Extends an inner box by one that continues it in the last variable; false if `next` does not.
+fn join_inner(kept: &mut Finding, next: &Finding) -> bool {
+    let (Some((last, others)), Some((&more, same))) = (kept.bounds.split_last_mut(), next.bounds.split_last()) else {
+        return false;
+    };
+    let continues = kept.kind == Kind::Inner && next.kind == Kind::Inner && others == same && more.lo <= last.hi;
+    if continues {
+        *last = last.hull(more);
+    }
+    continues
 }
 
 fn merged(first: &Finding, second: &Finding) -> Finding {

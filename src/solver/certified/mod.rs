@@ -8,6 +8,8 @@ mod method;
 mod planted_tests;
 mod record;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::time::Instant;

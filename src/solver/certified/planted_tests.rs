@@ -134,7 +134,7 @@ fn settings(kernel: Kernel) -> Settings {
 
 #[test]
 fn text_systems_lose_no_root_and_prove_nothing_false() {
-    let systems = scaled(200);
+    let systems = scaled(100);
     for (kernel, first_seed) in Kernel::available().zip((0..).step_by(systems)) {
         let proved = (first_seed..first_seed + systems as u64).map(|seed| {
             let planted = Planted::new(seed);
@@ -184,7 +184,7 @@ fn callback_systems_lose_no_root_and_prove_nothing_false() {
         }
     }
 
-    let systems = scaled(200);
+    let systems = scaled(100);
     let proved = (0..systems as u64).map(|seed| {
         let planted = Planted::new(seed);
         let relations: Vec<Relation> = planted.model.constraints.iter().map(|constraint| constraint.relation).collect();

@@ -1,7 +1,7 @@
 //! What the certified solver does with one box: narrow it, and then prove, record or cut what is left.
 
 use super::effort::Backoff;
-use super::futility::futility;
+use super::futility::{Flood, Prospect, prospect};
 use super::method::{Method, Subject};
 use crate::bisect::scale::volume_bits;
 use crate::error::Result;
@@ -29,7 +29,8 @@ pub(crate) struct Certified<'a> {
     method: Box<dyn Method>,
     pub(super) domain: Vec<Domain>,
     before: Vec<Interval>,
-    futility_test: Backoff,
+    prospect_test: Backoff,
+    flood: Flood,
     is_below_tolerance: bool,
     pub ledger: Ledger,
     /// Boxes searched.
@@ -55,11 +56,11 @@ impl Strategy for Certified<'_> {
         match self.narrow(cell)? {
             Outcome::Settled => {}
             Outcome::Narrowing => frontier.push_front(cell),
-            Outcome::Stalled if self.subject.tolerance.admits_all(cell) => self.conclude(cell, None)?,
-            Outcome::Stalled => match self.futility(cell)? {
-                Some(reason) => self.conclude(cell, Some(reason))?,
-                None => self.method.split(&mut self.subject, cell, frontier)?,
-            },
+            Outcome::Stalled => {
+                if !self.is_final(cell)? {
+                    self.method.split(&mut self.subject, cell, frontier)?;
+                }
+            }
         }
         Ok(if self.ledger.is_full() { Flow::Break(Ending::StorageFull) } else { Flow::Continue(()) })
     }
@@ -70,7 +71,8 @@ impl<'a> Certified<'a> {
         Self {
             ledger: Ledger::new(subject.tolerance.clone()),
             before: vec![Interval::ZERO; domain.len()],
-            futility_test: Backoff::default(),
+            prospect_test: Backoff::default(),
+            flood: Flood::default(),
             is_below_tolerance: false,
             boxes: 0,
             subject,
@@ -106,14 +108,22 @@ impl<'a> Certified<'a> {
         })
     }
 
-    /// The test costs three evaluations and nearly always fails, but where it succeeds it does so box after box.
-    fn futility(&mut self, cell: &[Interval]) -> Result<Option<Reason>> {
-        if !self.futility_test.is_due() {
-            return Ok(None);
+    /// Deals with `cell` and returns true, unless it should be cut.
+    fn is_final(&mut self, cell: &[Interval]) -> Result<bool> {
+        if self.subject.tolerance.admits_all(cell) || self.flood.drowns(cell, &self.subject.tolerance) {
+            return self.conclude(cell, None).map(|()| true);
         }
-        let reason = futility(&mut self.subject, cell)?;
-        self.futility_test.record(reason.is_some());
-        Ok(reason)
+        // This nearly always finds nothing, but where it does it does so box after box.
+        if !self.prospect_test.is_due() {
+            return Ok(false);
+        }
+        let is_final = match prospect(&mut self.subject, cell)? {
+            Prospect::Fair => false,
+            Prospect::Blurred => self.isolate(cell)?.is_ok(),
+            Prospect::Futile(reason) => self.conclude(cell, Some(reason)).map(|()| true)?,
+        };
+        self.prospect_test.record(is_final);
+        Ok(is_final)
     }
 
     /// Deals with a box that is at the tolerance, or that cutting would not help for the reason given.
@@ -129,10 +139,10 @@ impl<'a> Certified<'a> {
             Err(reason) => reason,
         };
         let may_hide_simple_roots = matches!(reason, Reason::Singular | Reason::Irregular) && futility.is_none();
-        if may_hide_simple_roots && !self.is_below_tolerance && !self.ledger.is_in_large_cluster(cell) {
+        if may_hide_simple_roots && !self.is_below_tolerance && !self.flood.adjoins(cell, &self.subject.tolerance) {
             self.search_finer(cell, reason)
         } else {
-            self.record(Kind::Undecided(reason), cell.to_vec());
+            self.give_up(cell, reason);
             Ok(())
         }
     }
@@ -150,7 +160,15 @@ impl<'a> Certified<'a> {
         });
         (self.subject.tolerance, self.is_below_tolerance) = (tolerance, false);
         ending?;
-        parts.iter().for_each(|part| self.record(Kind::Undecided(reason), part.to_vec()));
+        parts.iter().for_each(|part| self.give_up(part, reason));
         Ok(())
+    }
+
+    fn give_up(&mut self, cell: &[Interval], reason: Reason) {
+        // A paving is the answer, at the tolerance that was asked for.
+        if !matches!(reason, Reason::Border | Reason::Underdetermined) {
+            self.flood.add(cell, &self.subject.tolerance);
+        }
+        self.record(Kind::Undecided(reason), cell.to_vec());
     }
 }
