@@ -8,6 +8,7 @@ project(Alias
   LANGUAGES C)
 
 option(ALIAS_BUILD_TESTS "Build the examples and tests, and treat warnings as errors" OFF)
+option(ALIAS_MPI "Build alias-solve-mpi and Alias::mpi" OFF)
 option(ALIAS_INSTALL "Generate install rules" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -40,6 +41,9 @@ if(CMAKE_CXX_COMPILER_LOADED)
 endif()
 if(CMAKE_Fortran_COMPILER_LOADED)
   include(cmake/fortran.cmake)
+endif()
+if(ALIAS_MPI)
+  include(cmake/mpi.cmake)
 endif()
 
 alias_install_package()

@@ -437,6 +437,16 @@
 #define ALIAS_ERROR_UNBOUNDED -10010
 
 /**
+ * The file to resume from is damaged, of a newer format, or for another system.
+ */
+#define ALIAS_ERROR_CHECKPOINT -10011
+
+/**
+ * The processes of a distributed search could not exchange a message. The others may wait for ever: end the job.
+ */
+#define ALIAS_ERROR_TRANSPORT -10012
+
+/**
  * A defect in the library.
  */
 #define ALIAS_ERROR_INTERNAL -10099
@@ -932,6 +942,22 @@ typedef struct alias_context {
    * The 2B filter repeats while some range shrinks by more than this. Default: 0.001.
    */
   double least_gain_2b;
+  /**
+   * If not empty, the certified solver saves its results and pending boxes to this file, at intervals and at the end.
+   */
+  struct alias_text checkpoint_file;
+  /**
+   * The seconds between checkpoints. Default: 60.0.
+   */
+  double checkpoint_interval;
+  /**
+   * If not empty, the certified solver goes on from this checkpoint. It may be the same as `checkpoint_file`.
+   */
+  struct alias_text resume_file;
+  /**
+   * Only a search with the same tag can resume a checkpoint. Use it to name the data and version of callbacks.
+   */
+  struct alias_text checkpoint_tag;
 } alias_context;
 
 /**
@@ -1002,6 +1028,18 @@ typedef struct alias_progress {
  * Returns 0 to go on, anything else to cancel.
  */
 typedef int (*alias_progress_callback)(void *data, const struct alias_progress *progress);
+
+/**
+ * Starts sending a copy of `length` bytes to the process `to`. Only rank 0 may wait for the receiver. Messages from
+ * one process to another must arrive whole, once each and in order.
+ */
+typedef int (*alias_send_callback)(void *data, int to, const void *message, size_t length);
+
+/**
+ * Gives the next message from any process and its sender, or leaves `*message` null, without waiting, if there is
+ * none. The bytes must stay valid until the next call of either callback.
+ */
+typedef int (*alias_receive_callback)(void *data, int *from, const void **message, size_t *length);
 
 /**
  * Encloses, for each function, the product of its gradient on the box `x` and the offset of `x` from `centre`.
@@ -1348,6 +1386,18 @@ void alias_context_free(struct alias_context *context);
  * Sets the box to search, `ALIAS_Init_Domain`. Bounds may be infinite.
  */
 int alias_set_domain(struct alias_context *context, const alias_interval *domain, size_t length);
+
+/**
+ * As `alias_solve`, shared among `ranks` processes, each of which calls this with the same system and its own `rank`,
+ * counted from 0. All get the same results. The limits and checkpoint files are those of rank 0. `send` and `receive`
+ * are called on the calling thread only. For MPI, `alias_solve_mpi` in `alias_mpi.h` supplies them.
+ */
+int alias_solve_distributed(struct alias_context *context,
+                            int rank,
+                            int ranks,
+                            alias_send_callback send,
+                            alias_receive_callback receive,
+                            void *data);
 
 /**
  * The name of the field at `index`, or null past the last. The string is static.

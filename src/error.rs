@@ -21,6 +21,10 @@ pub enum ErrorKind {
     Io,
     /// A defect in the library.
     Internal,
+    /// A checkpoint is damaged, of a newer format, or for another system.
+    Checkpoint,
+    /// The processes of a distributed search could not exchange a message.
+    Transport,
 }
 
 /// The failures that the C interface tells apart, most of them because ALIAS does.

@@ -18,6 +18,7 @@ mod solver;
 mod system;
 mod unwind;
 
+pub use api::solve::withdraw;
 pub use api::{TextSystem, Value};
 pub use contract::evaluator::Method;
 pub use error::{Error, ErrorKind, Result};
@@ -26,5 +27,6 @@ pub use options::Options;
 pub use parse::Source;
 pub use parse::formula::FormulaFiles;
 pub use search::Ending;
+pub use search::cluster::Transport;
 pub use search::findings::{Finding, Kind, Reason, Report, Sharing};
 pub use search::limits::Progress;

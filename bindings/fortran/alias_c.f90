@@ -91,6 +91,8 @@ module alias_c
   integer(c_int), parameter :: ALIAS_ERROR_CANCELLED = -10008
   integer(c_int), parameter :: ALIAS_ERROR_BUSY = -10009
   integer(c_int), parameter :: ALIAS_ERROR_UNBOUNDED = -10010
+  integer(c_int), parameter :: ALIAS_ERROR_CHECKPOINT = -10011
+  integer(c_int), parameter :: ALIAS_ERROR_TRANSPORT = -10012
   integer(c_int), parameter :: ALIAS_ERROR_INTERNAL = -10099
 
   type, bind(c) :: interval
@@ -231,6 +233,10 @@ module alias_c
     integer(c_int) :: solution_limit
     integer(c_int) :: use_2b
     real(c_double) :: least_gain_2b
+    type(alias_text) :: checkpoint_file
+    real(c_double) :: checkpoint_interval
+    type(alias_text) :: resume_file
+    type(alias_text) :: checkpoint_tag
   end type
 
   type, bind(c) :: alias_progress
@@ -597,6 +603,16 @@ module alias_c
       type(interval), intent(in) :: domain(*)
       integer(c_size_t), value :: length
       integer(c_int) :: alias_set_domain
+    end function
+    function alias_solve_distributed(context, rank, ranks, send, receive, data) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: rank
+      integer(c_int), value :: ranks
+      type(c_funptr), value :: send
+      type(c_funptr), value :: receive
+      type(c_ptr), value :: data
+      integer(c_int) :: alias_solve_distributed
     end function
     function alias_field_name(index) bind(c)
       import

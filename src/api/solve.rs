@@ -1,10 +1,14 @@
 //! Running the solvers on a text system.
 
+use std::time::Duration;
+
 use super::TextSystem;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::interval::environment::{self, Guard};
 use crate::interval::lanes::Kernel;
 use crate::options::Options;
+use crate::search::checkpoint::Checkpoints;
+use crate::search::cluster::{Transport, with_link};
 use crate::search::findings::Report;
 use crate::search::limits::Progress;
 use crate::search::pool::Threads;
@@ -16,6 +20,7 @@ pub(crate) const KERNELS: [Kernel; 4] = [Kernel::Auto, Kernel::Portable, Kernel:
 /// Checks the fields, and gathers those of the certified solver.
 pub(crate) fn settings(options: &Options) -> Result<Settings> {
     options.validate()?;
+    let path = |text: String| (!text.is_empty()).then(|| text.into());
     Ok(Settings {
         absolute: Some(options.tolerance.get()).filter(|&tolerance| tolerance >= 0.0),
         relative: options.relative_tolerance.get(),
@@ -23,6 +28,12 @@ pub(crate) fn settings(options: &Options) -> Result<Settings> {
         limits: options.limits(),
         kernel: KERNELS[options.kernel.get() as usize],
         threads: Threads::new(options.threads.get() as usize),
+        checkpoints: Checkpoints {
+            resume: path(options.resume_file.to_text()),
+            save: path(options.checkpoint_file.to_text()),
+            interval: Duration::try_from_secs_f64(options.checkpoint_interval.get()).ok(),
+            tag: options.checkpoint_tag.to_text(),
+        },
     })
 }
 
@@ -36,6 +47,29 @@ impl TextSystem {
         let settings = settings(options)?;
         certified::solve(Problem::Text(&*options.restate(self.model())?), &settings, &mut contained(observer))
     }
+
+    /// As [`Self::solve`], shared among the processes that `transport` joins. Each calls this with the same system,
+    /// or else [`withdraw`], and all get the same report. The limits and checkpoint files are those of rank 0, and
+    /// only its observer sees the progress of the whole search. Any observer can stop it.
+    pub fn solve_distributed(
+        &self,
+        options: &Options,
+        transport: &mut dyn Transport,
+        observer: impl FnMut(&Progress) -> bool,
+    ) -> Result<Report> {
+        let _environment = Guard::enter();
+        with_link(transport, |link| {
+            let (settings, model) = (settings(options)?, options.restate(self.model())?);
+            certified::solve_over(Some(link), Problem::Text(&model), &settings, &mut contained(observer))
+        })
+    }
+}
+
+/// For a process that cannot take part in [`TextSystem::solve_distributed`]: makes it fail on the others with
+/// `cause`, where they would otherwise wait for ever.
+pub fn withdraw(transport: &mut dyn Transport, cause: &str) {
+    let _environment = Guard::enter();
+    _ = with_link(transport, |_| Err(Error::invalid(cause)));
 }
 
 /// Keeps the caller's code from changing the floating-point environment of a search.

@@ -12,6 +12,7 @@ use crate::error::{Fault, Result};
 use crate::interval::lanes::Kernel;
 use crate::options::Role;
 use crate::search::Ending;
+use crate::search::cluster::Link;
 use crate::search::findings::{Reason, Report};
 use crate::search::pool::Threads;
 use crate::solver::certified::{self, Concurrent, Problem};
@@ -50,12 +51,12 @@ pub const ALIAS_REASON_UNDERDETERMINED: c_int = 5;
 /// There are more equations than unknowns, and rounding hides whether the extra ones hold exactly.
 pub const ALIAS_REASON_OVERDETERMINED: c_int = 6;
 
-fn search(context: &Context) -> Result<Report> {
+pub(super) fn search(context: &Context, link: Option<&mut Link>) -> Result<Report> {
     let (options, callbacks) = (&context.options, context.callbacks.get());
     let settings = settings(options)?;
     let observer = &mut |progress: &_| callbacks.observe(progress);
     if let Some(model) = context.model() {
-        return certified::solve(Problem::Text(&*options.restate(&model)?), &settings, observer);
+        return certified::solve_over(link, Problem::Text(&*options.restate(&model)?), &settings, observer);
     }
     let mut system = context.system(1)?;
     let relation = |role| match role {
@@ -66,15 +67,20 @@ fn search(context: &Context) -> Result<Report> {
     let domain = options.domain(system.variables())?;
     let (relations, domain) = (&relations, &domain);
     if settings.threads == Threads::One {
-        return certified::solve(Problem::Callbacks { system: &mut *system, relations, domain }, &settings, observer);
+        return certified::solve_over(
+            link,
+            Problem::Callbacks { system: &mut *system, relations, domain },
+            &settings,
+            observer,
+        );
     }
     let shared = CallbackSystem::new(callbacks, SharedFields::new(options), 1)?;
     let problem = Problem::Concurrent(Concurrent { system: &|| Box::new(shared.clone()), relations, domain });
-    context.keep_to_this_thread(|| certified::solve(problem, &settings, observer))
+    context.keep_to_this_thread(|| certified::solve_over(link, problem, &settings, observer))
 }
 
 /// Keeps the boxes of a report however it ended, and gives the number of solutions.
-fn keep(report: Report, results: &mut Results) -> Result<usize> {
+pub(super) fn keep(report: Report, results: &mut Results) -> Result<usize> {
     for finding in report.findings {
         results.push(finding.kind, ALIAS_PROOF_KRAWCZYK, finding.bounds, finding.isolation);
     }
@@ -92,7 +98,7 @@ fn keep(report: Report, results: &mut Results) -> Result<usize> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solve(context: *mut Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| context.solve_with(|results| keep(search(context)?, results))) }
+    unsafe { with_context(context, |context| context.solve_with(|results| keep(search(context, None)?, results))) }
 }
 
 /// Returns why `alias_solve` left a box undecided, one of `ALIAS_REASON_*`.

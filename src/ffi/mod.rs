@@ -7,6 +7,7 @@ pub(crate) mod boundary;
 pub(crate) mod callbacks;
 mod certified;
 pub(crate) mod context;
+mod distributed;
 mod fields;
 #[cfg(test)]
 mod generated;

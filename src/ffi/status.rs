@@ -56,6 +56,10 @@ pub const ALIAS_ERROR_CANCELLED: c_int = -10008;
 pub const ALIAS_ERROR_BUSY: c_int = -10009;
 /// The objective has no finite bound.
 pub const ALIAS_ERROR_UNBOUNDED: c_int = -10010;
+/// The file to resume from is damaged, of a newer format, or for another system.
+pub const ALIAS_ERROR_CHECKPOINT: c_int = -10011;
+/// The processes of a distributed search could not exchange a message. The others may wait for ever: end the job.
+pub const ALIAS_ERROR_TRANSPORT: c_int = -10012;
 /// A defect in the library.
 pub const ALIAS_ERROR_INTERNAL: c_int = -10099;
 
@@ -87,5 +91,7 @@ pub(crate) fn code(error: &Error) -> c_int {
         (None, ErrorKind::Callback) => ALIAS_ERROR_CALLBACK,
         (None, ErrorKind::Io) => ALIAS_ERROR_IO,
         (None, ErrorKind::Internal) => ALIAS_ERROR_INTERNAL,
+        (None, ErrorKind::Checkpoint) => ALIAS_ERROR_CHECKPOINT,
+        (None, ErrorKind::Transport) => ALIAS_ERROR_TRANSPORT,
     }
 }

@@ -283,4 +283,13 @@ fields! {
     Shaving use_2b: Int = 0, FLAG;
     /// The 2B filter repeats while some range shrinks by more than this.
     Shaving least_gain_2b: Real = 1e-3, at_least(0);
+
+    /// If not empty, the certified solver saves its results and pending boxes to this file, at intervals and at the end.
+    Checkpoints checkpoint_file: Text, ANY;
+    /// The seconds between checkpoints.
+    Checkpoints checkpoint_interval: Real = 60.0, at_least(0);
+    /// If not empty, the certified solver goes on from this checkpoint. It may be the same as `checkpoint_file`.
+    Checkpoints resume_file: Text, ANY;
+    /// Only a search with the same tag can resume a checkpoint. Use it to name the data and version of callbacks.
+    Checkpoints checkpoint_tag: Text, ANY;
 }

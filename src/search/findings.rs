@@ -104,4 +104,14 @@ pub struct Sharing {
     pub threads: u64,
     /// Boxes that one thread took from another.
     pub steals: u64,
+    /// The processes of a distributed search; otherwise 0, as are the next three.
+    pub ranks: u64,
+    /// Boxes that one process gave to another.
+    pub transfers: u64,
+    /// Messages to and from rank 0, before those that carry the report.
+    pub messages: u64,
+    /// Their total size.
+    pub message_bytes: u64,
+    /// Boxes searched by the runs that this one resumes.
+    pub earlier_boxes: u64,
 }

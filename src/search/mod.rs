@@ -1,5 +1,7 @@
 //! The search loop that every solver runs, its box storage, limits and results.
 
+pub(crate) mod checkpoint;
+pub(crate) mod cluster;
 pub(crate) mod findings;
 pub(crate) mod ledger;
 pub(crate) mod limits;
@@ -8,6 +10,7 @@ pub(crate) mod pool;
 pub(crate) mod solutions;
 pub(crate) mod store;
 pub(crate) mod tolerance;
+mod wire;
 pub(crate) mod zones;
 
 use std::ops::ControlFlow;

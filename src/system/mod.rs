@@ -4,6 +4,7 @@ pub(crate) mod derivative;
 pub(crate) mod equations;
 pub(crate) mod graph;
 pub(crate) mod hooks;
+pub(crate) mod identity;
 pub(crate) mod informed;
 pub(crate) mod model;
 pub(crate) mod network;

@@ -5,6 +5,7 @@ mod faults;
 mod manual;
 mod options;
 mod output;
+mod sharing;
 
 use std::fs;
 use std::io::Write;

@@ -94,6 +94,8 @@ const ALIAS_ERROR_IO = Cint(-10007)
 const ALIAS_ERROR_CANCELLED = Cint(-10008)
 const ALIAS_ERROR_BUSY = Cint(-10009)
 const ALIAS_ERROR_UNBOUNDED = Cint(-10010)
+const ALIAS_ERROR_CHECKPOINT = Cint(-10011)
+const ALIAS_ERROR_TRANSPORT = Cint(-10012)
 const ALIAS_ERROR_INTERNAL = Cint(-10099)
 
 struct Interval
@@ -234,6 +236,10 @@ struct alias_context
     solution_limit::Cint
     use_2b::Cint
     least_gain_2b::Cdouble
+    checkpoint_file::alias_text
+    checkpoint_interval::Cdouble
+    resume_file::alias_text
+    checkpoint_tag::alias_text
 end
 
 struct alias_progress
@@ -281,6 +287,16 @@ end
 "A C pointer of type `alias_progress_callback` to the global function `f`."
 macro alias_progress_callback(f)
     return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{alias_progress}))))
+end
+
+"A C pointer of type `alias_send_callback` to the global function `f`."
+macro alias_send_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cint, Ptr{Cvoid}, Csize_t))))
+end
+
+"A C pointer of type `alias_receive_callback` to the global function `f`."
+macro alias_receive_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Cint}, Ptr{Ptr{Cvoid}}, Ptr{Csize_t}))))
 end
 
 "A C pointer of type `alias_product_callback` to the global function `f`."
@@ -418,6 +434,8 @@ alias_context_free(context) =
     ccall((:alias_context_free, library), Cvoid, (Ptr{alias_context},), context)
 alias_set_domain(context, domain, length) =
     ccall((:alias_set_domain, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t), context, domain, length)
+alias_solve_distributed(context, rank, ranks, send, receive, data) =
+    ccall((:alias_solve_distributed, library), Cint, (Ptr{alias_context}, Cint, Cint, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), context, rank, ranks, send, receive, data)
 alias_field_name(index) =
     ccall((:alias_field_name, library), Cstring, (Csize_t,), index)
 alias_field_help(index) =

@@ -15,13 +15,14 @@ pub const HELP: &str = include_str!("help.txt");
 const KERNELS: [&str; 4] = ["auto", "portable", "avx2", "avx512"];
 
 /// The options that are other names for fields of the context.
-const SHORTHANDS: [(&str, &[&str]); 6] = [
+const SHORTHANDS: [(&str, &[&str]); 7] = [
     ("eps", &["epsilon", "tolerance"]),
     ("relative-eps", &["relative_tolerance"]),
     ("timeout", &["time_limit"]),
     ("max-boxes", &["box_limit"]),
     ("max-solutions", &["solution_limit"]),
     ("threads", &["threads"]),
+    ("checkpoint-every", &["checkpoint_interval"]),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,6 +100,8 @@ impl Arguments {
                     let value = choice("--kernel", &KERNELS, &mut parser)?.to_string();
                     arguments.settings.push(Setting { option: "--kernel".into(), field: "kernel".into(), value });
                 }
+                Long("checkpoint") => arguments.settings.push(file("--checkpoint", "checkpoint_file", &mut parser)?),
+                Long("resume") => arguments.settings.push(file("--resume", "resume_file", &mut parser)?),
                 Long("set") => {
                     let (field, value) = assignment("--set", &mut parser)?;
                     arguments.settings.push(Setting { option: "--set".into(), field, value });
@@ -130,6 +133,10 @@ impl Arguments {
                 _ => return Err(argument.unexpected().into()),
             }
         }
+        let sets = |field| arguments.settings.iter().any(|setting| setting.field == field);
+        if sets("checkpoint_interval") && !sets("checkpoint_file") {
+            return Err(Failure::input("--checkpoint-every needs --checkpoint FILE"));
+        }
         Ok(arguments)
     }
 
@@ -148,6 +155,14 @@ impl Arguments {
         self.settings.iter().try_for_each(|Setting { option, field, value }| {
             options.set_text(field, value).map_err(|error| Failure::input(format!("{option}: {error}")))
         })
+    }
+}
+
+/// An empty name would mean no file, and an unset shell variable would then silently start a search afresh.
+fn file(option: &str, field: &str, parser: &mut lexopt::Parser) -> Result<Setting> {
+    match parser.value()?.string()? {
+        value if value.is_empty() => Err(Failure::input(format!("{option}: the file name is empty"))),
+        value => Ok(Setting { option: option.into(), field: field.into(), value }),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use alias_interval::{Report, Sharing};
 use serde_json::json;
 
 use crate::outcome::{KINDS, Outcome, rank, reason};
@@ -27,8 +28,15 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
         }
         write!(out, "]}}")?;
     }
-    let report = &outcome.report;
-    writeln!(out, "\n], \"stats\": {{\"boxes\": {}, \"seconds\": {}}}}}", report.boxes, json!(report.seconds))
+    let Report { boxes, seconds, sharing, .. } = outcome.report;
+    write!(out, "\n], \"stats\": {{\"boxes\": {boxes}, \"seconds\": {}", json!(seconds))?;
+    let Sharing { threads, steals, ranks, transfers, messages, message_bytes, earlier_boxes, .. } = sharing;
+    write!(out, r#", "earlier_boxes": {earlier_boxes}, "threads": {threads}, "steals": {steals}"#)?;
+    if ranks > 0 {
+        write!(out, r#", "ranks": {ranks}, "transfers": {transfers}, "messages": {messages}"#)?;
+        write!(out, r#", "message_bytes": {message_bytes}"#)?;
+    }
+    writeln!(out, "}}}}")
 }
 
 /// The object for a run that could not start.

@@ -2,7 +2,10 @@
 
 mod arguments;
 mod digits;
+#[cfg(feature = "embedded")]
+mod embedded;
 mod failure;
+mod group;
 mod interval_solver;
 mod json;
 mod monitor;
@@ -10,16 +13,17 @@ mod outcome;
 mod plot;
 mod table;
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 use alias_interval::{Options, Progress, Report, Source, TextSystem, Value};
 use terminal_size::{Width, terminal_size_of};
 
 use crate::arguments::{Arguments, HELP, Solver, Task};
 use crate::failure::{COMPLETE, FAILED, Failure, Result, STOPPED};
+use crate::group::Group;
 use crate::interval_solver::{Files, ResultFile};
 use crate::monitor::Monitor;
 use crate::outcome::Outcome;
@@ -27,14 +31,24 @@ use crate::outcome::Outcome;
 /// The width of the table when it does not go to a terminal.
 const PAGE_WIDTH: usize = 120;
 
-fn main() -> ExitCode {
-    let words = || std::env::args_os().skip(1);
-    ExitCode::from(Arguments::parse(words()).and_then(|arguments| run(&arguments)).unwrap_or_else(|failure| {
-        if words().any(|word| word == "--json") {
+#[cfg(not(feature = "embedded"))]
+fn main() -> std::process::ExitCode {
+    program(std::env::args_os().skip(1).collect(), Group::new(None)).into()
+}
+
+/// Gives the exit status.
+fn program(words: Vec<OsString>, mut group: Group) -> u8 {
+    let status = Arguments::parse(words.iter().cloned()).and_then(|arguments| run(&arguments, &mut group));
+    group.leave(status.as_ref().map_or_else(|failure| failure.message.as_str(), |_| "it was given nothing to solve"));
+    if group.is_silent() {
+        return COMPLETE;
+    }
+    status.unwrap_or_else(|failure| {
+        if words.iter().any(|word| word == "--json") {
             _ = print(|out| json::write_refusal(out, &failure.message));
         }
         complain(&failure)
-    }))
+    })
 }
 
 /// Reports a failure, and gives the exit status.
@@ -44,9 +58,10 @@ fn complain(failure: &Failure) -> u8 {
 }
 
 /// Gives the exit status. Fails only if nothing has been printed.
-fn run(arguments: &Arguments) -> Result<u8> {
+fn run(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     let printed = match arguments.task {
-        Task::Solve => return solve(arguments),
+        Task::Solve => return solve(arguments, group),
+        _ if group.is_silent() => Ok(()),
         Task::Help => print(|out| out.write_all(HELP.as_bytes())),
         Task::Version => print(|out| writeln!(out, "alias-solve {}", env!("CARGO_PKG_VERSION"))),
         Task::ListFields => print(list_fields),
@@ -60,12 +75,15 @@ fn list_fields(out: &mut dyn Write) -> io::Result<()> {
         .try_for_each(|(name, help)| writeln!(out, "{name}={}\n    {help}", defaults.text(name).unwrap_or_default()))
 }
 
-fn solve(arguments: &Arguments) -> Result<u8> {
+fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     let options = Options::default();
-    options.set_int("threads", 0)?;
+    group.prepare(arguments, &options)?;
     let Input { title, mut system, solver, result_file } = Input::read(arguments, &options)?;
     arguments.apply(&options)?;
     adjust(&mut system, arguments)?;
+    if group.is_silent() {
+        return search(&system, arguments.solver.unwrap_or(solver), &options, group).map(|_| COMPLETE);
+    }
     let axes = plot::axes(arguments.axes.as_deref(), &system)?;
     if let Some(path) = &arguments.plot {
         // A wrong path should not come to light only after hours of search.
@@ -77,7 +95,7 @@ fn solve(arguments: &Arguments) -> Result<u8> {
     for field in arguments.fields_of_alias().filter(|_| solver == Solver::Certified) {
         _ = writeln!(io::stderr(), "alias-solve: the certified solver does not read {field}; see --solver");
     }
-    let report = search(&system, solver, &options)?;
+    let report = search(&system, solver, &options, group)?;
     let (variables, domain) = (system.variables().collect(), system.domain().collect());
     let outcome = Outcome { title: &title, variables, domain, solver, report };
 
@@ -94,6 +112,10 @@ fn solve(arguments: &Arguments) -> Result<u8> {
         arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| plot::write(out, &outcome, axes))),
         outcome.report.ending.clone().map(drop).map_err(|error| Failure { status: FAILED, message: error.to_string() }),
     ];
+    let checkpoint = options.text("checkpoint_file")?;
+    if !checkpoint.is_empty() && outcome.report.ending.is_ok() && !outcome.is_complete() {
+        _ = writeln!(io::stderr(), "alias-solve: the search is saved; --resume {checkpoint} goes on with it");
+    }
     let status = if outcome.is_complete() { COMPLETE } else { STOPPED };
     Ok(endings.iter().filter_map(|ending| ending.as_ref().err()).fold(status, |_, failure| complain(failure)))
 }
@@ -149,13 +171,16 @@ fn adjust(system: &mut TextSystem, arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
-fn search(system: &TextSystem, solver: Solver, options: &Options) -> Result<Report> {
+fn search(system: &TextSystem, solver: Solver, options: &Options, group: &mut Group) -> Result<Report> {
     let mut monitor = Monitor::start()
         .map_err(|error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") })?;
     let observer = |progress: &Progress| monitor.observe(progress);
     Ok(match solver {
-        Solver::Certified => system.solve(options, observer),
-        Solver::Alias(method) => system.solve_as_alias(method, options, observer),
+        Solver::Certified => group.solve(system, options, observer),
+        Solver::Alias(method) => {
+            group.check_plain(options, "the ALIAS solvers")?;
+            system.solve_as_alias(method, options, observer)
+        }
     }?)
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use alias_interval::Progress;
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::flag;
 use terminal_size::{Width, terminal_size_of};
 
@@ -29,6 +29,8 @@ impl Monitor {
         for signal in [SIGINT, SIGTERM] {
             flag::register(signal, Arc::clone(&is_signalled))?;
         }
+        // A file past the size limit is then an error like a full disk, and the results are still printed.
+        flag::register(SIGXFSZ, Arc::default())?;
         let can_erase = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
         Ok(Self { is_signalled, next_line: can_erase.then_some(FIRST_LINE) })
     }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crossbeam_deque::{Steal, Stealer};
 
 use super::turn::{Offers, Rules, Turns};
-use super::{Divisible, Worker};
+use super::{Divisible, Worker, note_stop};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::search::{Ending, Flow};
@@ -115,13 +115,9 @@ impl<'a, F: Divisible, T> Crew<'a, F, T> {
         drop(self.sleep(longest, |board| board.busy == 0 || board.stop.is_some() || self.has_offers()));
     }
 
-    /// Ends the search. A failure outranks a limit, and otherwise the first cause stands.
+    /// Ends the search.
     pub fn stop(&self, cause: Result<Ending>) {
-        let mut board = self.board();
-        if board.stop.as_ref().is_none_or(|known| known.is_ok() && cause.is_err()) {
-            board.stop = Some(cause);
-        }
-        drop(board);
+        note_stop(&mut self.board().stop, cause);
         self.dismiss();
     }
 

@@ -8,6 +8,8 @@
 
 mod crew;
 mod team;
+#[cfg(test)]
+mod tests;
 mod turn;
 
 use std::num::NonZero;
@@ -16,7 +18,7 @@ use std::thread;
 pub(crate) use crew::Seat;
 pub(crate) use team::{Team, with_team};
 
-use super::{Frontier, Strategy};
+use super::{Ending, Frontier, Strategy};
 use crate::error::Result;
 use crate::interval::Interval;
 
@@ -82,3 +84,10 @@ pub(crate) trait Worker: Strategy<Frontier: Divisible> {
 
 /// Runs on each new thread: builds a strategy there, and passes it to [`Seat::work`].
 pub(crate) type Recruit<'a, F, T> = &'a (dyn Fn(Seat<F, T>) -> Result<()> + Sync);
+
+/// Keeps one cause for a search that several workers stop: a failure outranks a limit, and otherwise the first stands.
+pub(super) fn note_stop(known: &mut Option<Result<Ending>>, cause: Result<Ending>) {
+    if known.as_ref().is_none_or(|known| known.is_ok() && cause.is_err()) {
+        *known = Some(cause);
+    }
+}

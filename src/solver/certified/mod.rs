@@ -7,6 +7,7 @@ mod method;
 #[cfg(test)]
 mod planted_tests;
 mod record;
+mod run;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -16,16 +17,17 @@ use std::time::Instant;
 
 use callbacks::CallbackMethod;
 use method::{Method, Subject};
+use run::Run;
 use strategy::Certified;
 
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::interval::lanes::Kernel;
-use crate::search::findings::{Finding, Report, Sharing};
-use crate::search::ledger::Ledger;
+use crate::search::checkpoint::Checkpoints;
+use crate::search::cluster::Link;
+use crate::search::findings::Report;
 use crate::search::limits::{Limits, Observer};
-use crate::search::pool::{Seat, Threads, Worker, with_team};
-use crate::search::store::BoxQueue;
+use crate::search::pool::{Seat, Threads};
 use crate::search::tolerance::Tolerance;
 use crate::system::equations::Equations;
 use crate::system::model::{Domain, Model};
@@ -51,6 +53,7 @@ pub(crate) struct Settings {
     pub limits: Limits,
     pub kernel: Kernel,
     pub threads: Threads,
+    pub checkpoints: Checkpoints,
 }
 
 pub(crate) enum Problem<'a> {
@@ -75,6 +78,16 @@ pub(crate) struct Concurrent<'a> {
 
 /// Searches the whole domain. An error means that the search could not start; a failure on the way is in the report.
 pub(crate) fn solve(problem: Problem, settings: &Settings, observer: Observer) -> Result<Report> {
+    solve_over(None, problem, settings, observer)
+}
+
+/// As `solve`, shared with the processes that `link` reaches, if there is one.
+pub(crate) fn solve_over(
+    link: Option<&mut Link>,
+    problem: Problem,
+    settings: &Settings,
+    observer: Observer,
+) -> Result<Report> {
     let start = Instant::now();
     let (model, concurrent) = match problem {
         Problem::Text(model) => (Some(model), None),
@@ -85,39 +98,9 @@ pub(crate) fn solve(problem: Problem, settings: &Settings, observer: Observer) -
     let threads = if copy().is_some() { settings.threads } else { Threads::One };
     let recruit = |seat: Seat<_, _>| copy().map_or(Ok(()), |copy| copy.with_strategy(settings, |own| seat.work(own)));
     problem.with_strategy(settings, |strategy| {
-        let mut frontier = BoxQueue::new(strategy.domain.len());
-        frontier.push_front(&strategy.domain.iter().map(|domain| domain.outer).collect::<Vec<_>>());
-        let mut report = with_team(strategy, &mut frontier, (threads, &recruit), (settings.limits, start), |team| {
-            let ending = team.run(observer, |_| Ok(()));
-            let sharing = Sharing { threads: team.threads() as u64, steals: team.steals() };
-            Report { ending, findings: Vec::new(), boxes: team.progress().boxes, seconds: 0.0, sharing }
-        });
-        let ledger = std::mem::replace(&mut strategy.ledger, Ledger::new(strategy.subject.tolerance.clone()));
-        report.findings = ledger.finish();
-        report.findings.extend(frontier.iter().map(Finding::pending));
-        report.keep_solutions(settings.limits.solutions.unwrap_or(usize::MAX));
-        Report { seconds: start.elapsed().as_secs_f64(), ..report }
-    })
-}
-
-impl Worker for Certified<'_> {
-    type Found = Finding;
-
-    fn hand_over(&mut self, found: &mut Vec<Finding>) {
-        found.extend(self.ledger.drain());
-    }
-
-    fn take_over(&mut self, found: Finding) {
-        self.ledger.record(found);
-    }
-
-    fn solutions(&self) -> usize {
-        self.ledger.solutions()
-    }
-
-    fn is_full(&self) -> bool {
-        self.ledger.is_full()
-    }
+        let domain = strategy.domain.iter().map(|domain| domain.outer).collect();
+        Run { settings, start, model, helpers: (threads, &recruit), domain }.search(strategy, link, observer)
+    })?
 }
 
 impl Problem<'_> {

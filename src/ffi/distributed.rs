@@ -1,0 +1,84 @@
+//! The certified solver on several processes, over the caller's transport.
+#![allow(non_camel_case_types, reason = "the types carry their C names")]
+
+use std::ffi::{c_int, c_void};
+use std::{io, ptr};
+
+use super::boundary::null;
+use super::certified::{keep, search};
+use super::context::{Context, with_context};
+use crate::error::Error;
+use crate::search::cluster::{Transport, with_link};
+
+/// Starts sending a copy of `length` bytes to the process `to`. Only rank 0 may wait for the receiver. Messages from
+/// one process to another must arrive whole, once each and in order.
+pub type alias_send_callback =
+    Option<unsafe extern "C" fn(data: *mut c_void, to: c_int, message: *const c_void, length: usize) -> c_int>;
+
+/// Gives the next message from any process and its sender, or leaves `*message` null, without waiting, if there is
+/// none. The bytes must stay valid until the next call of either callback.
+pub type alias_receive_callback = Option<
+    unsafe extern "C" fn(data: *mut c_void, from: *mut c_int, message: *mut *const c_void, length: *mut usize) -> c_int,
+>;
+
+struct Callbacks {
+    rank: usize,
+    ranks: usize,
+    send: unsafe extern "C" fn(*mut c_void, c_int, *const c_void, usize) -> c_int,
+    receive: unsafe extern "C" fn(*mut c_void, *mut c_int, *mut *const c_void, *mut usize) -> c_int,
+    data: *mut c_void,
+}
+
+fn check(status: c_int) -> io::Result<()> {
+    if status == 0 { Ok(()) } else { Err(io::Error::other(format!("the transport failed with status {status}"))) }
+}
+
+impl Transport for Callbacks {
+    fn rank(&self) -> usize {
+        self.rank
+    }
+
+    fn ranks(&self) -> usize {
+        self.ranks
+    }
+
+    fn send(&mut self, to: usize, message: &[u8]) -> io::Result<()> {
+        // SAFETY: the bytes are valid during the call.
+        check(unsafe { (self.send)(self.data, to as c_int, message.as_ptr().cast(), message.len()) })
+    }
+
+    fn receive(&mut self) -> io::Result<Option<(usize, &[u8])>> {
+        let (mut from, mut message, mut length) = (-1, ptr::null(), 0);
+        // SAFETY: the three places are valid during the call.
+        check(unsafe { (self.receive)(self.data, &mut from, &mut message, &mut length) })?;
+        // SAFETY: the callback's type promises `length` bytes until the next call, which the borrow of `self` delays.
+        Ok((!message.is_null()).then(|| (from as usize, unsafe { std::slice::from_raw_parts(message.cast(), length) })))
+    }
+}
+
+/// As `alias_solve`, shared among `ranks` processes, each of which calls this with the same system and its own `rank`,
+/// counted from 0. All get the same results. The limits and checkpoint files are those of rank 0. `send` and `receive`
+/// are called on the calling thread only. For MPI, `alias_solve_mpi` in `alias_mpi.h` supplies them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_solve_distributed(
+    context: *mut Context,
+    rank: c_int,
+    ranks: c_int,
+    send: alias_send_callback,
+    receive: alias_receive_callback,
+    data: *mut c_void,
+) -> c_int {
+    let solve = |context: &Context| {
+        context.solve_with(|results| {
+            if ranks <= 0 {
+                return Err(Error::invalid("there is no process to search on: the communicator is not usable"));
+            }
+            let rank = rank.try_into().map_err(|_| Error::invalid(format!("rank {rank} is negative")))?;
+            let (send, receive) = (send.ok_or_else(|| null("send"))?, receive.ok_or_else(|| null("receive"))?);
+            let transport = &mut Callbacks { rank, ranks: ranks as usize, send, receive, data };
+            keep(with_link(transport, |link| search(context, Some(link)))?, results)
+        })
+    };
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, solve) }
+}
