@@ -132,6 +132,33 @@
 #define ALIAS_FIELD_TEXT 6
 
 /**
+ * A feasible point is proved, and the bounds are within `absolute_gap` or `relative_gap` of each other.
+ */
+#define ALIAS_VERDICT_OPTIMAL 0
+
+/**
+ * It is proved that no point is feasible.
+ */
+#define ALIAS_VERDICT_INFEASIBLE 1
+
+/**
+ * The search ended with no finite bound, and a feasible point whose objective is past 1e12 in that direction.
+ * Doubles cannot prove more.
+ */
+#define ALIAS_VERDICT_UNBOUNDED 2
+
+/**
+ * A feasible point is proved, but the bounds are further apart than was asked: the run was stopped, or rounding,
+ * wide constants, a pole or a jump keep them apart.
+ */
+#define ALIAS_VERDICT_LOOSE 3
+
+/**
+ * No point is proved feasible, nor is it proved that there is none.
+ */
+#define ALIAS_VERDICT_UNDECIDED 4
+
+/**
  * The outcome of a step that found no solution in its box, which it leaves as it was.
  */
 #define ALIAS_BOX_REFUTED -1
@@ -958,6 +985,18 @@ typedef struct alias_context {
    * Only a search with the same tag can resume a checkpoint. Use it to name the data and version of callbacks.
    */
   struct alias_text checkpoint_tag;
+  /**
+   * The certified optimiser ends once its bounds on the optimum are this close. Default: 1e-8.
+   */
+  double absolute_gap;
+  /**
+   * Or once they are within this fraction of the best value. Default: 1e-6.
+   */
+  double relative_gap;
+  /**
+   * Unless 0, the certified optimiser solves another problem, in which each equation f = 0 is |f| <= this. Default: 0.0.
+   */
+  double equation_slack;
 } alias_context;
 
 /**
@@ -1021,6 +1060,10 @@ typedef struct alias_progress {
    * Wall-clock seconds since the search began.
    */
   double seconds;
+  /**
+   * In `alias_optimize`, a value that a proved feasible point attains or beats. NaN if there is none.
+   */
+  double best;
 } alias_progress;
 
 /**
@@ -1474,6 +1517,31 @@ int alias_get_intervals(const struct alias_context *context, const char *name, a
  * bytes, the last a zero, and returns the length of the whole text.
  */
 int alias_get_text(const struct alias_context *context, const char *name, char *buffer, size_t capacity);
+
+/**
+ * Runs the certified optimiser on a text system, or on callbacks with first derivatives, and returns one of
+ * `ALIAS_VERDICT_*`. The objective is the one function whose `ALIAS_Type_Eq` is -2 (minimise) or 2 (maximise), as a
+ * `Minimize` section makes it. Equations hold exactly unless `equation_slack` is set. The bounds can be read, and are
+ * true, even after a callback fails or cancels. Reaching a limit is no failure: `alias_ending` tells why the search ended.
+ */
+int alias_optimize(struct alias_context *context);
+
+/**
+ * Returns what the last `alias_optimize` established, one of `ALIAS_VERDICT_*`, however it ended.
+ */
+int alias_optimum_verdict(const struct alias_context *context);
+
+/**
+ * Reads an interval that holds the infimum of the objective over the feasible points, or for a maximum the supremum,
+ * if there are any. It is empty if there are none.
+ */
+int alias_get_optimum(const struct alias_context *context, alias_interval *value);
+
+/**
+ * Copies a box that holds a feasible point whose objective lies in the interval of `alias_get_optimum`. `length` is
+ * the number of variables. Fails if the verdict is infeasible or undecided.
+ */
+int alias_get_optimum_point(const struct alias_context *context, alias_interval *bounds, size_t length);
 
 /**
  * `ALIAS_3B_Normal`, `_Gradient` and `_Hessian`, for `derivatives` 0, 1 and 2: shaves `x` in place as the 3B fields

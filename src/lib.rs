@@ -30,3 +30,4 @@ pub use search::Ending;
 pub use search::cluster::Transport;
 pub use search::findings::{Finding, Kind, Reason, Report, Sharing};
 pub use search::limits::Progress;
+pub use search::optimum::{Optimum, Verdict};

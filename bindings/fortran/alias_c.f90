@@ -30,6 +30,11 @@ module alias_c
   integer(c_int), parameter :: ALIAS_FIELD_REALS = 4
   integer(c_int), parameter :: ALIAS_FIELD_INTERVALS = 5
   integer(c_int), parameter :: ALIAS_FIELD_TEXT = 6
+  integer(c_int), parameter :: ALIAS_VERDICT_OPTIMAL = 0
+  integer(c_int), parameter :: ALIAS_VERDICT_INFEASIBLE = 1
+  integer(c_int), parameter :: ALIAS_VERDICT_UNBOUNDED = 2
+  integer(c_int), parameter :: ALIAS_VERDICT_LOOSE = 3
+  integer(c_int), parameter :: ALIAS_VERDICT_UNDECIDED = 4
   integer(c_int), parameter :: ALIAS_BOX_REFUTED = -1
   integer(c_int), parameter :: ALIAS_BOX_UNCHANGED = 0
   integer(c_int), parameter :: ALIAS_BOX_NARROWED = 1
@@ -237,6 +242,9 @@ module alias_c
     real(c_double) :: checkpoint_interval
     type(alias_text) :: resume_file
     type(alias_text) :: checkpoint_tag
+    real(c_double) :: absolute_gap
+    real(c_double) :: relative_gap
+    real(c_double) :: equation_slack
   end type
 
   type, bind(c) :: alias_progress
@@ -244,6 +252,7 @@ module alias_c
     integer(c_int64_t) :: pending
     integer(c_int64_t) :: solutions
     real(c_double) :: seconds
+    real(c_double) :: best
   end type
 
   interface
@@ -719,6 +728,29 @@ module alias_c
       character(kind=c_char), intent(inout) :: buffer(*)
       integer(c_size_t), value :: capacity
       integer(c_int) :: alias_get_text
+    end function
+    function alias_optimize(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_optimize
+    end function
+    function alias_optimum_verdict(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_optimum_verdict
+    end function
+    function alias_get_optimum(context, value) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(inout) :: value(*)
+      integer(c_int) :: alias_get_optimum
+    end function
+    function alias_get_optimum_point(context, bounds, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(inout) :: bounds(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_optimum_point
     end function
     function alias_shave(context, derivatives, x, length, outcome) bind(c)
       import

@@ -16,6 +16,7 @@ use crate::search::findings::{Finding, Kind, Reason, Report};
 use crate::search::limits::Progress;
 use crate::search::solutions::{Listener, Solution};
 use crate::solver::alias::{self, Job, Method};
+use crate::solver::certified::objective_refused;
 use crate::system::hooks::Hooks;
 use crate::system::model::{Constraint, Model};
 use crate::system::tape::Tape;
@@ -49,6 +50,9 @@ impl TextSystem {
     ) -> Result<Report> {
         let (_environment, start) = (Guard::enter(), Instant::now());
         let model = options.restate(self.model())?;
+        if self.has_objective() && model.objective.is_some() {
+            return Err(objective_refused());
+        }
         // The solvers read the problem from two fields, which are put back so that `options` can serve another system.
         let (domain, types) = (options.ALIAS_Init_Domain.to_vec(), options.ALIAS_Type_Eq.to_vec());
         options.describe(&model)?;

@@ -2,6 +2,7 @@
 
 mod alias;
 pub(crate) mod filter;
+pub(crate) mod optimise;
 pub(crate) mod solve;
 
 use std::collections::BTreeMap;

@@ -17,8 +17,18 @@ const MAGNITUDE_WEIGHT: f64 = 0.4;
 
 /// Gives each variable its votes, from a dense Jacobian.
 pub(crate) fn score_by_jacobian(jacobian: &[Interval], cell: &[Interval], scores: &mut [f64]) {
+    score_by_weighted_jacobian(jacobian, std::iter::repeat(1.0), cell, scores);
+}
+
+/// The same, with a weight for each function's vote.
+pub(crate) fn score_by_weighted_jacobian(
+    jacobian: &[Interval],
+    votes: impl Iterator<Item = f64>,
+    cell: &[Interval],
+    scores: &mut [f64],
+) {
     score_by_width(cell, scores);
-    for row in jacobian.chunks_exact(cell.len()) {
+    for (row, vote) in jacobian.chunks_exact(cell.len()).zip(votes) {
         let smear = |(slope, range): (&Interval, &Interval)| {
             let size = slope.width() + MAGNITUDE_WEIGHT * slope.mag();
             if size > 0.0 && !range.is_point() { size.min(LARGEST_SLOPE) * range.width() } else { 0.0 }
@@ -26,7 +36,7 @@ pub(crate) fn score_by_jacobian(jacobian: &[Interval], cell: &[Interval], scores
         };
         let smears = row.iter().zip(cell).map(smear);
         let total = smears.clone().sum::<f64>() + 1.0 / LARGEST_SMEAR;
-        scores.iter_mut().zip(smears).for_each(|(score, smear)| *score += smear / total);
+        scores.iter_mut().zip(smears).for_each(|(score, smear)| *score += vote * smear / total);
     }
 }
 

@@ -72,12 +72,16 @@ impl Isolator<'_> {
 
     /// Proves a box round the root that Newton's method reaches from `start`.
     pub fn prove_near(&mut self, start: &[f64]) -> Result<Attempt> {
-        let start: Vec<_> = start.iter().map(|&value| Interval::point(value)).collect();
-        if !self.equations.differentiate(self.system, &start)? {
+        self.prove_around(&start.iter().map(|&value| Interval::point(value)).collect::<Vec<_>>())
+    }
+
+    /// The same from a box, in which the unknowns are points. There is a root for each value of the other variables.
+    pub fn prove_around(&mut self, start: &[Interval]) -> Result<Attempt> {
+        if !self.equations.differentiate(self.system, start)? {
             return Ok(Err(Reason::Irregular));
         }
         let Some(chosen) = self.choose_equations() else { return Ok(Err(Reason::Singular)) };
-        self.prove_from(&start, &vec![Interval::ENTIRE; start.len()], &chosen)
+        self.prove_from(start, &vec![Interval::ENTIRE; start.len()], &chosen)
     }
 
     /// The simplest point of `enclosure`, if every equation is exactly zero there. It then is the root.
@@ -165,7 +169,8 @@ impl Isolator<'_> {
         fence: &[Interval],
         chosen: &[usize],
     ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
-        let mut x: Vec<_> = start.iter().map(|range| Interval::point(range.mid())).collect();
+        let mut x = start.to_vec();
+        self.equations.unknowns.iter().for_each(|&variable| x[variable] = Interval::point(start[variable].mid()));
         let (mut last_size, mut is_fenced) = (f64::INFINITY, true);
         for remaining in (0..MOST_NEWTON_STEPS).rev() {
             if !self.equations.differentiate(self.system, &x)? {

@@ -6,6 +6,7 @@ pub(crate) mod forms;
 pub(crate) mod hull;
 mod inverse;
 pub(crate) mod linearisation;
+pub(crate) mod monotony;
 pub(crate) mod newton;
 pub(crate) mod propagate;
 pub(crate) mod relaxation;

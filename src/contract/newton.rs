@@ -114,24 +114,38 @@ impl Newton {
     fn solve_each(&mut self, equations: &Equations, cell: &mut [Interval]) -> Narrowing {
         for (&function, row) in equations.functions.iter().zip(&equations.pattern) {
             let entries = row.iter().map(|&(column, place)| (equations.unknowns[column], equations.jacobian[place]));
-            self.scratch.clear();
-            let mut before = equations.values[function];
-            for (variable, slope) in entries.clone() {
-                self.scratch.push(before);
-                before += slope * (cell[variable] - self.centre[variable]);
-            }
-            let mut after = Interval::ZERO;
-            for ((variable, slope), &before) in entries.zip(&self.scratch).rev() {
-                let centre = self.centre[variable];
-                let [lower, upper] =
-                    (-(before + after)).div_pair(slope).map(|step| cell[variable].intersect(centre + step));
-                cell[variable] = lower.hull(upper);
-                if cell[variable].is_empty() {
-                    return Narrowing::Refuted;
-                }
-                after += slope * (cell[variable] - centre);
+            let value = equations.values[function];
+            if solve_for_each(value, entries, &self.centre, cell, &mut self.scratch) == Narrowing::Refuted {
+                return Narrowing::Refuted;
             }
         }
         Narrowing::Kept
     }
+}
+
+/// Solves `constant` + Σ slope·(x - `centre`) = 0 for each variable of `entries`.
+pub(super) fn solve_for_each(
+    constant: Interval,
+    entries: impl DoubleEndedIterator<Item = (usize, Interval)> + ExactSizeIterator + Clone,
+    centre: &[Interval],
+    cell: &mut [Interval],
+    scratch: &mut Vec<Interval>,
+) -> Narrowing {
+    scratch.clear();
+    let mut before = constant;
+    for (variable, slope) in entries.clone() {
+        scratch.push(before);
+        before += slope * (cell[variable] - centre[variable]);
+    }
+    let mut after = Interval::ZERO;
+    for ((variable, slope), &before) in entries.zip(&*scratch).rev() {
+        let centre = centre[variable];
+        let [lower, upper] = (-(before + after)).div_pair(slope).map(|step| cell[variable].intersect(centre + step));
+        cell[variable] = lower.hull(upper);
+        if cell[variable].is_empty() {
+            return Narrowing::Refuted;
+        }
+        after += slope * (cell[variable] - centre);
+    }
+    Narrowing::Kept
 }

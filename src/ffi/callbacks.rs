@@ -83,6 +83,8 @@ pub struct alias_progress {
     pub solutions: i64,
     /// Wall-clock seconds since the search began.
     pub seconds: f64,
+    /// In `alias_optimize`, a value that a proved feasible point attains or beats. NaN if there is none.
+    pub best: f64,
 }
 
 /// Called on the thread that started the search: before the first box, then at least once in 64 boxes of that thread.

@@ -61,7 +61,7 @@ pub(super) fn search(context: &Context, link: Option<&mut Link>) -> Result<Repor
     let mut system = context.system(1)?;
     let relation = |role| match role {
         Role::Constraint(relation) => Ok(relation),
-        Role::Objective(_) => Err(Fault::FunctionType.because("alias_solve takes no objective in ALIAS_Type_Eq")),
+        Role::Objective(_) => Err(certified::objective_refused()),
     };
     let relations = options.roles(system.functions())?.into_iter().map(relation).collect::<Result<Vec<_>>>()?;
     let domain = options.domain(system.variables())?;
@@ -85,10 +85,15 @@ pub(super) fn keep(report: Report, results: &mut Results) -> Result<usize> {
         results.push(finding.kind, ALIAS_PROOF_KRAWCZYK, finding.bounds, finding.isolation);
     }
     (results.boxes, results.ending) = (report.boxes, report.ending.clone().ok());
-    match report.ending? {
+    check_ending(report.ending).map(|()| results.solutions.len())
+}
+
+/// Fails on the endings that C sees as failures.
+pub(super) fn check_ending(ending: Result<Ending>) -> Result<()> {
+    match ending? {
         Ending::Cancelled => Err(Fault::Cancelled.because("the progress callback stopped the search")),
         Ending::StorageFull => Err(Fault::StorageFull.because("the boxes no longer fit in memory")),
-        _ => Ok(results.solutions.len()),
+        _ => Ok(()),
     }
 }
 

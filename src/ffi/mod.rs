@@ -12,6 +12,7 @@ mod fields;
 #[cfg(test)]
 mod generated;
 mod live;
+mod optimise;
 mod parts;
 mod point;
 pub(crate) mod results;

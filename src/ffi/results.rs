@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::search::Ending;
 use crate::search::findings::{Kind, Reason};
+use crate::search::optimum::Optimum;
 
 /// The box holds exactly one solution, inside the domain, with all inequalities true.
 pub const ALIAS_KIND_PROVED: c_int = 0;
@@ -65,6 +66,8 @@ pub(crate) struct Results {
     pub slots: u64,
     /// Wall-clock time.
     pub seconds: f64,
+    /// From the certified optimiser.
+    pub optimum: Option<Optimum>,
 }
 
 impl Results {
@@ -104,7 +107,7 @@ fn no_such(what: &str, index: usize, count: usize) -> Error {
 
 /// # Safety
 /// The pointers follow the conventions of the header.
-unsafe fn get_box(
+pub(super) unsafe fn get_box(
     context: *const Context,
     out: *mut Interval,
     length: usize,

@@ -292,4 +292,11 @@ fields! {
     Checkpoints resume_file: Text, ANY;
     /// Only a search with the same tag can resume a checkpoint. Use it to name the data and version of callbacks.
     Checkpoints checkpoint_tag: Text, ANY;
+
+    /// The certified optimiser ends once its bounds on the optimum are this close.
+    Certified absolute_gap: Real = 1e-8, at_least(0);
+    /// Or once they are within this fraction of the best value.
+    Certified relative_gap: Real = 1e-6, between(0, 1);
+    /// Unless 0, the certified optimiser solves another problem, in which each equation f = 0 is |f| <= this.
+    Certified equation_slack: Real = 0.0, at_least(0);
 }

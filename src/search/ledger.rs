@@ -211,7 +211,7 @@ fn projection(bounds: &[Interval]) -> Interval {
 }
 
 /// An integer that orders as the double does.
-fn order_key(value: f64) -> i64 {
+pub(super) fn order_key(value: f64) -> i64 {
     let size = value.abs().to_bits() as i64;
     if value < 0.0 { -size } else { size }
 }

@@ -45,6 +45,8 @@ pub struct Progress {
     pub solutions: usize,
     /// Wall-clock time since the search began.
     pub elapsed: Duration,
+    /// In a certified optimisation, a value that a proved feasible point attains or beats.
+    pub best: Option<f64>,
 }
 
 /// Receives progress at short intervals; returns false to cancel.
@@ -100,7 +102,7 @@ impl<'a> Watch<'a> {
     pub fn check(&mut self, boxes: u64, pending: usize, solutions: usize) -> Flow {
         self.limits.check_counts(boxes, solutions)?;
         let Some(elapsed) = self.pace.look() else { return Flow::Continue(()) };
-        let progress = Progress { boxes, pending, solutions, elapsed };
+        let progress = Progress { boxes, pending, solutions, elapsed, best: None };
         self.limits.check(&progress)?;
         if (self.observer)(&progress) { Flow::Continue(()) } else { Flow::Break(Ending::Cancelled) }
     }

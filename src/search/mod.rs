@@ -1,11 +1,13 @@
 //! The search loop that every solver runs, its box storage, limits and results.
 
+pub(crate) mod best_first;
 pub(crate) mod checkpoint;
 pub(crate) mod cluster;
 pub(crate) mod findings;
 pub(crate) mod ledger;
 pub(crate) mod limits;
 pub(crate) mod list;
+pub(crate) mod optimum;
 pub(crate) mod pool;
 pub(crate) mod solutions;
 pub(crate) mod store;

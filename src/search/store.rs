@@ -6,54 +6,93 @@ use super::Frontier;
 use super::pool::Divisible;
 use crate::interval::Interval;
 
+/// Room for boxes of one length, each known by where it starts.
+#[derive(Clone, Debug)]
+pub(super) struct Slots {
+    length: usize,
+    free: Vec<usize>,
+    intervals: Vec<Interval>,
+}
+
+impl Slots {
+    pub fn new(length: usize) -> Self {
+        Self { length, free: Vec::new(), intervals: Vec::new() }
+    }
+
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    #[inline]
+    pub fn get(&self, start: usize) -> &[Interval] {
+        &self.intervals[start..start + self.length]
+    }
+
+    pub fn store(&mut self, cell: &[Interval]) -> usize {
+        let start = self.free.pop().unwrap_or_else(|| {
+            self.intervals.resize(self.intervals.len() + self.length, Interval::EMPTY);
+            self.intervals.len() - self.length
+        });
+        self.intervals[start..start + self.length].copy_from_slice(cell);
+        start
+    }
+
+    #[inline]
+    pub fn release(&mut self, start: usize) {
+        self.free.push(start);
+    }
+
+    /// Makes room for `count` boxes beside the `stored` ones; false if there is no memory for them.
+    #[inline]
+    pub fn reserve(&mut self, count: usize, stored: usize) -> bool {
+        let more = count.saturating_sub(self.free.len());
+        more == 0
+            || (self.intervals.try_reserve(more * self.length).is_ok() && self.free.try_reserve(stored + count).is_ok())
+    }
+}
+
 /// Boxes of one length. Memory follows the number pending; both ends take constant time.
 #[derive(Clone, Debug)]
 pub(crate) struct BoxQueue {
-    length: usize,
     /// Where each pending box starts in `slots`, next one first.
     order: VecDeque<usize>,
-    free: Vec<usize>,
-    slots: Vec<Interval>,
+    slots: Slots,
 }
 
 impl BoxQueue {
     pub fn new(length: usize) -> Self {
-        Self { length, order: VecDeque::new(), free: Vec::new(), slots: Vec::new() }
+        Self { order: VecDeque::new(), slots: Slots::new(length) }
     }
 
     pub fn push_front(&mut self, cell: &[Interval]) {
-        let start = self.store(cell);
+        let start = self.slots.store(cell);
         self.order.push_front(start);
     }
 
     pub fn push_back(&mut self, cell: &[Interval]) {
-        let start = self.store(cell);
+        let start = self.slots.store(cell);
         self.order.push_back(start);
     }
 
     /// Moves the box at `position`, counted from the front, into `cell`; false if there is none.
     pub fn remove(&mut self, position: usize, cell: &mut [Interval]) -> bool {
         let Some(start) = self.order.remove(position) else { return false };
-        cell.copy_from_slice(&self.slots[start..start + self.length]);
-        self.free.push(start);
+        cell.copy_from_slice(self.slots.get(start));
+        self.slots.release(start);
         true
     }
 
     /// Makes room for `count` more boxes; false if there is no memory for them.
     #[inline]
     pub fn reserve(&mut self, count: usize) -> bool {
-        let more = count.saturating_sub(self.free.len());
-        more == 0
-            || (self.slots.try_reserve(more * self.length).is_ok()
-                && self.order.try_reserve(count).is_ok()
-                && self.free.try_reserve(self.order.len() + count).is_ok())
+        self.order.try_reserve(count).is_ok() && self.slots.reserve(count, self.order.len())
     }
 
     /// Drops those of the first `front` and the last `back` boxes that `keep` rejects, in time proportional to their number.
     pub fn retain_ends(&mut self, front: usize, back: usize, mut keep: impl FnMut(&[Interval]) -> bool) {
         let mut stays = |&start: &usize| {
-            let stays = keep(&self.slots[start..start + self.length]);
-            self.free.extend((!stays).then_some(start));
+            let stays = keep(self.slots.get(start));
+            self.slots.free.extend((!stays).then_some(start));
             stays
         };
         let last: Vec<_> = self.order.drain(self.order.len() - back..).filter(&mut stays).collect();
@@ -72,24 +111,15 @@ impl BoxQueue {
         }
         self.order.make_contiguous().sort_unstable();
         for (position, &start) in self.order.iter().enumerate() {
-            self.slots.copy_within(start..start + length, position * length);
+            self.slots.intervals.copy_within(start..start + length, position * length);
         }
-        self.slots.truncate(self.order.len() * length);
-        self.slots
+        self.slots.intervals.truncate(self.order.len() * length);
+        self.slots.intervals
     }
 
     /// The pending boxes, next one first.
     pub fn iter(&self) -> impl Iterator<Item = &[Interval]> {
-        self.order.iter().map(|&start| &self.slots[start..start + self.length])
-    }
-
-    fn store(&mut self, cell: &[Interval]) -> usize {
-        let start = self.free.pop().unwrap_or_else(|| {
-            self.slots.resize(self.slots.len() + self.length, Interval::EMPTY);
-            self.slots.len() - self.length
-        });
-        self.slots[start..start + self.length].copy_from_slice(cell);
-        start
+        self.order.iter().map(|&start| self.slots.get(start))
     }
 }
 
@@ -110,7 +140,7 @@ impl Frontier for BoxQueue {
 /// In a depth-first search the last box is the oldest, and so the largest.
 impl Divisible for BoxQueue {
     fn empty(&self) -> Self {
-        Self::new(self.length)
+        Self::new(self.slots.length)
     }
 
     fn take_spare(&mut self, cell: &mut [Interval]) -> bool {

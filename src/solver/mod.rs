@@ -2,3 +2,4 @@
 
 pub(crate) mod alias;
 pub(crate) mod certified;
+pub(crate) mod optimise;

@@ -10,6 +10,7 @@ pub(crate) mod model;
 pub(crate) mod network;
 #[cfg(test)]
 pub(crate) mod planted;
+pub(crate) mod program;
 pub(crate) mod tape;
 
 use std::ops::{BitAnd, BitAndAssign, Range};

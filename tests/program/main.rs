@@ -3,6 +3,7 @@
 mod alias;
 mod faults;
 mod manual;
+mod optimum;
 mod options;
 mod output;
 mod sharing;

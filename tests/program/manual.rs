@@ -34,10 +34,12 @@ fn the_sample_files_have_solutions() {
 #[test]
 fn the_sessions_print_what_is_shown() {
     let stable = |text: &str| -> Vec<String> {
-        let cut = |line: &str| [" (", "\"bounds\"", "\"stats\""].iter().filter_map(|mark| line.find(mark)).min();
+        let cut = |line: &str| {
+            [" (", " in [", "   radius ", "\"bounds\"", "\"stats\""].iter().filter_map(|mark| line.find(mark)).min()
+        };
         text.lines().map(|line| line[..cut(line).unwrap_or(line.len())].to_owned()).collect()
     };
-    for session in blocks("docs/command-line.md", "console") {
+    for session in ["docs/command-line.md", "docs/optimisation.md"].iter().flat_map(|page| blocks(page, "console")) {
         let (command, shown) = session.split_once('\n').unwrap();
         let run = Run::within(ROOT, &command.strip_prefix("$ alias-solve").unwrap().replace('\'', ""));
         assert_eq!(stable(&(run.out + &run.err)), stable(shown), "{command}");
@@ -47,8 +49,8 @@ fn the_sessions_print_what_is_shown() {
 #[test]
 fn the_c_code_comes_from_programs_that_are_tested() {
     let words = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
-    let tested = words(&(read("c_examples/arm.c") + &read("tests/c/text.c")));
-    for code in blocks("docs/certified-solver.md", "c") {
+    let tested = words(&(read("c_examples/arm.c") + &read("tests/c/text.c") + &read("tests/c/optimize.c")));
+    for code in ["docs/certified-solver.md", "docs/optimisation.md"].iter().flat_map(|page| blocks(page, "c")) {
         assert!(tested.contains(&words(&code)), "{code}");
     }
 }

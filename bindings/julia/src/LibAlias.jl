@@ -33,6 +33,11 @@ const ALIAS_FIELD_INTS = Cint(3)
 const ALIAS_FIELD_REALS = Cint(4)
 const ALIAS_FIELD_INTERVALS = Cint(5)
 const ALIAS_FIELD_TEXT = Cint(6)
+const ALIAS_VERDICT_OPTIMAL = Cint(0)
+const ALIAS_VERDICT_INFEASIBLE = Cint(1)
+const ALIAS_VERDICT_UNBOUNDED = Cint(2)
+const ALIAS_VERDICT_LOOSE = Cint(3)
+const ALIAS_VERDICT_UNDECIDED = Cint(4)
 const ALIAS_BOX_REFUTED = Cint(-1)
 const ALIAS_BOX_UNCHANGED = Cint(0)
 const ALIAS_BOX_NARROWED = Cint(1)
@@ -240,6 +245,9 @@ struct alias_context
     checkpoint_interval::Cdouble
     resume_file::alias_text
     checkpoint_tag::alias_text
+    absolute_gap::Cdouble
+    relative_gap::Cdouble
+    equation_slack::Cdouble
 end
 
 struct alias_progress
@@ -247,6 +255,7 @@ struct alias_progress
     pending::Int64
     solutions::Int64
     seconds::Cdouble
+    best::Cdouble
 end
 
 "A C pointer of type `alias_function_callback` to the global function `f`."
@@ -466,6 +475,14 @@ alias_get_intervals(context, name, values, capacity) =
     ccall((:alias_get_intervals, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Interval}, Csize_t), context, name, values, capacity)
 alias_get_text(context, name, buffer, capacity) =
     ccall((:alias_get_text, library), Cint, (Ptr{alias_context}, Cstring, Ptr{Cchar}, Csize_t), context, name, buffer, capacity)
+alias_optimize(context) =
+    ccall((:alias_optimize, library), Cint, (Ptr{alias_context},), context)
+alias_optimum_verdict(context) =
+    ccall((:alias_optimum_verdict, library), Cint, (Ptr{alias_context},), context)
+alias_get_optimum(context, value) =
+    ccall((:alias_get_optimum, library), Cint, (Ptr{alias_context}, Ptr{Interval}), context, value)
+alias_get_optimum_point(context, bounds, length) =
+    ccall((:alias_get_optimum_point, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t), context, bounds, length)
 alias_shave(context, derivatives, x, length, outcome) =
     ccall((:alias_shave, library), Cint, (Ptr{alias_context}, Cint, Ptr{Interval}, Csize_t, Ptr{Cint}), context, derivatives, x, length, outcome)
 alias_select_variable(context, rule, x, length, variable, criterion) =

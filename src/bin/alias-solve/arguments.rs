@@ -15,9 +15,12 @@ pub const HELP: &str = include_str!("help.txt");
 const KERNELS: [&str; 4] = ["auto", "portable", "avx2", "avx512"];
 
 /// The options that are other names for fields of the context.
-const SHORTHANDS: [(&str, &[&str]); 7] = [
+const SHORTHANDS: [(&str, &[&str]); 10] = [
     ("eps", &["epsilon", "tolerance"]),
     ("relative-eps", &["relative_tolerance"]),
+    ("gap", &["absolute_gap"]),
+    ("relative-gap", &["relative_gap"]),
+    ("equation-slack", &["equation_slack"]),
     ("timeout", &["time_limit"]),
     ("max-boxes", &["box_limit"]),
     ("max-solutions", &["solution_limit"]),

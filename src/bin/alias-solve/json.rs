@@ -10,13 +10,18 @@ use crate::outcome::{KINDS, Outcome, rank, reason};
 /// Changes only if a key changes its meaning or goes.
 const FORMAT: u32 = 1;
 
-pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+/// Opens the object, and in it the list of boxes.
+pub fn write_head(out: &mut dyn Write, stop: Option<(&str, &str)>, solver: &str, variables: &[&str]) -> io::Result<()> {
     write!(out, r#"{{"format": {FORMAT}, "status": "#)?;
-    match outcome.stop() {
+    match stop {
         None => write!(out, r#""complete""#)?,
         Some((word, _)) => write!(out, r#""stopped", "stopped_by": "{word}""#)?,
     }
-    write!(out, r#", "solver": "{}", "variables": {}, "boxes": ["#, outcome.solver.name(), json!(outcome.variables))?;
+    write!(out, r#", "solver": "{solver}", "variables": {}, "boxes": ["#, json!(variables))
+}
+
+pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    write_head(out, outcome.stop(), outcome.solver.name(), &outcome.variables)?;
     for (number, finding) in outcome.report.findings.iter().enumerate() {
         write!(out, "{}\n  {{\"kind\": \"{}\", ", comma(number), KINDS[rank(finding.kind())].0)?;
         if let Some((word, _)) = reason(finding.kind()) {
@@ -48,7 +53,7 @@ fn comma(place: usize) -> &'static str {
     if place == 0 { "" } else { "," }
 }
 
-fn bound(value: f64) -> serde_json::Value {
+pub fn bound(value: f64) -> serde_json::Value {
     // Adding 0 turns -0 into 0.
     if value.is_finite() { json!(value + 0.0) } else { json!(value.to_string()) }
 }

@@ -9,6 +9,7 @@ mod group;
 mod interval_solver;
 mod json;
 mod monitor;
+mod optimum;
 mod outcome;
 mod plot;
 mod table;
@@ -18,7 +19,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use alias_interval::{Options, Progress, Report, Source, TextSystem, Value};
+use alias_interval::{Ending, Options, Progress, Report, Source, TextSystem, Value};
 use terminal_size::{Width, terminal_size_of};
 
 use crate::arguments::{Arguments, HELP, Solver, Task};
@@ -81,6 +82,10 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     let Input { title, mut system, solver, result_file } = Input::read(arguments, &options)?;
     arguments.apply(&options)?;
     adjust(&mut system, arguments)?;
+    if system.has_objective() {
+        group.check_plain(&options, "optimisation")?;
+        return optimise(&system, arguments, &options);
+    }
     if group.is_silent() {
         return search(&system, arguments.solver.unwrap_or(solver), &options, group).map(|_| COMPLETE);
     }
@@ -92,8 +97,8 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     }
 
     let solver = arguments.solver.unwrap_or(solver);
-    for field in arguments.fields_of_alias().filter(|_| solver == Solver::Certified) {
-        _ = writeln!(io::stderr(), "alias-solve: the certified solver does not read {field}; see --solver");
+    if solver == Solver::Certified {
+        warn_of_unread_fields(arguments);
     }
     let report = search(&system, solver, &options, group)?;
     let (variables, domain) = (system.variables().collect(), system.domain().collect());
@@ -105,8 +110,7 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
             if arguments.json {
                 return json::write(out, &outcome);
             }
-            let width = terminal_size_of(io::stdout()).map_or(PAGE_WIDTH, |(Width(width), _)| width.into());
-            table::write(out, &outcome, arguments.all, width)
+            table::write(out, &outcome, arguments.all, page_width())
         }),
         result_file.map_or(Ok(()), |file| file.write(&outcome.report)),
         arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| plot::write(out, &outcome, axes))),
@@ -118,6 +122,43 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     }
     let status = if outcome.is_complete() { COMPLETE } else { STOPPED };
     Ok(endings.iter().filter_map(|ending| ending.as_ref().err()).fold(status, |_, failure| complain(failure)))
+}
+
+fn optimise(system: &TextSystem, arguments: &Arguments, options: &Options) -> Result<u8> {
+    if arguments.solver.is_some_and(|solver| solver != Solver::Certified) || arguments.plot.is_some() {
+        return Err(Failure::input("a `Minimize` section takes the certified solver, and cannot be plotted"));
+    }
+    warn_of_unread_fields(arguments);
+    let mut monitor = monitor()?;
+    let optimum = system.optimize(options, |progress| monitor.observe(progress))?;
+    drop(monitor);
+    let slack = options.text("equation_slack")?.parse().unwrap_or(f64::NAN);
+    let outcome = optimum::Outcome { variables: system.variables().collect(), slack, optimum };
+    let digits = if arguments.all { digits::MOST_DIGITS } else { table::USUAL_DIGITS };
+    let printed =
+        print(
+            |out| if arguments.json { outcome.write_json(out) } else { outcome.write_table(out, digits, page_width()) },
+        );
+    let status = match outcome.optimum.ending {
+        Ok(Ending::Complete) => COMPLETE,
+        Ok(_) => STOPPED,
+        Err(error) => complain(&Failure { status: FAILED, message: error.to_string() }),
+    };
+    Ok(printed.map_or_else(|failure| complain(&failure), |()| status))
+}
+
+fn warn_of_unread_fields(arguments: &Arguments) {
+    for field in arguments.fields_of_alias() {
+        _ = writeln!(io::stderr(), "alias-solve: the certified solver does not read {field}; see --solver");
+    }
+}
+
+fn page_width() -> usize {
+    terminal_size_of(io::stdout()).map_or(PAGE_WIDTH, |(Width(width), _)| width.into())
+}
+
+fn monitor() -> Result<Monitor> {
+    Monitor::start().map_err(|error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") })
 }
 
 /// What the input files say.
@@ -172,8 +213,7 @@ fn adjust(system: &mut TextSystem, arguments: &Arguments) -> Result<()> {
 }
 
 fn search(system: &TextSystem, solver: Solver, options: &Options, group: &mut Group) -> Result<Report> {
-    let mut monitor = Monitor::start()
-        .map_err(|error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") })?;
+    let mut monitor = monitor()?;
     let observer = |progress: &Progress| monitor.observe(progress);
     Ok(match solver {
         Solver::Certified => group.solve(system, options, observer),

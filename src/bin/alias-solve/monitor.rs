@@ -37,11 +37,11 @@ impl Monitor {
 
     /// False if the search must stop.
     pub fn observe(&mut self, progress: &Progress) -> bool {
-        let Progress { boxes, pending, solutions, elapsed, .. } = *progress;
+        let Progress { boxes, pending, solutions, elapsed, best, .. } = *progress;
         if self.next_line.is_some_and(|due| elapsed >= due) {
             self.next_line = Some(elapsed + LINE_PERIOD);
-            let line =
-                format!("{:.1} s: {solutions} found, {pending} pending, {boxes} searched", elapsed.as_secs_f64());
+            let found = best.map_or(format!("{solutions} found"), |best| format!("best {best:.8e}"));
+            let line = format!("{:.1} s: {found}, {pending} pending, {boxes} searched", elapsed.as_secs_f64());
             // A line that wrapped could not be erased.
             let width = terminal_size_of(io::stderr()).map_or(79, |(Width(width), _)| usize::from(width) - 1);
             show(&format!("{ERASE_LINE}{line:.width$}"));

@@ -1,6 +1,6 @@
 //! What a run produced, and the words for it that every kind of output shares.
 
-use alias_interval::{Ending, Interval, Kind, Reason, Report};
+use alias_interval::{Ending, Interval, Kind, Reason, Report, Result};
 
 use crate::arguments::Solver;
 
@@ -48,22 +48,26 @@ pub fn reason(kind: Kind) -> Option<(&'static str, &'static str)> {
     })
 }
 
+/// What ended a search early: a word, and a phrase.
+pub fn stop(ending: &Result<Ending>) -> Option<(&'static str, &'static str)> {
+    Some(match ending {
+        Ok(Ending::Complete) => return None,
+        Ok(Ending::EnoughSolutions) => ("solution_limit", "Stopped at the limit on solutions"),
+        Ok(Ending::TimeLimit) => ("time_limit", "Stopped at the time limit"),
+        Ok(Ending::BoxLimit) => ("box_limit", "Stopped at the limit on boxes"),
+        Ok(Ending::StorageFull) => ("storage_full", "Stopped with the storage full"),
+        Ok(Ending::Cancelled) => ("interrupted", "Interrupted"),
+        _ => ("failure", "Failed"),
+    })
+}
+
 impl Outcome<'_> {
     pub fn is_complete(&self) -> bool {
         self.report.ending == Ok(Ending::Complete)
     }
 
-    /// What ended the search early: a word, and a phrase.
     pub fn stop(&self) -> Option<(&'static str, &'static str)> {
-        Some(match self.report.ending {
-            Ok(Ending::Complete) => return None,
-            Ok(Ending::EnoughSolutions) => ("solution_limit", "Stopped at the limit on solutions"),
-            Ok(Ending::TimeLimit) => ("time_limit", "Stopped at the time limit"),
-            Ok(Ending::BoxLimit) => ("box_limit", "Stopped at the limit on boxes"),
-            Ok(Ending::StorageFull) => ("storage_full", "Stopped with the storage full"),
-            Ok(Ending::Cancelled) => ("interrupted", "Interrupted"),
-            _ => ("failure", "Failed"),
-        })
+        stop(&self.report.ending)
     }
 
     /// The number of boxes of each of `KINDS`.

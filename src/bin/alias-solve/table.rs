@@ -12,7 +12,7 @@ use crate::outcome::{KINDS, Outcome, rank, reason};
 /// For each of `KINDS`. Few enough that the roots stay on the screen.
 const MOST_LISTED: [usize; KINDS.len()] = [usize::MAX, usize::MAX, 10, 10, 3];
 /// Most proved roots have this many, so their columns come out even.
-const USUAL_DIGITS: usize = 12;
+pub const USUAL_DIGITS: usize = 12;
 const GAP: &str = "  ";
 
 /// Writes a row for each box if that fits in `width` characters, and otherwise a paragraph.
@@ -68,7 +68,7 @@ fn write_rows(out: &mut dyn Write, rows: &mut [Vec<String>]) -> io::Result<()> {
     writeln!(out)
 }
 
-fn write_paragraph(out: &mut dyn Write, variables: &[&str], row: &[String], width: usize) -> io::Result<()> {
+pub fn write_paragraph(out: &mut dyn Write, variables: &[&str], row: &[String], width: usize) -> io::Result<()> {
     writeln!(out, "{}{GAP}{}", row[0], row[1])?;
     let name_width = widest(variables.iter());
     let entries: Vec<_> = variables
@@ -103,6 +103,9 @@ fn write_summary(out: &mut dyn Write, outcome: &Outcome, listed: [usize; KINDS.l
         (None, Solver::Certified) if report.findings.is_empty() => "There is no solution in the domain".to_owned(),
         (None, Solver::Certified) => "There is no other solution in the domain".to_owned(),
     };
-    let unit = if report.boxes == 1 { "box" } else { "boxes" };
-    writeln!(out, "{verdict} ({} {unit} searched in {:.3} s).", report.boxes, report.seconds)
+    write_effort(out, &verdict, report.boxes, report.seconds)
+}
+
+pub fn write_effort(out: &mut dyn Write, phrase: &str, boxes: u64, seconds: f64) -> io::Result<()> {
+    writeln!(out, "{phrase} ({boxes} {} searched in {seconds:.3} s).", if boxes == 1 { "box" } else { "boxes" })
 }

@@ -122,6 +122,11 @@ impl<R: Reals> Propagator<R> {
         2 * self.members.len() as u64 + 1
     }
 
+    /// Restricts a node in every box that is started from now on.
+    pub fn impose(&mut self, node: usize, range: Interval) {
+        self.initial[node] = self.initial[node].intersect(range);
+    }
+
     /// Starts on a new box, and narrows it.
     pub fn start(&mut self, cell: &[Interval]) -> Narrowing {
         self.ranges.copy_from_slice(&self.initial);

@@ -6,12 +6,16 @@
 
 mod envelope;
 mod expand;
+mod lagrangian;
 mod linearise;
+mod objective;
 mod simplex;
 
 use expand::Shape;
+pub(crate) use lagrangian::Lagrangian;
 use linearise::Linearisation;
-use simplex::{Place, Simplex, Verdict};
+pub(crate) use objective::Hints;
+use simplex::{Simplex, Verdict};
 
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
@@ -37,7 +41,8 @@ struct Row {
     scale: f64,
 }
 
-/// What a lane of the verification bounds from above: a variable times a sign, or else zero.
+/// What a lane of the verification bounds from above: a variable times a sign, or else zero. The number after the
+/// last variable's stands for the objective.
 type Claim = Option<(usize, f64)>;
 
 pub(crate) struct Relaxation<R> {
@@ -89,8 +94,14 @@ impl<R: Reals> Relaxation<R> {
     }
 
     /// Narrows `cell`, given the `ranges` of the network's nodes on it.
-    #[inline(never)]
     pub fn narrow(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
+        self.load(ranges, None);
+        self.narrow_loaded(ranges, cell)
+    }
+
+    /// Sets up the simplex. It has a row for `objective` even if that cannot bind.
+    #[inline(never)]
+    fn load(&mut self, ranges: &[Interval], objective: Option<usize>) {
         self.linear.update(ranges);
         self.work +=
             (self.linear.lines.len() + self.linear.shape.links.len() / 4) as u64 * (2 + self.totals.len() as u64);
@@ -99,9 +110,14 @@ impl<R: Reals> Relaxation<R> {
             || {
                 self.find_coefficients();
                 self.choose_columns();
-                self.load_rows(ranges);
+                self.load_rows(ranges, objective);
             },
         );
+    }
+
+    /// As `narrow`, going on from `minimise` on the same `ranges`.
+    #[inline(never)]
+    pub fn narrow_loaded(&mut self, ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
         R::enabled(
             #[inline(always)]
             || self.bound_variables(ranges, cell),
@@ -145,7 +161,7 @@ impl<R: Reals> Relaxation<R> {
     }
 
     #[inline(always)]
-    fn load_rows(&mut self, ranges: &[Interval]) {
+    fn load_rows(&mut self, ranges: &[Interval], objective: Option<usize>) {
         self.simplex.reset(self.columns.len());
         self.rows.clear();
         let Shape { rows, quantities, .. } = &self.linear.shape;
@@ -160,7 +176,8 @@ impl<R: Reals> Relaxation<R> {
                 let range = ranges[quantities[quantity as usize].node as usize];
                 let scale = 1.0 / total[lane];
                 let (lo, hi) = ((range.lo - constant[lane]) * scale, (range.hi - constant[lane]) * scale);
-                if !(scale.is_normal() && constant[lane].is_finite() && (lo > -1.0 || hi < 1.0)) {
+                let matters = lo > -1.0 || hi < 1.0 || objective == Some(group * LANES + lane);
+                if !(scale.is_normal() && constant[lane].is_finite() && matters) {
                     continue;
                 }
                 // The row cannot pass 1, so any bound beyond stands in for an infinite one.
@@ -224,10 +241,7 @@ impl<R: Reals> Relaxation<R> {
     fn claim(&mut self, row: usize, factor: f64, claim: Claim) {
         let multipliers = R::as_mut_slice(&mut self.multipliers);
         for (index, Row { scale, .. }) in self.rows.iter().enumerate() {
-            let multiplier = match self.simplex.place(self.columns.len() + index) {
-                Place::Column(column) => -self.simplex.entry(row, column),
-                Place::Row(own) => f64::from(own == row),
-            };
+            let multiplier = self.simplex.multiplier(row, self.columns.len() + index);
             multipliers[index * LANES + self.claims.len()] = multiplier * factor * scale;
         }
         self.claims.push(claim);
@@ -250,8 +264,10 @@ impl<R: Reals> Relaxation<R> {
                 }
                 for (lane, claim) in self.claims.iter().enumerate() {
                     if let &Some((variable, sign)) = claim {
+                        let rows = &self.linear.shape.rows;
+                        let quantity = if variable < self.variables { variable as u32 } else { rows[rows.len() - 1] };
                         self.linear
-                            .seed(variable as u32, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
+                            .seed(quantity, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
                     }
                 }
                 bounds.add_up(self.linear.upper_bounds()).to_array()

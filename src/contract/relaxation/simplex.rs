@@ -14,7 +14,7 @@ const SMALLEST_PIVOT: f64 = 1e-9;
 const TOLERANCE: f64 = 1e-3;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+enum Place {
     Row(usize),
     Column(usize),
 }
@@ -90,12 +90,17 @@ impl<R: Reals> Simplex<R> {
         R::as_mut_slice(&mut self.entries[start..])
     }
 
-    pub fn place(&self, variable: usize) -> Place {
-        self.places[variable]
+    /// The coefficient of a variable in a row, written as an equation whose basic variable has 1.
+    #[inline(always)]
+    pub fn multiplier(&self, row: usize, variable: usize) -> f64 {
+        match self.places[variable] {
+            Place::Column(column) => -self.entry(row, column),
+            Place::Row(own) => f64::from(own == row),
+        }
     }
 
     #[inline(always)]
-    pub fn entry(&self, row: usize, column: usize) -> f64 {
+    fn entry(&self, row: usize, column: usize) -> f64 {
         R::as_slice(&self.entries)[row * self.columns.len() * LANES + column]
     }
 

@@ -11,7 +11,7 @@ use crate::system::Narrowing;
 use crate::system::equations::Equations;
 
 /// A little off the centre, where roots of symmetric problems like to lie.
-const CUT: f64 = 0.47;
+pub(crate) const CUT: f64 = 0.47;
 /// 3B tries slices of this part of a range, on this many variables.
 const SLICE: f64 = 0.25;
 const SHAVED_VARIABLES: usize = 3;
@@ -90,7 +90,7 @@ impl Method for CallbackMethod {
     }
 }
 
-fn halves(range: Interval, scale: Scale, fraction: f64) -> [Interval; 2] {
+pub(crate) fn halves(range: Interval, scale: Scale, fraction: f64) -> [Interval; 2] {
     let [cut] = scale.cuts(range, [fraction]);
     [Interval::new(range.lo, cut), Interval::new(cut, range.hi)]
 }

@@ -12,7 +12,7 @@ const LEAST_SHARE: f64 = 0.2;
 
 /// The recent gain and work of a contractor.
 #[derive(Default)]
-pub(super) struct Yield {
+pub(crate) struct Yield {
     gain: f64,
     work: f64,
     uses: u32,
@@ -44,7 +44,7 @@ impl Yield {
 
 /// Runs a test at intervals that grow while it fails.
 #[derive(Default)]
-pub(super) struct Backoff {
+pub(crate) struct Backoff {
     failures: u32,
     wait: u32,
 }

@@ -46,7 +46,7 @@ pub(super) trait Method {
 }
 
 /// The variables wider than the tolerance, highest score first.
-pub(super) fn rank(scores: &[f64], cell: &[Interval], tolerance: &Tolerance, order: &mut Vec<usize>) {
+pub(crate) fn rank(scores: &[f64], cell: &[Interval], tolerance: &Tolerance, order: &mut Vec<usize>) {
     order.clear();
     order.extend((0..cell.len()).filter(|&variable| !tolerance.admits(variable, cell[variable])));
     order.sort_unstable_by(|&a, &b| scores[b].total_cmp(&scores[a]).then(a.cmp(&b)));

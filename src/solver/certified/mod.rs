@@ -1,9 +1,9 @@
 //! The certified solver: every solution in the domain lies in a returned box.
 
-mod callbacks;
-mod effort;
+pub(super) mod callbacks;
+pub(super) mod effort;
 mod futility;
-mod method;
+pub(super) mod method;
 #[cfg(test)]
 mod planted_tests;
 mod record;
@@ -11,7 +11,7 @@ mod run;
 mod strategy;
 #[cfg(test)]
 mod tests;
-mod text;
+pub(super) mod text;
 
 use std::time::Instant;
 
@@ -20,7 +20,7 @@ use method::{Method, Subject};
 use run::Run;
 use strategy::Certified;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::interval::Interval;
 use crate::interval::lanes::Kernel;
 use crate::search::checkpoint::Checkpoints;
@@ -89,12 +89,8 @@ pub(crate) fn solve_over(
     observer: Observer,
 ) -> Result<Report> {
     let start = Instant::now();
-    let (model, concurrent) = match problem {
-        Problem::Text(model) => (Some(model), None),
-        Problem::Concurrent(concurrent) => (None, Some(concurrent)),
-        Problem::Callbacks { .. } => (None, None),
-    };
-    let copy = || model.map(Problem::Text).or(concurrent.map(Problem::Concurrent));
+    let model = if let Problem::Text(model) = problem { Some(model) } else { None };
+    let copy = problem.copier();
     let threads = if copy().is_some() { settings.threads } else { Threads::One };
     let recruit = |seat: Seat<_, _>| copy().map_or(Ok(()), |copy| copy.with_strategy(settings, |own| seat.work(own)));
     problem.with_strategy(settings, |strategy| {
@@ -103,9 +99,34 @@ pub(crate) fn solve_over(
     })?
 }
 
-impl Problem<'_> {
-    /// Assembles the solver's parts for this problem, and lends them to `work`.
-    fn with_strategy<T>(self, settings: &Settings, work: impl FnOnce(&mut Certified) -> T) -> Result<T> {
+/// Solving the constraints alone would answer a question that was not asked.
+pub(crate) fn objective_refused() -> Error {
+    Fault::FunctionType.because(
+        "the system has an objective, which solving would ignore: use the certified optimiser, on one process",
+    )
+}
+
+/// A problem, however it was given.
+pub(super) struct Stated<'a> {
+    /// None for callbacks.
+    pub model: Option<&'a Model>,
+    pub system: &'a mut dyn System,
+    pub relations: Vec<Relation>,
+    pub domain: Vec<Domain>,
+}
+
+impl<'a> Problem<'a> {
+    /// Makes the problem again for another thread, if that can be done.
+    pub(super) fn copier(&self) -> impl Fn() -> Option<Self> + Sync + use<'a> {
+        let (model, concurrent) = match *self {
+            Self::Text(model) => (Some(model), None),
+            Self::Concurrent(concurrent) => (None, Some(concurrent)),
+            Self::Callbacks { .. } => (None, None),
+        };
+        move || model.map(Self::Text).or(concurrent.map(Self::Concurrent))
+    }
+
+    pub(super) fn with_statement<T>(self, work: impl FnOnce(Stated) -> Result<T>) -> Result<T> {
         let (mut tape, mut copy);
         let (model, system, relations, domain): (_, &mut dyn System, Vec<_>, Vec<_>) = match self {
             Self::Text(model) => {
@@ -118,11 +139,26 @@ impl Problem<'_> {
             }
             Self::Concurrent(Concurrent { system, relations, domain }) => {
                 copy = system();
-                return Problem::Callbacks { system: &mut *copy, relations, domain }.with_strategy(settings, work);
+                return Problem::Callbacks { system: &mut *copy, relations, domain }.with_statement(work);
             }
         };
         if domain.is_empty() {
             return Err(Error::invalid("the system has no variable"));
+        }
+        work(Stated { model, system, relations, domain })
+    }
+
+    /// Assembles the solver's parts for this problem, and lends them to `work`.
+    fn with_strategy<T>(self, settings: &Settings, work: impl FnOnce(&mut Certified) -> T) -> Result<T> {
+        self.with_statement(|stated| Ok(work(&mut stated.strategy(settings)?)))
+    }
+}
+
+impl<'a> Stated<'a> {
+    fn strategy(self, settings: &Settings) -> Result<Certified<'a>> {
+        let Self { model, system, relations, domain } = self;
+        if model.is_some_and(|model| model.objective.is_some()) {
+            return Err(objective_refused());
         }
         let equations = relations.iter().filter(|&&relation| relation == Relation::Zero).count();
         // A variable with one value is a parameter, unless the equations are enough to determine it anyway.
@@ -135,12 +171,22 @@ impl Problem<'_> {
             }
             None => Box::new(CallbackMethod::new(&equations, domain.len())?),
         };
-        Ok(work(&mut Certified::new(Subject { system, equations, relations, tolerance }, method, domain)))
+        Ok(Certified::new(Subject { system, equations, relations, tolerance }, method, domain))
     }
 }
 
 impl Settings {
     fn tolerance(&self, domain: &[Domain], equations: &Equations) -> Result<Tolerance> {
+        let freedom = equations.unknowns.len().saturating_sub(equations.functions.len().max(1));
+        let default = |domain: &Domain| {
+            let width = if domain.outer.is_finite() { domain.outer.width().min(f64::MAX) } else { UNBOUNDED_WIDTH };
+            if freedom == 0 { ROOT_TOLERANCE } else { width / PAVING_BOXES.powf(1.0 / (freedom + 1) as f64).max(2.0) }
+        };
+        self.tolerance_or(domain, default)
+    }
+
+    /// The tolerances given, with `default` where there is none.
+    pub(super) fn tolerance_or(&self, domain: &[Domain], default: impl Fn(&Domain) -> f64) -> Result<Tolerance> {
         let given = self.absolute.iter().chain(&self.per_variable).chain([&self.relative]);
         if let Some(bad) = given.copied().find(|value| !(value.is_finite() && *value >= 0.0)) {
             return Err(Error::invalid(format!("a tolerance must be finite and not negative, but one is {bad}")));
@@ -149,11 +195,6 @@ impl Settings {
             let (given, needed) = (self.per_variable.len(), domain.len());
             return Err(Error::invalid(format!("{given} tolerances were given for {needed} variables")));
         }
-        let freedom = equations.unknowns.len().saturating_sub(equations.functions.len().max(1));
-        let default = |domain: &Domain| {
-            let width = if domain.outer.is_finite() { domain.outer.width().min(f64::MAX) } else { UNBOUNDED_WIDTH };
-            if freedom == 0 { ROOT_TOLERANCE } else { width / PAVING_BOXES.powf(1.0 / (freedom + 1) as f64).max(2.0) }
-        };
         let absolute = |(variable, domain)| {
             self.per_variable.get(variable).copied().or(self.absolute).unwrap_or_else(|| default(domain))
         };

@@ -20,7 +20,7 @@ use crate::system::network::Network;
 /// After a linear step that gains this many bits for each variable, another is better than shaving.
 const CONVERGING_BITS: f64 = 0.5;
 /// A refutation counts as this many bits for each variable, and no gain counts as more.
-const REFUTATION_BITS: f64 = 2.0;
+pub(crate) const REFUTATION_BITS: f64 = 2.0;
 
 /// Builds the method on the chosen kernel.
 pub(super) struct Build<'a> {

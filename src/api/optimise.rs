@@ -1,0 +1,72 @@
+//! Running the certified optimiser on a text system.
+
+use super::TextSystem;
+use super::solve::{self, contained};
+use crate::error::{Error, Fault, Result};
+use crate::interval::Unary;
+use crate::interval::environment::Guard;
+use crate::options::{Goal, Options, Role};
+use crate::search::limits::{Observer, Progress};
+use crate::search::optimum::Optimum;
+use crate::solver::certified::Problem;
+use crate::solver::optimise::{self, Gap, Settings};
+use crate::system::model::Model;
+
+/// Checks the fields, and gathers those of the certified optimiser.
+pub(crate) fn settings(options: &Options, is_maximum: bool) -> Result<Settings> {
+    let search = solve::settings(options)?;
+    if search.checkpoints.save.is_some() || search.checkpoints.resume.is_some() {
+        return Err(Error::invalid("optimisation cannot use checkpoints: clear checkpoint_file and resume_file"));
+    }
+    let gap = Gap { absolute: options.absolute_gap.get(), relative: options.relative_gap.get() };
+    let slack = options.equation_slack.get();
+    if !(gap.absolute.is_finite() && slack.is_finite()) {
+        return Err(Error::invalid("absolute_gap and equation_slack must be finite"));
+    }
+    Ok(Settings { search, gap, slack, is_maximum })
+}
+
+/// The row of the one objective among `roles`, and whether it is to be maximised.
+pub(crate) fn objective(roles: &[Role]) -> Result<(usize, bool)> {
+    let mut objectives = roles.iter().enumerate().filter(|(_, role)| matches!(role, Role::Objective(_)));
+    match (objectives.next(), objectives.next()) {
+        (None, _) => Err(Fault::NoObjective.because("there is no objective: no entry of ALIAS_Type_Eq is -2 or 2")),
+        (_, Some(_)) => Err(Fault::SeveralObjectives.because("ALIAS_Type_Eq names more than one objective")),
+        (Some((_, Role::Objective(Goal::Both))), _) => {
+            Err(Fault::FunctionType
+                .because("the certified optimiser seeks one extremum at a time: use -2 or 2, not 10"))
+        }
+        (Some((row, &role)), _) => Ok((row, role == Role::Objective(Goal::Maximum))),
+    }
+}
+
+pub(crate) fn optimise_model(model: &Model, options: &Options, observer: Observer) -> Result<Optimum> {
+    options.validate()?;
+    let is_maximum = options.ALIAS_Type_Eq.len() > 0 && objective(&options.roles(model.functions().count())?)?.1;
+    let mut model = options.restate(model)?;
+    let function = model.objective.ok_or_else(|| Fault::NoObjective.because("the system has no `Minimize` section"))?;
+    if is_maximum {
+        model.to_mut().objective = Some(model.to_mut().graph.unary(Unary::Neg, function));
+    }
+    optimise::optimise(Problem::Text(&model), &settings(options, is_maximum)?, observer)
+}
+
+impl TextSystem {
+    /// Runs the certified optimiser: encloses the global minimum of the objective under the constraints, or its
+    /// maximum if the field `ALIAS_Type_Eq` says so. `observer` and errors are as for [`Self::solve`].
+    ///
+    /// ```
+    /// use alias_interval::{Options, Source, TextSystem, Verdict};
+    ///
+    /// let text = "Variables x in [-2, 2]; y in [-2, 2]; Minimize x + y; Constraints x^2 + y^2 = 2; end";
+    /// let system = TextSystem::from_minibex(Source::new("example", text)?)?;
+    /// let optimum = system.optimize(&Options::default(), |_| true)?;
+    /// assert_eq!(optimum.verdict, Verdict::Optimal);
+    /// assert!(optimum.value.contains(-2.0));
+    /// # Ok::<(), alias_interval::Error>(())
+    /// ```
+    pub fn optimize(&self, options: &Options, observer: impl FnMut(&Progress) -> bool) -> Result<Optimum> {
+        let _environment = Guard::enter();
+        optimise_model(self.model(), options, &mut contained(observer))
+    }
+}

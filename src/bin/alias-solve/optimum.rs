@@ -1,0 +1,79 @@
+//! The result of an optimisation, as a table or as JSON.
+
+use std::io::{self, Write};
+
+use alias_interval::{Optimum, Verdict};
+use serde_json::json;
+
+use crate::outcome::stop;
+use crate::{digits, json, table};
+
+pub struct Outcome<'a> {
+    pub variables: Vec<&'a str>,
+    /// The field `equation_slack`.
+    pub slack: f64,
+    pub optimum: Optimum,
+}
+
+/// A word for the verdict, and what it means.
+fn verdict(optimum: &Optimum) -> (&'static str, &'static str) {
+    match optimum.verdict {
+        Verdict::Optimal => ("optimal", "the box holds a feasible point, and none is better by more than the gap"),
+        Verdict::Infeasible => ("infeasible", "no point of the domain satisfies the constraints"),
+        Verdict::Unbounded => ("unbounded", "no bound was found, and feasible points reach huge values"),
+        Verdict::Loose if optimum.pending > 0 => ("loose", "the box holds a feasible point, but the gap is still open"),
+        Verdict::Loose => ("loose", "the box holds a feasible point, but cutting does not close the gap"),
+        _ if optimum.pending > 0 => ("undecided", "no point is proved feasible yet"),
+        _ => ("undecided", "no point could be proved feasible; if equations are dependent, --equation-slack may help"),
+    }
+}
+
+impl Outcome<'_> {
+    fn goal(&self) -> &'static str {
+        if self.optimum.is_maximum { "maximum" } else { "minimum" }
+    }
+
+    pub fn write_table(&self, out: &mut dyn Write, most_digits: usize, width: usize) -> io::Result<()> {
+        let Optimum { value, point, boxes, seconds, ending, .. } = &self.optimum;
+        if !value.is_empty() {
+            let label = format!("in {}", digits::bounds(*value));
+            let values = point.iter().flatten().map(|&range| digits::certain(range, most_digits));
+            let row: Vec<_> = [self.goal().to_owned(), label].into_iter().chain(values).collect();
+            table::write_paragraph(out, &self.variables, &row, width)?;
+        }
+        let (word, meaning) = verdict(&self.optimum);
+        writeln!(out, "{word}: {meaning}.")?;
+        if self.slack > 0.0 {
+            writeln!(out, "An equation counts as satisfied to within {:e}.", self.slack)?;
+        }
+        let phrase = stop(ending).map_or("The search is complete", |(_, phrase)| phrase);
+        table::write_effort(out, phrase, *boxes, *seconds)
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Optimum { value, point, boxes, pending, seconds, sharing, ending, .. } = &self.optimum;
+        let pair = |range: &alias_interval::Interval| json!([json::bound(range.lo()), json::bound(range.hi())]);
+        json::write_head(out, stop(ending), "certified", &self.variables)?;
+        if let Some(point) = point {
+            write!(
+                out,
+                "\n  {{\"kind\": \"feasible\", \"bounds\": {}}}",
+                json!(point.iter().map(pair).collect::<Vec<_>>())
+            )?;
+        }
+        write!(out, "\n], \"goal\": \"{}\", \"verdict\": \"{}\"", self.goal(), verdict(&self.optimum).0)?;
+        write!(out, r#", "optimum": {}"#, json!((!value.is_empty()).then(|| pair(value))))?;
+        write!(
+            out,
+            ", \"equation_slack\": {},\n\"stats\": {{\"boxes\": {boxes}, \"pending\": {pending}",
+            json!(self.slack)
+        )?;
+        writeln!(
+            out,
+            r#", "seconds": {}, "threads": {}, "steals": {}}}}}"#,
+            json!(seconds),
+            sharing.threads,
+            sharing.steals
+        )
+    }
+}

@@ -1,0 +1,49 @@
+//! What the certified optimiser knows when it ends.
+
+use super::Ending;
+use super::findings::Sharing;
+use crate::error::Error;
+use crate::interval::Interval;
+
+/// How much an optimisation has established. The bounds hold whatever this is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// A feasible point is proved, and the bounds are within the gap asked for.
+    Optimal,
+    /// It is proved that no point is feasible.
+    Infeasible,
+    /// The search ended with no finite bound, and a feasible point whose objective is past 1e12 in that direction.
+    /// Doubles cannot prove more.
+    Unbounded,
+    /// A feasible point is proved, but the bounds are further apart than was asked: the run was stopped, or rounding,
+    /// wide constants, a pole or a jump keep them apart.
+    Loose,
+    /// No point is proved feasible, nor is it proved that there is none.
+    Undecided,
+}
+
+/// The result of a certified optimisation. It holds however the search ended, even after a failure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// Why the search ended, or the failure that stopped it.
+    pub ending: Result<Ending, Error>,
+    /// How much is established.
+    pub verdict: Verdict,
+    /// Whether the objective was maximised.
+    pub is_maximum: bool,
+    /// Holds the infimum of the objective over the feasible points, or for a maximum the supremum, if there are any.
+    /// Empty if there are none.
+    pub value: Interval,
+    /// A box that holds a feasible point whose objective lies in `value`.
+    pub point: Option<Vec<Interval>>,
+    /// Boxes searched.
+    pub boxes: u64,
+    /// Boxes left that may hold a better point.
+    pub pending: usize,
+    /// Wall-clock seconds.
+    pub seconds: f64,
+    /// How the work was spread.
+    pub sharing: Sharing,
+}

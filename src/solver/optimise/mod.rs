@@ -1,0 +1,92 @@
+//! The certified optimiser: an interval that holds the global optimum, and a box that holds a point which comes within it.
+
+mod callbacks;
+mod incumbent;
+mod local;
+mod patience;
+mod scout;
+mod strategy;
+#[cfg(test)]
+mod tests;
+mod text;
+mod witness;
+
+use std::time::Instant;
+
+use callbacks::CallbackMethod;
+pub(crate) use incumbent::Gap;
+use incumbent::Incumbent;
+use strategy::{Method, Optimiser};
+
+use super::certified::{self, Problem, Stated};
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::search::Frontier;
+use crate::search::best_first::BestFirst;
+use crate::search::findings::Sharing;
+use crate::search::limits::{Observer, Progress};
+use crate::search::optimum::Optimum;
+use crate::search::pool::{Seat, Threads, with_team};
+use crate::system::program::Program;
+
+/// The gap ends the search, so by default ranges are cut until rounding stops it, or near zero down to this.
+const DEFAULT_TOLERANCE: f64 = 1e-20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub search: certified::Settings,
+    pub gap: Gap,
+    /// How far from zero an equation may be at a feasible point.
+    pub slack: f64,
+    /// Whether the problem's last function is the opposite of the user's, which the results then undo.
+    pub is_maximum: bool,
+}
+
+/// Minimises the last function of `problem`, which has no relation, under the others. An error means that the search
+/// could not start; a failure on the way is in the result.
+pub(crate) fn optimise(problem: Problem, settings: &Settings, observer: Observer) -> Result<Optimum> {
+    let (start, incumbent, copy) = (Instant::now(), &Incumbent::new(settings.gap), problem.copier());
+    let threads = if copy().is_some() { settings.search.threads } else { Threads::One };
+    let recruit = |seat: Seat<_, _>| {
+        copy().map_or(Ok(()), |copy| with_optimiser(copy, settings, incumbent, |own| seat.work(own)))
+    };
+    let sign = if settings.is_maximum { -1.0 } else { 1.0 };
+    let observer = &mut |progress: &Progress| {
+        observer(&Progress { best: incumbent.best_value().map(|value| sign * value), ..*progress })
+    };
+    with_optimiser(problem, settings, incumbent, |optimiser| {
+        let ranges = optimiser.program.domain.iter().map(|domain| domain.outer);
+        let cell: Vec<_> = ranges.chain([Interval::ENTIRE]).collect();
+        let mut frontier = BestFirst::new(cell.len());
+        frontier.put_back(&cell);
+        let limits = (settings.search.limits, start);
+        let (ending, boxes, sharing) = with_team(optimiser, &mut frontier, (threads, &recruit), limits, |team| {
+            let ending = team.run(observer, |_| Ok(()));
+            let sharing = Sharing { threads: team.threads() as u64, steals: team.steals(), ..Sharing::default() };
+            (ending, team.progress().boxes, sharing)
+        });
+        frontier.discard_from(incumbent.cutoff());
+        let (verdict, value, point) = incumbent.conclude(frontier.least(), optimiser.first_bound);
+        let (is_maximum, pending, seconds) = (settings.is_maximum, frontier.pending(), start.elapsed().as_secs_f64());
+        let value = if is_maximum { -value } else { value };
+        Optimum { ending, verdict, is_maximum, value, point, boxes, pending, seconds, sharing }
+    })
+}
+
+/// Assembles the optimiser's parts for a problem, and lends them to `work`.
+fn with_optimiser<T>(
+    problem: Problem,
+    settings: &Settings,
+    incumbent: &Incumbent,
+    work: impl FnOnce(&mut Optimiser) -> T,
+) -> Result<T> {
+    problem.with_statement(|Stated { model, system, relations, domain }| {
+        let tolerance = settings.search.tolerance_or(&domain, |_| DEFAULT_TOLERANCE)?;
+        let program = Program::new(system, relations, domain, settings.slack)?;
+        let method: Box<dyn Method> = match model {
+            Some(model) => settings.search.kernel.run(text::Build { model, slack: settings.slack, tolerance })?,
+            None => Box::new(CallbackMethod::new(&program, tolerance)),
+        };
+        Ok(work(&mut Optimiser::new(program, method, incumbent)))
+    })
+}

@@ -1,0 +1,144 @@
+//! The optimiser as a whole: known optima, each verdict, and runs that are stopped.
+
+mod planted;
+
+use std::fs;
+
+use super::{Gap, Settings, optimise};
+use crate::interval::Interval;
+use crate::parse::minibex::parse;
+use crate::search::Ending;
+use crate::search::optimum::{Optimum, Verdict};
+use crate::search::pool::Threads;
+use crate::solver::certified::{self, Problem};
+use crate::system::model::Model;
+use crate::system::tape::Tape;
+
+/// The known minima are rounded to this, relatively.
+const KNOWN_TO: f64 = 1e-11;
+
+fn settings() -> Settings {
+    let mut search = certified::Settings::default();
+    search.limits.boxes = Some(200_000);
+    Settings { search, gap: Gap { absolute: 1e-8, relative: 1e-6 }, slack: 0.0, is_maximum: false }
+}
+
+fn as_text(model: &Model, settings: &Settings) -> Optimum {
+    optimise(Problem::Text(model), settings, &mut |_| true).unwrap()
+}
+
+fn as_callbacks(model: &Model, settings: &Settings) -> Optimum {
+    let relations = &model.constraints.iter().map(|constraint| constraint.relation).collect::<Vec<_>>();
+    let domain = &model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>();
+    optimise(Problem::Callbacks { system: &mut Tape::new(model), relations, domain }, settings, &mut |_| true).unwrap()
+}
+
+/// Each standard problem, with an enclosure of its minimum.
+fn standard_problems() -> Vec<(String, Model, Interval)> {
+    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/optima")).unwrap();
+    let read = |file: std::io::Result<fs::DirEntry>| {
+        let path = file.unwrap().path();
+        let (name, text) = (path.display().to_string(), fs::read_to_string(&path).unwrap());
+        let minimum: f64 = text.lines().find_map(|line| line.strip_prefix("// Minimum: ")).unwrap().parse().unwrap();
+        let model = parse(&name, &text).unwrap();
+        (name, model, Interval::point(minimum).widened(KNOWN_TO * minimum.abs()))
+    };
+    let problems: Vec<_> = files.map(read).collect();
+    assert_eq!(problems.len(), 9);
+    problems
+}
+
+#[test]
+fn standard_minima_are_enclosed_within_the_gap() {
+    let mut threaded = settings();
+    threaded.search.threads = Threads::AtMost(3);
+    for (name, model, minimum) in standard_problems() {
+        for optimum in [as_text(&model, &settings()), as_text(&model, &threaded), as_callbacks(&model, &settings())] {
+            assert_eq!((optimum.verdict, &optimum.ending), (Verdict::Optimal, &Ok(Ending::Complete)), "{name}");
+            assert!(!optimum.value.intersect(minimum).is_empty(), "{name}: {optimum:?}");
+            assert!(optimum.value.width() <= settings().gap.at(optimum.value.hi), "{name}: {optimum:?}");
+        }
+    }
+}
+
+#[test]
+fn a_stopped_run_has_true_bounds() {
+    let mut stops = 0;
+    for (name, model, minimum) in standard_problems() {
+        for limit in [0, 1, 2, 5, 20] {
+            let mut settings = settings();
+            settings.search.limits.boxes = Some(limit);
+            for optimum in [as_text(&model, &settings), as_callbacks(&model, &settings)] {
+                assert!(!optimum.value.intersect(minimum).is_empty(), "{name}: {optimum:?}");
+                assert!(
+                    optimum.pending == 0 || matches!(optimum.verdict, Verdict::Loose | Verdict::Undecided),
+                    "{name}"
+                );
+                stops += usize::from(optimum.ending == Ok(Ending::BoxLimit));
+            }
+        }
+    }
+    assert!(stops >= 36, "{stops}");
+}
+
+#[test]
+fn each_kind_of_problem_ends_with_its_verdict() {
+    use Verdict::*;
+    const NONE: f64 = f64::NAN;
+    let cases = [
+        ("x in [-2,2]; y in [-2,2]; Minimize x; Constraints x^2 + y^2 <= 1; x + y >= 1.5; end", Infeasible, NONE),
+        ("x in [-2,-1]; Minimize sqrt(x);", Infeasible, NONE),
+        ("x; Minimize x;", Unbounded, f64::NEG_INFINITY),
+        ("x; y; Minimize x - y^2; Constraints x + y >= 1; end", Unbounded, f64::NEG_INFINITY),
+        ("x in [-1,1]; Minimize 1/x;", Unbounded, f64::NEG_INFINITY),
+        ("x in [0,1]; Minimize ln(x);", Loose, f64::NEG_INFINITY),
+        // Infima that are not attained.
+        ("x; Minimize exp(x);", Optimal, 0.0),
+        ("x in [0,2]; Minimize x; Constraints x > 1; end", Optimal, 1.0),
+        // Faces, kinks, jumps and the edge of a function's domain.
+        ("x in [1,2]; y in [-3,5]; Minimize x - y;", Optimal, -4.0),
+        ("x in [-1,3]; y in [-1,3]; Minimize abs(x - 1) + max(y, 1 - y);", Optimal, 0.5),
+        ("x in [-1,3]; Minimize sqrt(x) + 1;", Optimal, 1.0),
+        ("x in [0.5,2.5]; Minimize floor(x) - x/4;", Optimal, -0.25),
+        ("x in [0.1,0.1]; y in [0,3]; Minimize y; Constraints y^2 = 40*x; end", Optimal, 2.0),
+        // Dependent equations, met exactly at a round point; and a product that is exactly zero.
+        ("x in [0,3]; y in [0,3]; Minimize x; Constraints x + y = 4; 2*x + 2*y = 8; end", Optimal, 1.0),
+        ("x in [0,3]; y in [0,3]; Minimize x^2 + y^2; Constraints x*y = 0; x^2 + 2*y^2 = 2; end", Optimal, 1.0),
+        // A double root that is no double cannot be proved.
+        ("x in [0,2]; Minimize x^2; Constraints (x^2 - 2)^2 = 0; end", Undecided, 2.0),
+        ("x in [0,2]; y in [0,2]; Minimize x^2 + (y - 1)^2; Constraints x^2 = 2; x^4 = 4; end", Undecided, 2.0),
+        // The minimum depends on which real the constant is.
+        ("x in [-3,3]; y in [-3,3]; Minimize x^2 + y^2 + [1,2];", Loose, 1.5),
+        ("x in [-3,3]; y in [-3,3]; Minimize x^2 + y^2; Constraints x + y >= [1,2]; end", Loose, 1.0),
+    ];
+    let mut faults = Vec::new();
+    for (text, verdict, infimum) in cases {
+        let optimum = as_text(&parse("case", &format!("Variables {text}")).unwrap(), &settings());
+        let is_enclosed = if infimum.is_nan() { optimum.value.is_empty() } else { optimum.value.contains(infimum) };
+        let has_point = optimum.point.is_some() != matches!(verdict, Infeasible | Undecided);
+        if !(optimum.verdict == verdict && optimum.ending == Ok(Ending::Complete) && is_enclosed && has_point) {
+            faults.push(format!("{text}: {optimum:?}"));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn slack_bounds_the_relaxed_problem() {
+    let model = parse("case", "Variables x in [0,2]; Minimize x^2; Constraints x^2 = 2; x^4 = 4; end").unwrap();
+    let settings = Settings { slack: 0.39, ..settings() };
+    for optimum in [as_text(&model, &settings), as_callbacks(&model, &settings)] {
+        assert_eq!(optimum.verdict, Verdict::Optimal, "{optimum:?}");
+        assert!(!optimum.value.intersect(Interval::point(1.9).widened(1e-15)).is_empty(), "{optimum:?}");
+    }
+}
+
+#[test]
+fn a_gap_of_zero_ends() {
+    let settings = Settings { gap: Gap { absolute: 0.0, relative: 0.0 }, ..settings() };
+    let model =
+        parse("case", "Variables x in [-2,2]; y in [-2,2]; Minimize x*y; Constraints x^2 + y^2 = 3; end").unwrap();
+    let optimum = as_text(&model, &settings);
+    assert_eq!(optimum.ending, Ok(Ending::Complete));
+    assert!(optimum.value.contains(-1.5) && optimum.value.width() < 1e-10, "{optimum:?}");
+}

@@ -1,0 +1,140 @@
+//! Random problems whose minimum is known, or can be sampled.
+
+use fastrand::Rng;
+
+use super::super::callbacks::CallbackMethod;
+use super::super::text::Build;
+use super::{as_callbacks, as_text, settings};
+use crate::contract::relaxation::Hints;
+use crate::interval::lanes::Kernel;
+use crate::interval::{Binary, Interval, Unary, boxes};
+use crate::search::Frontier;
+use crate::search::best_first::BestFirst;
+use crate::search::tolerance::Tolerance;
+use crate::system::model::{Constraint, Domain, Model};
+use crate::system::planted::{Planted, holds};
+use crate::system::program::Program;
+use crate::system::tape::Tape;
+use crate::system::{Narrowing, Relation};
+
+/// A problem whose one minimiser is the first root, with the value 0. The objective is a sum of terms that vanish there
+/// and are not negative at feasible points: squares, multiples of the constraints, and distances from faces.
+fn planted_minimum(seed: u64) -> Planted {
+    let (mut planted, mut rng) = (Planted::new(seed), Rng::with_seed(!seed));
+    let Model { graph, variables, constraints, objective } = &mut planted.model;
+    let mut terms = Vec::new();
+    for (index, (variable, &root)) in variables.iter_mut().zip(&planted.roots[0]).enumerate() {
+        let (x, at) = (graph.variable(index), graph.exact(root));
+        let offset = graph.binary(Binary::Sub, x, at);
+        terms.push((0.125, graph.unary(Unary::Powi(2), offset)));
+        let (lo, hi, slope) = [(0.0, 2.0, 1.5), (-2.0, 0.0, -0.5), (-1.0, 2.0, 0.0), (-3.0, 0.5, 0.0)][rng.usize(..4)];
+        variable.domain = Domain::exact(Interval::new(root + lo, root + hi));
+        terms.push((slope, offset));
+    }
+    let is_unconstrained = rng.u8(..3) == 0;
+    for Constraint { function, .. } in std::mem::take(constraints) {
+        let kinds = [(Relation::Zero, -1.5), (Relation::NonNegative, 2.0), (Relation::NonPositive, -0.5)];
+        match kinds.get(rng.usize(..4)).filter(|_| !is_unconstrained) {
+            Some(&(relation, multiplier)) => {
+                constraints.push(Constraint { function, relation });
+                terms.push((multiplier, function));
+            }
+            None => terms.push((1.0, graph.unary(Unary::Powi(2), function))),
+        }
+    }
+    *objective = Some(terms.into_iter().fold(graph.exact(0.0), |sum, (factor, term)| {
+        let factor = graph.exact(factor);
+        let term = graph.binary(Binary::Mul, factor, term);
+        graph.binary(Binary::Add, sum, term)
+    }));
+    planted
+}
+
+fn program<'a>(model: &Model, tape: &'a mut Tape) -> Program<'a> {
+    let relations = model.constraints.iter().map(|constraint| constraint.relation).collect();
+    Program::new(tape, relations, model.variables.iter().map(|variable| variable.domain).collect(), 0.0).unwrap()
+}
+
+/// Follows the minimiser down the tree, through every step that discards: the cutoff, the first-order conditions,
+/// monotonicity, both relaxations, shaving and the cut.
+#[test]
+fn the_minimiser_survives_every_step() {
+    let kernels: Vec<_> = Kernel::available().collect();
+    for seed in 0..1500 {
+        let (planted, mut rng) = (planted_minimum(seed), Rng::with_seed(seed));
+        let (model, root, mut tape) = (&planted.model, &planted.roots[0], Tape::new(&planted.model));
+        let program = &mut program(model, &mut tape);
+        let tolerance = Tolerance { absolute: vec![1e-14; root.len()], relative: 0.0 };
+        let mut method = match kernels.get(rng.usize(..=kernels.len())) {
+            Some(kernel) => kernel.run(Build { model, slack: 0.0, tolerance }).unwrap(),
+            None => Box::new(CallbackMethod::new(program, tolerance)),
+        };
+        let ranges = planted.box_round_root(&mut rng).into_iter().zip(&program.domain);
+        let mut cell: Vec<_> = ranges.map(|(range, domain)| range.intersect(domain.outer)).collect();
+        cell.push(Interval::new(f64::NEG_INFINITY, [0.0, 1e-9, 0.1, f64::INFINITY][rng.usize(..4)]));
+        let solution = [root, &[0.0][..]].concat();
+        for _ in 0..6 {
+            let hints = &mut Hints::new(root.len(), program.constraints() + 1);
+            let narrowing = method.narrow(program, &mut cell, hints).unwrap();
+            assert!(narrowing == Narrowing::Kept && holds(&cell, &solution), "seed {seed}: {cell:?}");
+            let mut parts = BestFirst::new(cell.len());
+            if !method.split(&mut cell, &mut parts) {
+                break;
+            }
+            while {
+                assert!(parts.take(&mut cell), "seed {seed}: the cut lost the minimiser");
+                !holds(&cell, &solution)
+            } {}
+        }
+    }
+}
+
+#[test]
+fn both_bounds_hold_a_planted_minimum() {
+    let mut settings = settings();
+    settings.search.limits.boxes = Some(60);
+    let mut closed = 0;
+    for seed in 0..300 {
+        let model = planted_minimum(seed).model;
+        for optimum in [as_text(&model, &settings), as_callbacks(&model, &settings)] {
+            assert!(optimum.ending.is_ok() && optimum.value.contains(0.0), "seed {seed}: {optimum:?}");
+            closed += usize::from(optimum.value.width() <= 1e-8);
+        }
+    }
+    assert!(closed > 300, "{closed}");
+}
+
+#[test]
+fn no_feasible_sample_is_below_the_lower_bound() {
+    let mut settings = settings();
+    settings.search.limits.boxes = Some(100);
+    let mut feasible = 0;
+    for seed in 0..300 {
+        let (mut model, mut rng) = (Planted::new(seed).model, Rng::with_seed(seed));
+        model.objective = model.constraints.pop().map(|constraint| constraint.function);
+        model.constraints.truncate(rng.usize(..3));
+        model.constraints.iter_mut().for_each(|constraint| constraint.relation = Relation::NonPositive);
+        let optima = [as_text(&model, &settings), as_callbacks(&model, &settings)];
+        let mut tape = Tape::new(&model);
+        let mut program = program(&model, &mut tape);
+        let mut value_at = |x: &[Interval]| {
+            let is_feasible = program.evaluate(x).unwrap() && (0..program.constraints()).all(|row| program.holds(row));
+            is_feasible.then(|| program.objective())
+        };
+        for optimum in &optima {
+            let attains = |point: &Vec<_>| value_at(point).is_some_and(|value| value.hi <= optimum.value.hi);
+            assert!(optimum.point.iter().all(attains), "seed {seed}: {optimum:?}");
+        }
+        for _ in 0..200 {
+            // A fifth of the coordinates fall on faces.
+            let mut draw =
+                |range: Interval| (range.lo + (1.25 * rng.f64() - 0.125) * range.width()).clamp(range.lo, range.hi);
+            let point: Vec<_> = model.variables.iter().map(|variable| draw(variable.domain.outer)).collect();
+            if let Some(value) = value_at(&boxes::from_point(&point)) {
+                feasible += 1;
+                assert!(optima.iter().all(|optimum| optimum.value.lo <= value.hi), "seed {seed}: {point:?} {optima:?}");
+            }
+        }
+    }
+    assert!(feasible > 10_000, "{feasible}");
+}

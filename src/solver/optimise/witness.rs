@@ -1,0 +1,118 @@
+//! From a point that is nearly feasible to a box proved to hold a feasible one.
+//!
+//! Inequalities are checked in interval arithmetic on the whole box. Equations are met exactly: as many variables as
+//! there are independent equations stay unknown, the others are fixed, and the interval Newton theorem proves a root of
+//! that square system. Any other equation must evaluate to exactly zero on the whole box.
+
+use super::incumbent::{Gap, Witness};
+use super::local::{Clearance, Descent};
+use crate::certify::inflation::Isolator;
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::linalg::dense::filled;
+use crate::system::Relation;
+use crate::system::equations::Equations;
+use crate::system::program::Program;
+
+/// A root's box must fit inside the inequalities and the domain. Variables on a face first stay there, which keeps
+/// products with zero exact; then the point is moved further and further inside.
+const CLEARANCES: [Clearance; 4] = [
+    Clearance { roundings: 8.0, keeps_faces: true },
+    Clearance { roundings: 1e4, keeps_faces: true },
+    Clearance { roundings: 1e4, keeps_faces: false },
+    Clearance { roundings: 1e8, keeps_faces: false },
+];
+/// Optima often lie at round numbers, where even dependent equations hold exactly.
+const GRID: f64 = (1 << 16) as f64;
+/// In a Jacobian whose rows are scaled to 1, a smaller pivot is taken for zero.
+const SMALLEST_PIVOT: f64 = 1e-9;
+
+/// The witness at `point`, where `program` has just been evaluated and was regular.
+pub(super) fn at_point(program: &Program, point: &[Interval]) -> Option<Witness> {
+    in_box(program, point, &[])
+}
+
+/// The same for a box that holds a common root of the equations `solved`.
+fn in_box(program: &Program, bounds: &[Interval], solved: &[usize]) -> Option<Witness> {
+    // A range with no double surely in it is covered whole, and so is the real that it has.
+    let is_inside = (bounds.iter().zip(&program.domain))
+        .all(|(&range, domain)| range.is_subset(domain.inner) || domain.inner.is_empty() && range == domain.outer);
+    let is_feasible = (0..program.constraints()).all(|row| program.holds(row) || solved.contains(&row));
+    let value = program.objective().hi;
+    (is_inside && is_feasible && value.is_finite()).then(|| Witness { value, bounds: bounds.to_vec() })
+}
+
+/// A witness close to `point`. `presume` is told the objective at points that seem feasible.
+pub(super) fn near(
+    program: &mut Program,
+    descent: &mut Descent,
+    point: &[f64],
+    gap: Gap,
+    presume: &mut dyn FnMut(Interval),
+) -> Result<Option<Witness>> {
+    let mut x: Vec<_> =
+        point.iter().map(|&x| if x.abs() < GRID * GRID { (x * GRID).round() / GRID } else { x }).collect();
+    let round = if descent.evaluate(program, &mut x)? { at_point(program, descent.point()) } else { None };
+    for clearance in CLEARANCES {
+        x.copy_from_slice(point);
+        if !descent.project(program, &mut x, clearance)? {
+            continue;
+        }
+        presume(program.objective());
+        let value = program.objective().hi;
+        if round.as_ref().is_some_and(|round| round.value <= value + 1e-6 * gap.at(value)) {
+            break;
+        }
+        if let Some(witness) = prove(program, descent)? {
+            return Ok(Some(round.filter(|round| round.value <= witness.value).unwrap_or(witness)));
+        }
+    }
+    Ok(round)
+}
+
+/// Proves a box round the point where `descent` has just linearised the program.
+fn prove(program: &mut Program, descent: &Descent) -> Result<Option<Witness>> {
+    let point = descent.point();
+    if let Some(witness) = at_point(program, point) {
+        return Ok(Some(witness));
+    }
+    let Some((solved, is_unknown)) = square_part(program, descent.scales()) else { return Ok(None) };
+    let mut relations = vec![Relation::NonNegative; program.constraints()];
+    solved.iter().for_each(|&row| relations[row] = Relation::Zero);
+    let equations = &mut Equations::new(program.system, &relations, |variable| is_unknown[variable])?;
+    let Ok(root) = (Isolator { system: program.system, equations }).prove_around(point)? else { return Ok(None) };
+    Ok(if program.evaluate(&root.enclosure)? { in_box(program, &root.enclosure, &solved) } else { None })
+}
+
+/// Independent equations and as many unknowns, by elimination with the largest pivot of each row. A variable's column
+/// counts by its scale, which is zero if it must stay fixed.
+fn square_part(program: &Program, scales: &[f64]) -> Option<(Vec<usize>, Vec<bool>)> {
+    let (functions, width) = (program.exact_equations(), scales.len());
+    let mut matrix = filled(0.0, &[functions.len(), width]).ok()?;
+    let largest = |row: &[f64]| (0..width).max_by(|&a, &b| row[a].abs().total_cmp(&row[b].abs())).unwrap_or(0);
+    let (mut solved, mut is_unknown) = (Vec::new(), vec![false; width]);
+    let mut pivots: Vec<(usize, usize)> = Vec::new();
+    for (index, &function) in functions.iter().enumerate() {
+        let (earlier, rest) = matrix.split_at_mut(index * width);
+        let row = &mut rest[..width];
+        for (variable, slope) in program.gradient(function).filter(|&(variable, _)| scales[variable] > 0.0) {
+            row[variable] = slope.mid() * scales[variable];
+        }
+        let size = row[largest(row)].abs();
+        for &(source, column) in &pivots {
+            let source = &earlier[source * width..][..width];
+            let factor = row[column] / source[column];
+            if factor != 0.0 {
+                row.iter_mut().zip(source).for_each(|(entry, source)| *entry -= factor * source);
+                row[column] = 0.0;
+            }
+        }
+        let column = largest(row);
+        if row[column].abs() > SMALLEST_PIVOT * size {
+            pivots.push((index, column));
+            solved.push(function);
+            is_unknown[column] = true;
+        }
+    }
+    (!solved.is_empty()).then_some((solved, is_unknown))
+}

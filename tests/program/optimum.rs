@@ -1,0 +1,48 @@
+//! Files with a `Minimize` section.
+
+use serde_json::Value;
+
+use crate::{Run, boxes};
+
+/// Least at (-1, -1) and greatest at (1, 1).
+const ON_CIRCLE: &str = "Variables x in [-2, 2]; y in [-2, 2]; Minimize x + y; Constraints x^2 + y^2 = 2; end";
+
+fn optimum(result: &Value) -> [f64; 2] {
+    let bound = |value: &Value| value.as_f64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap());
+    [bound(&result["optimum"][0]), bound(&result["optimum"][1])]
+}
+
+#[test]
+fn the_optimum_and_its_point_are_printed() {
+    for (arguments, goal, sign) in [("", "minimum", -1.0), ("--set ALIAS_Type_Eq=0,2", "maximum", 1.0)] {
+        let result = Run::on(ON_CIRCLE, &format!("--json --gap 1e-9 --relative-gap 0 {arguments}")).json(0);
+        assert!(result["goal"] == goal && result["verdict"] == "optimal", "{result}");
+        let ([lo, hi], found) = (optimum(&result), boxes(&result));
+        assert!(lo <= 2.0 * sign && 2.0 * sign <= hi && hi - lo <= 1e-9, "{result}");
+        assert!(found.len() == 1 && found[0].0 == "feasible", "{result}");
+        assert!(found[0].1.iter().flatten().all(|bound| (bound - sign).abs() < 1e-4), "{result}");
+    }
+}
+
+#[test]
+fn other_verdicts_are_named() {
+    let result = Run::on(ON_CIRCLE, "--json --domain x=[1.5,2]").json(0);
+    assert!(result["verdict"] == "infeasible" && result["optimum"].is_null() && boxes(&result).is_empty(), "{result}");
+    let result = Run::on("Variables x; Minimize x^3;", "--json").json(0);
+    assert!(result["verdict"] == "unbounded" && optimum(&result)[0] == f64::NEG_INFINITY, "{result}");
+    let result = Run::on(ON_CIRCLE, "--json --max-boxes 0").json(3);
+    assert!(result["verdict"] == "undecided" && result["stopped_by"] == "box_limit", "{result}");
+    assert_eq!(optimum(&result), [f64::NEG_INFINITY, f64::INFINITY]);
+    assert!(Run::on(ON_CIRCLE, "--equation-slack 1e-8").out.contains("to within 1e-8"));
+}
+
+#[test]
+fn the_objective_is_never_ignored() {
+    Run::on(ON_CIRCLE, "--solver gradient").assert_refused("Minimize");
+    Run::on(ON_CIRCLE, "--plot unwritten.svg").assert_refused("Minimize");
+    Run::on(ON_CIRCLE, "--checkpoint unwritten").assert_refused("checkpoint");
+    Run::on(ON_CIRCLE, "--resume unwritten").assert_refused("checkpoint");
+    Run::on(ON_CIRCLE, "--set ALIAS_Type_Eq=2,-2").assert_refused("more than one objective");
+    Run::on(ON_CIRCLE, "--set ALIAS_Type_Eq=0,0").assert_refused("no objective");
+    Run::on(ON_CIRCLE, "--relative-gap 2").assert_refused("relative_gap");
+}
