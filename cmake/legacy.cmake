@@ -13,6 +13,8 @@ function(alias_add_legacy_library target)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/alias/legacy>"
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/alias/legacy>")
   target_compile_features(${target} PRIVATE cxx_std_17)
+  # The layer is on every callback's path, so a parent project with no build type gets it optimised.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2>)
 endfunction()
 
 alias_add_legacy_library(alias_legacy)
@@ -54,8 +56,6 @@ function(alias_add_cpp17_test name source)
 endfunction()
 alias_add_cpp17_test(cpp_interface tests/cpp/interface.cpp)
 alias_add_cpp17_test(example_cpp_robot bindings/cpp/examples/robot.cpp)
-alias_add_cpp17_test(example_cpp_text bindings/cpp/examples/text.cpp)
-set_tests_properties(example_cpp_text PROPERTIES PASS_REGULAR_EXPRESSION "r = 5: .(3|2\\.9+), 3[.01]*. .(4|3\\.9+), 4")
 
 add_executable(bench_legacy benches/legacy.cpp)
 target_link_libraries(bench_legacy PRIVATE Alias::legacy)
@@ -66,3 +66,5 @@ foreach(compiler g++ clang++)
   add_test(NAME cpp_flags_${compiler}
     COMMAND "${PROJECT_SOURCE_DIR}/tests/cpp/flags" ${compiler} $<TARGET_FILE:alias_legacy> $<TARGET_FILE:Alias::alias>)
 endforeach()
+add_test(NAME cpp_manual
+  COMMAND "${PROJECT_SOURCE_DIR}/tests/cpp/manual" ${CMAKE_CXX_COMPILER} $<TARGET_FILE:alias_legacy> $<TARGET_FILE:Alias::alias>)

@@ -124,7 +124,7 @@ struct Callbacks {
         Call &call = *static_cast<Call *>(data);
         return call.guard([&] {
             call.publish_tables();
-            if (call.searching && ALIAS_Nb_Solution > 0) call.publish_solutions(checked(alias_solution_count(call)));
+            if (call.searching && ALIAS_Nb_Solution > 0) call.publish_solutions();
             *verdict = call.procedures.simplification(call.argument(x));
             call.read_settings();
             call.read_tables();
@@ -268,7 +268,8 @@ void Call::publish_state() const {
 #include "alias_globals.def"
 }
 
-void Call::publish_solutions(int count) {
+void Call::publish_solutions() {
+    const int count = checked(alias_solution_count(context));
     // Only new rows are copied, unless some were merged or a nested search has used the matrix.
     if (std::exchange(solution_owner, this) != this || count < published) published = 0;
     if (ALIAS_Solution.nRows < count || ALIAS_Solution.nCols != m) {
@@ -281,16 +282,22 @@ void Call::publish_solutions(int count) {
 
 void Call::publish_tables() {
     const alias_ints &split = context->ALIAS_Bisection;
-    if (split.length == size_t(m)) fill(ALIAS_Bisection, split.values, m);
+    if (searching && split.length == size_t(m)) fill(ALIAS_Bisection, split.values, m);
     const alias_intervals &points = context->ALIAS_Vector_Optimum;
     if (optimising) fill(ALIAS_Vector_Optimum, points.values, int(points.length / m), m);
 }
 
 int Call::finish(int status) {
     // What a procedure wrote just before it threw is newer than the context.
+    if (!thrown) {
+        publish_state();
+        publish_tables();
+    }
+    if (searching) {
+        published = 0; // The final order is new.
+        publish_solutions();
+    }
     if (thrown) std::rethrow_exception(std::exchange(thrown, nullptr));
-    publish_state();
-    publish_tables();
     return status > ALIAS_ERROR_NULL ? status : checked(status);
 }
 

@@ -140,11 +140,8 @@ public:
     void evaluate(const char *name, ALIAS_Function procedure, int first, int last, const alias_interval *x,
                   alias_interval *values);
 
-    // Makes the first `count` rows of ALIAS_Solution those of the context.
-    void publish_solutions(int count);
-
     const int m, n;
-    // Set by a search, whose solutions so far are then shown to the simplification procedure.
+    // Set by a search, whose solutions then go to ALIAS_Solution: before each simplification, and however it ends.
     bool searching = false;
     // If set, the procedures get this box, of which only the first m ranges are unknowns.
     const INTERVAL_VECTOR *whole_box = nullptr;
@@ -168,6 +165,7 @@ private:
     void read_state() const;
     void publish_state() const;
     void publish_tables();
+    void publish_solutions();
 
     // A copy of the box, which the procedure is free to change.
     INTERVAL_VECTOR &argument(const alias_interval *x);

@@ -34,8 +34,6 @@ int optimise(int m, int n, const Procedures &procedures, const Search &search, c
         if (Optimum_Max && ALIAS_Optimize != minimum_only) *Optimum_Max = maximum;
     }
     const int count = checked(alias_solution_count(call));
-    call.publish_solutions(0);
-    call.publish_solutions(count);
     for (int i = 0; i < std::min(count, Solution.nRows); i++)
         checked(alias_get_solution(call, i, raw(&Solution(i + 1, 1)), m));
     require("Solution", Solution, count, m);

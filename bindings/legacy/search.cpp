@@ -52,7 +52,7 @@ int run_search(Call &call, const Search &search, int (*solver)(alias_context *))
     set_text(call, "ALIAS_Storage_File", ALIAS_Storage_File);
     read_starting_boxes(call);
     publish_arguments(call);
-    ALIAS_TimeOut_Activated = 0;
+    ALIAS_TimeOut_Activated = ALIAS_Nb_Solution = call->ALIAS_Nb_Solution = 0;
     call.searching = true;
 
     const int status = call.finish(solver(call));

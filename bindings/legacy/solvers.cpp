@@ -34,11 +34,9 @@ void write_solution(const Call &call, int index, const Answers &answers) {
 }
 
 // Returns the number of solutions kept. All that fit are written before a lack of room is reported.
-int write_solutions(Call &call, const Answers &answers) {
+int write_solutions(const Call &call, const Answers &answers) {
     const int count = std::min(checked(alias_solution_count(call)), std::max(answers.Nb, 0));
     ALIAS_Nb_Solution = count;
-    call.publish_solutions(0); // The final order is new.
-    call.publish_solutions(count);
 
     const int room = std::min(answers.Solution.nRows, answers.Is_Kanto ? Dimension(*answers.Is_Kanto) : count);
     for (int i = 0; i < std::min(count, room); i++) write_solution(call, i, answers);

@@ -58,6 +58,12 @@ void fail(const char *format, ...) {
     throw FatalError(message);
 }
 
+void fail_index(int i, int size) { fail("index %d is out of range for a vector of size %d", i, size); }
+
+void fail_index(int i, int j, int rows, int columns) {
+    fail("index (%d,%d) is out of range for a %d x %d matrix", i, j, rows, columns);
+}
+
 void fail_size(int rank, int rows, int columns) {
     if (rank == 1) fail("a vector cannot have size %d", rows);
     fail("a matrix cannot have size %d x %d: it holds 0 to %d elements", rows, columns, __INT_MAX__);

@@ -25,6 +25,13 @@
 #define ALIAS_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define ALIAS_ALWAYS_INLINE inline __attribute__((always_inline))
 
+// Spares the compiler an unwinding path at each of the thousands of operators in a generated function.
+#if __cplusplus >= 201103L
+#define ALIAS_NOEXCEPT noexcept
+#else
+#define ALIAS_NOEXCEPT throw()
+#endif
+
 namespace alias {
 namespace detail {
 
@@ -223,15 +230,23 @@ inline double width(alias_interval x) {
 // The operators of an interval class that converts explicitly from `alias_interval` and has `raw()`.
 template <class Interval>
 class Operators {
-    friend Interval operator+(const Interval &x) { return x; }
-    friend Interval operator-(const Interval &x) { return Interval(bounds(-x.raw().hi, -x.raw().lo)); }
+    friend Interval operator+(const Interval &x) ALIAS_NOEXCEPT { return x; }
+    friend Interval operator-(const Interval &x) ALIAS_NOEXCEPT { return Interval(bounds(-x.raw().hi, -x.raw().lo)); }
 
-    friend Interval operator+(const Interval &a, const Interval &b) { return Interval(add(a.raw(), b.raw())); }
-    friend Interval operator-(const Interval &a, const Interval &b) { return Interval(sub(a.raw(), b.raw())); }
-    friend Interval operator*(const Interval &a, const Interval &b) { return Interval(mul(a.raw(), b.raw())); }
-    friend Interval operator/(const Interval &a, const Interval &b) { return Interval(div(a.raw(), b.raw())); }
-    friend Interval operator*(const Interval &a, double b) { return Interval(scale(a.raw(), b)); }
-    friend Interval operator*(double a, const Interval &b) { return Interval(scale(b.raw(), a)); }
+    friend Interval operator+(const Interval &a, const Interval &b) ALIAS_NOEXCEPT {
+        return Interval(add(a.raw(), b.raw()));
+    }
+    friend Interval operator-(const Interval &a, const Interval &b) ALIAS_NOEXCEPT {
+        return Interval(sub(a.raw(), b.raw()));
+    }
+    friend Interval operator*(const Interval &a, const Interval &b) ALIAS_NOEXCEPT {
+        return Interval(mul(a.raw(), b.raw()));
+    }
+    friend Interval operator/(const Interval &a, const Interval &b) ALIAS_NOEXCEPT {
+        return Interval(div(a.raw(), b.raw()));
+    }
+    friend Interval operator*(const Interval &a, double b) ALIAS_NOEXCEPT { return Interval(scale(a.raw(), b)); }
+    friend Interval operator*(double a, const Interval &b) ALIAS_NOEXCEPT { return Interval(scale(b.raw(), a)); }
 
     friend bool operator==(const Interval &a, const Interval &b) { return is_equal(a.raw(), b.raw()); }
     friend bool operator!=(const Interval &a, const Interval &b) { return !is_equal(a.raw(), b.raw()); }

@@ -100,6 +100,14 @@ static void Settings() {
     ifstream boxes(ALIAS_ND_File);
     CHECK(boxes >> square && Sup(Sqr(square)) < 1 && remove(ALIAS_ND_File) == 0);
     ALIAS_ND = 0;
+
+    // The circle has far too many boxes of this width.
+    ALIAS_TimeOut = 1e-3;
+    Reverse_Storage = 5;
+    square = Box(SymHull(2), SymHull(2));
+    CHECK(Solve_General_Interval(2, 1, Disc, square, 0, 5000, 0, 1e-12, 0, 0.1, Solution, 10) >= 0);
+    CHECK(ALIAS_TimeOut_Activated == 1 && ALIAS_Parallel_Box[1] > 0);
+    ALIAS_TimeOut = Reverse_Storage = 0;
 }
 
 static INTERVAL_VECTOR Short_F(int, int, INTERVAL_VECTOR &) { return INTERVAL_VECTOR(1); }
@@ -113,6 +121,11 @@ static int Shrinking_Simp(INTERVAL_VECTOR &v) {
 
 static int Throwing_Simp(INTERVAL_VECTOR &) {
     if (++Simp_Calls == 5) throw out_of_range("fifth call");
+    return 0;
+}
+
+static int Stop_After_A_Root(INTERVAL_VECTOR &) {
+    if (ALIAS_Nb_Solution > 0) throw ALIAS_Nb_Solution;
     return 0;
 }
 
@@ -143,6 +156,13 @@ static void Faults() {
     Simp_Calls = 0;
     CHECK_THROWS(out_of_range, "fifth call", Solve_General_Interval(2, 2, Type_Eq, F, CORE, Throwing_Simp));
     CHECK(Simp_Calls == 5);
+    try {
+        Solve_General_Gradient_Interval(2, 2, Type_Eq, F, J, CORE, Stop_After_A_Root);
+        CHECK(false);
+    } catch (int found) {
+        INTERVAL_VECTOR root = Row(ALIAS_Solution, 1);
+        CHECK(found == ALIAS_Nb_Solution && (Point(1, 2) <= root || Point(2, 1) <= root));
+    }
     Finds(2, Solve_General_Interval(2, 2, F, CORE));
 }
 

@@ -10,23 +10,20 @@ class INTERVAL : public alias::detail::Operators<INTERVAL> {
 public:
     BIASINTERVAL ival;
 
-    INTERVAL() { set(alias::detail::bounds(0, 0)); }
-    INTERVAL(REAL x) { set(alias::detail::bounds(x, x)); }
+    INTERVAL() { ival.inf = ival.sup = 0; }
+    INTERVAL(REAL x) { ival.inf = ival.sup = x; }
     // The hull of two reals, in either order. NaN says nothing, so it gives the whole line.
     INTERVAL(REAL a, REAL b) {
         namespace d = alias::detail;
-        set(d::is_nan(a) || d::is_nan(b) ? d::entire() : d::hull(d::bounds(a, a), d::bounds(b, b)));
+        *this = INTERVAL(d::is_nan(a) || d::is_nan(b) ? d::entire() : d::hull(d::bounds(a, a), d::bounds(b, b)));
     }
-    explicit INTERVAL(alias_interval x) { set(x); }
-
-    // The same interval for the C API.
-    alias_interval raw() const { return alias::detail::bounds(ival.inf, ival.sup); }
-
-private:
-    void set(alias_interval x) {
+    explicit INTERVAL(alias_interval x) {
         ival.inf = x.lo;
         ival.sup = x.hi;
     }
+
+    // The same interval for the C API.
+    alias_interval raw() const { return alias::detail::bounds(ival.inf, ival.sup); }
 };
 
 // Inclusion, not order: `0 <= x` asks whether x holds 0.

@@ -15,6 +15,8 @@ namespace alias {
 namespace legacy {
 namespace detail {
 
+__attribute__((noreturn, cold)) void fail_index(int i, int size);
+__attribute__((noreturn, cold)) void fail_index(int i, int j, int rows, int columns);
 __attribute__((noreturn, cold)) void fail_size(int rank, int rows, int columns);
 __attribute__((noreturn, cold)) void fail_mismatch(const char *operation, int rank, int rows, int columns,
                                                    int other_rows, int other_columns);
@@ -89,8 +91,7 @@ template <class T>
 class Vector : public Array<T, 1> {
 public:
     T &operator()(INT i) const {
-        if (!ALIAS_LIKELY(unsigned(i) - 1 < unsigned(this->nElements)))
-            fail("index %d is out of range for a vector of size %d", i, this->nElements);
+        if (!ALIAS_LIKELY(unsigned(i) - 1 < unsigned(this->nElements))) fail_index(i, this->nElements);
         return this->theElements[i - 1];
     }
 };
@@ -100,7 +101,7 @@ class Matrix : public Array<T, 2> {
 public:
     T &operator()(INT i, INT j) const {
         if (!ALIAS_LIKELY(unsigned(i) - 1 < unsigned(this->nRows) && unsigned(j) - 1 < unsigned(this->nCols)))
-            fail("index (%d,%d) is out of range for a %d x %d matrix", i, j, this->nRows, this->nCols);
+            fail_index(i, j, this->nRows, this->nCols);
         return this->theElements[(i - 1) * this->nCols + (j - 1)];
     }
 };
