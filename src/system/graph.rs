@@ -3,6 +3,8 @@
 //! Nothing is simplified here: `x/x` keeps its hole at 0. One node is one real function, so two
 //! constants share a node only when they are the same real, not when their enclosures are equal.
 
+use std::mem::{Discriminant, discriminant};
+
 use rustc_hash::FxHashMap;
 
 use super::Regularity;
@@ -29,7 +31,23 @@ pub(crate) enum Node {
     Choice(NodeId, NodeId, NodeId),
 }
 
+/// A node with every byte defined. Comparing nodes themselves is compiled to branches on their unused bytes, which
+/// is harmless but makes Valgrind report errors in users' programs.
+type Key = (u32, Discriminant<Unary>, [u32; 3]);
+
 impl Node {
+    fn key(self) -> Key {
+        let (variant, unary, fields) = match self {
+            Self::Constant(number) => (0, Unary::Neg, [number, 0, 0]),
+            Self::Variable(index) => (1, Unary::Neg, [index, 0, 0]),
+            Self::Unary(power @ Unary::Powi(exponent), x) => (2, power, [x.0, exponent.cast_unsigned(), 0]),
+            Self::Unary(operator, x) => (2, operator, [x.0, 0, 0]),
+            Self::Binary(operator, a, b) => (3, Unary::Neg, [a.0, b.0, operator as u32]),
+            Self::Choice(test, below, above) => (4, Unary::Neg, [test.0, below.0, above.0]),
+        };
+        (variant, discriminant(&unary), fields)
+    }
+
     pub fn operands(self) -> impl Iterator<Item = NodeId> {
         match self {
             Self::Constant(_) | Self::Variable(_) => [None; 3],
@@ -46,7 +64,7 @@ impl Node {
 pub(crate) struct Graph {
     nodes: Vec<Node>,
     constants: Vec<Interval>,
-    shared: FxHashMap<Node, NodeId>,
+    shared: FxHashMap<Key, NodeId>,
     exact: FxHashMap<u64, NodeId>,
 }
 
@@ -130,7 +148,7 @@ impl Graph {
     }
 
     fn add(&mut self, node: Node) -> NodeId {
-        *self.shared.entry(node).or_insert_with(|| {
+        *self.shared.entry(node.key()).or_insert_with(|| {
             self.nodes.push(node);
             NodeId(self.nodes.len() as u32 - 1)
         })

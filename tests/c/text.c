@@ -12,6 +12,7 @@
 static const char *const circle = "Constants r = 5; reach = 2*r; slope[2] = (3; 4);\n"
                                   "Variables x in [-reach, reach]; y in [-reach, reach];\n"
                                   "Constraints x^2 + y^2 = r^2; slope(1)*y = slope(2)*x; end";
+static const char *const two_sided = "Variables x in [-9,9], y in [-9,9]; Constraints x^2 = 9; y = 4; x >= 0; end";
 
 static alias_interval interval(double lo, double hi) { return (alias_interval){lo, hi}; }
 static int equals(alias_interval x, double lo, double hi) { return x.lo == lo && x.hi == hi; }
@@ -66,7 +67,8 @@ static void parameters(void) {
     assert(alias_solve(ctx) == 2 && kind_at(ctx, -12, 16) == ALIAS_KIND_PROVED);
 
     alias_interval slope[2];
-    assert(alias_get_parameter(ctx, "slope", slope, 2) == ALIAS_OK && equals(slope[0], -3, -3) && equals(slope[1], 4, 4));
+    assert(alias_get_parameter(ctx, "slope", slope, 2) == ALIAS_OK);
+    assert(equals(slope[0], -3, -3) && equals(slope[1], 4, 4));
     assert(alias_get_parameter(ctx, "slope", slope, 1) == ALIAS_ERROR_SIZE);
 
     /* The user's range of x stays, and the text's range of y follows r. */
@@ -76,7 +78,8 @@ static void parameters(void) {
     ctx->tolerance = 0.1;
     assert(alias_solve(ctx) > 0 && kind_at(ctx, 3, -4) >= 0 && kind_at(ctx, 6, -8) >= 0 && kind_at(ctx, -3, 4) == -2);
 
-    assert(alias_set_parameter(ctx, "rech", interval(1, 1)) == ALIAS_ERROR_INVALID && error_has("did you mean `reach`"));
+    assert(alias_set_parameter(ctx, "rech", interval(1, 1)) == ALIAS_ERROR_INVALID);
+    assert(error_has("did you mean `reach`"));
     assert(alias_set_parameter(ctx, "slope(3)", interval(1, 1)) == ALIAS_ERROR_INVALID);
     assert(alias_set_parameter(ctx, "r", interval(NAN, 1)) == ALIAS_ERROR_INVALID);
     assert(alias_set_parameter_text(ctx, "r", "0,5") == ALIAS_ERROR_SYNTAX && error_has("decimal comma"));
@@ -111,7 +114,8 @@ static int cancel(void *data, const alias_progress *progress) {
 }
 
 static void limits_lose_nothing(void) {
-    alias_context *ctx = context_of("Variables x in [0,50], y in [0,50]; Constraints sin(pi*x) = 0; sin(pi*y) = 0; end");
+    alias_context *ctx = context_of("Variables x in [0,50], y in [0,50];"
+                                    "Constraints sin(pi*x) = 0; sin(pi*y) = 0; end");
     const struct {
         const char *field;
         int value, ending;
@@ -136,7 +140,8 @@ static void limits_lose_nothing(void) {
 static double widest(const alias_context *ctx, int variable) {
     alias_interval box[2];
     double width = 0;
-    for (int i = 0; alias_get_solution(ctx, i, box, 2) == ALIAS_OK; i++) width = fmax(width, alias_width(box[variable]));
+    for (int i = 0; alias_get_solution(ctx, i, box, 2) == ALIAS_OK; i++)
+        width = fmax(width, alias_width(box[variable]));
     return width;
 }
 
@@ -154,7 +159,7 @@ static void tolerances(void) {
 }
 
 static void function_types_can_be_replaced(void) {
-    alias_context *ctx = context_of("Variables x in [-9,9], y in [-9,9]; Constraints x^2 = 9; y = 4; x >= 0; end");
+    alias_context *ctx = context_of(two_sided);
     assert(alias_solve(ctx) == 1 && kind_at(ctx, 3, 4) == ALIAS_KIND_PROVED);
     assert(alias_set_ints(ctx, "ALIAS_Type_Eq", (int[]){0, 0, -1}, 3) == ALIAS_OK);
     assert(alias_solve(ctx) == 1 && kind_at(ctx, -3, 4) == ALIAS_KIND_PROVED);
@@ -174,7 +179,7 @@ static void alias_solvers_take_text(void) {
 
         /* 2B must follow the types in force, not those of the text. */
         ctx->use_2b = 1;
-        assert(alias_read_string(ctx, "Variables x in [-9,9], y in [-9,9]; Constraints x^2 = 9; y = 4; x >= 0; end") == 0);
+        assert(alias_read_string(ctx, two_sided) == ALIAS_OK);
         assert(alias_set_ints(ctx, "ALIAS_Type_Eq", (int[]){0, 0, -1}, 3) == ALIAS_OK);
         assert(solvers[i](ctx) >= 1 && kind_at(ctx, -3, 4) >= 0 && kind_at(ctx, 3, 4) == -2);
         alias_context_free(ctx);
