@@ -99,6 +99,24 @@ struct Result {
     std::vector<Box> pending;
 };
 
+/// What an optimisation established.
+enum class Verdict {
+    optimal = ALIAS_VERDICT_OPTIMAL,
+    infeasible = ALIAS_VERDICT_INFEASIBLE,
+    unbounded = ALIAS_VERDICT_UNBOUNDED,
+    loose = ALIAS_VERDICT_LOOSE,
+    undecided = ALIAS_VERDICT_UNDECIDED,
+};
+
+struct Optimum {
+    Ending ending;
+    Verdict verdict;
+    /// Holds the global optimum, however the search ended.
+    Interval value;
+    /// Holds a feasible point whose objective lies in `value`. Has no ranges if no point is proved feasible.
+    Box point;
+};
+
 namespace detail {
 
 inline alias_interval *raw(Interval *x) { return reinterpret_cast<alias_interval *>(x); }
@@ -245,9 +263,25 @@ public:
     /// Runs the certified solver, or another search of alias.h such as `alias_solve_gradient`.
     /// A limit, full storage or cancellation is no failure: it shows in `Result::ending`.
     Result solve(int (*search)(alias_context *) = alias_solve) {
-        const int status = run(search);
-        if (status != ALIAS_ERROR_STORAGE_FULL && status != ALIAS_ERROR_CANCELLED) check(status);
+        run_search(search);
         return result();
+    }
+
+    /// Runs the certified optimiser on the objective of a text, or on the function whose `ALIAS_Type_Eq` is -2 or 2.
+    Optimum optimize() {
+        run_search(alias_optimize);
+        return optimum();
+    }
+
+    /// What the last `optimize` established, even if it threw.
+    Optimum optimum() const {
+        const alias_context *context = context_.get();
+        Optimum optimum{Ending(check(alias_ending(context))), Verdict(check(alias_optimum_verdict(context))), {}, {}};
+        check(alias_get_optimum(context, detail::raw(&optimum.value)));
+        if (optimum.verdict == Verdict::infeasible || optimum.verdict == Verdict::undecided) return optimum;
+        optimum.point.resize(variable_count());
+        check(alias_get_optimum_point(context, detail::raw(optimum.point.data()), optimum.point.size()));
+        return optimum;
     }
 
     /// What the last search found, even if it threw.
@@ -280,6 +314,11 @@ private:
         lambdas_->n = size_t(check(alias_function_count(context_.get())));
         if (lambdas_->thrown) std::rethrow_exception(std::exchange(lambdas_->thrown, nullptr));
         return status;
+    }
+
+    void run_search(int (*search)(alias_context *)) {
+        const int status = run(search);
+        if (status != ALIAS_ERROR_STORAGE_FULL && status != ALIAS_ERROR_CANCELLED) check(status);
     }
 
     // The library goes first: it refuses while the old lambda may be running.

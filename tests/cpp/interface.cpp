@@ -103,6 +103,27 @@ static void text_systems() {
     CHECK_THROWS(Error, "no name 5", context.variable_name(5));
 }
 
+static void optimisation() {
+    Context context;
+    context.read_string("Constants r = 2; Variables x in [-9, 9]; y in [-9, 9]; Minimize x + y; "
+                        "Constraints x^2 + y^2 <= r; end");
+    const alias::Optimum lowest = context.optimize();
+    CHECK(lowest.verdict == alias::Verdict::optimal && lowest.value.contains(-2) && lowest.value.width() < 1e-2);
+    CHECK(lowest.ending == Ending::complete && (lowest.point.at(1) + 1).mag() < 0.1);
+    context.set_parameter("r", -1);
+    const alias::Optimum none = context.optimize();
+    CHECK(none.verdict == alias::Verdict::infeasible && none.value.is_empty() && none.point.empty());
+
+    context.set_function(1, 1, [](auto x, auto f) { f[0] = x[0] * (2 - x[0]); });
+    context.set_jacobian([](auto x, auto jacobian) { jacobian[0][0] = 2 - 2 * x[0]; });
+    context.set_domain({{-3, 4}});
+    context.set_ints("ALIAS_Type_Eq", {2});
+    CHECK(context.optimize().value.contains(1));
+    context.set_progress([](auto &) { return false; });
+    const alias::Optimum cancelled = context.optimize();
+    CHECK(cancelled.ending == Ending::cancelled && cancelled.value.contains(1));
+}
+
 static void stops_and_failures() {
     Context context = circle_and_hyperbola();
     context.set_progress([](const alias_progress &) { return false; });
@@ -136,5 +157,6 @@ int main() {
     intervals();
     lambdas();
     text_systems();
+    optimisation();
     stops_and_failures();
 }

@@ -27,7 +27,7 @@ static void Example_A() {
     const REAL accuracies[] = {0.01, 0.001, 1e-6}, minima[] = {1.12195667, 1.1401661, 1.14223267};
     for (int run = 0; run < 6; run++) {
         const REAL eps = accuracies[run / 2];
-        ALIAS_Has_Optimum = 0;
+        if (run % 2) ALIAS_Has_Optimum = 0; // Otherwise the last optimum is stale: its point misses the new slack.
         CHECK(2 == (run % 2
                         ? Minimize_Maximize_Gradient(2, 2, Type_Eq, A, A_J, Domain, 50000, 1, 0, eps, eps, 0, Optimum,
                                                      Solution)
@@ -66,7 +66,6 @@ static void Example_B() {
     CHECK(Distance(0.13529, Optimum) < 2e-4 && Distance(-0.747, Solution(1, 1)) < 0.02);
 
     Shift = INTERVAL(0.9, 1.1);
-    ALIAS_Has_Optimum = 0;
     CHECK(Minimize_Maximize(3, 3, Type_Eq, B, Domain, 500000, 0, 0, 1e-4, 1e-4, 1, Optimum, Solution) == 2);
     CHECK(Distance(Optimum, INTERVAL(0.0907, 0.1925)) < 3e-4 && ALIAS_Func_Has_Interval == 0);
 }
