@@ -117,7 +117,8 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
         outcome.report.ending.clone().map(drop).map_err(|error| Failure { status: FAILED, message: error.to_string() }),
     ];
     let checkpoint = options.text("checkpoint_file")?;
-    if !checkpoint.is_empty() && outcome.report.ending.is_ok() && !outcome.is_complete() {
+    let can_go_on = !matches!(outcome.report.ending, Ok(Ending::Complete | Ending::StorageFull) | Err(_));
+    if can_go_on && !checkpoint.is_empty() {
         _ = writeln!(io::stderr(), "alias-solve: the search is saved; --resume {checkpoint} goes on with it");
     }
     let status = if outcome.is_complete() { COMPLETE } else { STOPPED };

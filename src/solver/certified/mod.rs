@@ -101,9 +101,8 @@ pub(crate) fn solve_over(
 
 /// Solving the constraints alone would answer a question that was not asked.
 pub(crate) fn objective_refused() -> Error {
-    Fault::FunctionType.because(
-        "the system has an objective, which solving would ignore: use the certified optimiser, on one process",
-    )
+    Fault::FunctionType
+        .because("the system has an objective, which solving would ignore: use the certified optimiser, on one process")
 }
 
 /// A problem, however it was given.
