@@ -8,14 +8,13 @@ use std::ops::{Add, Mul, Sub};
 use std::process::ExitCode;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
 
 use alias_interval::Interval;
 
 /// Broyden's tridiagonal system, on [-10, 10] in each variable.
 const SIZE: usize = 7;
 /// The least time over this many runs is reported.
-const RUNS: usize = 5;
+const RUNS: usize = 3;
 
 type Callback = unsafe extern "C" fn(*mut c_void, c_int, c_int, *const Interval, *mut Interval) -> c_int;
 type Solver = unsafe extern "C" fn(*mut c_void) -> c_int;
@@ -125,6 +124,14 @@ unsafe extern "C" fn hessian(
     0
 }
 
+/// The processor time of this thread, which other processes disturb less than they do the clock.
+fn cpu_milliseconds() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the pointer is valid during the call.
+    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) }, 0);
+    1e3 * time.tv_sec as f64 + 1e-6 * time.tv_nsec as f64
+}
+
 #[derive(Clone, Copy)]
 struct Run {
     milliseconds: f64,
@@ -155,10 +162,10 @@ fn measure(solver: Solver, settings: &str) -> Run {
             let [name, value] = [name, &value].map(|text| CString::new(text).expect("no zero byte"));
             assert_eq!(alias_set_text(context, name.as_ptr(), value.as_ptr()), 0, "{setting}");
         }
-        let (allocations, bytes, start) = (ALLOCATIONS.load(Relaxed), BYTES.load(Relaxed), Instant::now());
+        let (allocations, bytes, start) = (ALLOCATIONS.load(Relaxed), BYTES.load(Relaxed), cpu_milliseconds());
         PEAK.store(bytes, Relaxed);
         assert!(solver(context) >= 0, "{settings}");
-        let milliseconds = 1e3 * start.elapsed().as_secs_f64();
+        let milliseconds = cpu_milliseconds() - start;
         let (allocations, kilobytes) = (ALLOCATIONS.load(Relaxed) - allocations, (PEAK.load(Relaxed) - bytes) / 1024);
         alias_get_box_counts(context, &mut boxes, null_mut());
         alias_context_free(context);
@@ -189,11 +196,11 @@ fn inari_evaluation() -> f64 {
     let interval = |lo: f64, hi: f64| inari::Interval::try_from((lo, hi)).expect("a valid interval");
     let (x, constants) = ([interval(-0.7, 0.3); SIZE], [1.0, 2.0, 3.0].map(|value| interval(value, value)));
     let pass = |_| {
-        let start = Instant::now();
+        let start = cpu_milliseconds();
         for row in (0..SIZE).cycle().take(1000 * SIZE) {
             std::hint::black_box(equation(row, std::hint::black_box(&x), constants));
         }
-        1e6 * start.elapsed().as_secs_f64()
+        1e3 * (cpu_milliseconds() - start)
     };
     (0..50).map(pass).fold(f64::INFINITY, f64::min)
 }

@@ -9,6 +9,9 @@ use crate::system::{Narrowing, System};
 
 /// The rules that try splits pass over variables narrower than this part of the widest.
 const LEAST_TRIED_SHARE: f64 = 0.1;
+/// Differences start this part of the width off centre. From the centre of a symmetric range, an even or periodic
+/// function looks flat, and its variable would never be split.
+const DIFFERENCE_OFFSET: f64 = 0.118;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -280,18 +283,23 @@ impl Selector {
         Ok(())
     }
 
-    /// Takes the slopes from central differences between the middles of opposite faces.
+    /// Takes the slopes from differences between a point of the box and its projections on the faces.
     fn estimate_slopes(&mut self, evaluator: &mut Evaluator, x: &[Interval]) -> Result<()> {
-        let Enclosure { values: below, centre_values: above, .. } = &mut self.found;
-        boxes::set_centre(&mut self.trial, x);
-        for (variable, &range) in x.iter().enumerate() {
-            for (bound, values) in [(range.lo, &mut *below), (range.hi, &mut *above)] {
-                self.trial[variable] = Interval::point(bound);
+        let Enclosure { values, centre, centre_values, .. } = &mut self.found;
+        for (base, range) in centre.iter_mut().zip(x) {
+            let offset = DIFFERENCE_OFFSET * (range.hi - range.lo);
+            *base = Interval::point(range.mid() + if offset.is_finite() { offset } else { 0.0 }).intersect(*range);
+        }
+        _ = evaluator.system.evaluate(0..values.len(), centre, centre_values)?;
+        for (variable, slope) in self.slopes.iter_mut().enumerate() {
+            self.trial.copy_from_slice(centre);
+            *slope = 0.0;
+            for bound in [x[variable].lo, x[variable].hi] {
+                self.trial[variable] = Interval::point(bound).intersect(x[variable]);
                 _ = evaluator.system.evaluate(0..values.len(), &self.trial, values)?;
+                let changes = values.iter().zip(&*centre_values).map(|(&value, &base)| (value - base).mag());
+                *slope = slope.max(changes.fold(0.0, f64::max) / (bound - centre[variable].lo).abs());
             }
-            self.trial[variable] = Interval::point(range.mid());
-            let change = below.iter().zip(&*above).map(|(&below, &above)| (above - below).mag()).fold(0.0, f64::max);
-            self.slopes[variable] = change / range.width();
         }
         Ok(())
     }

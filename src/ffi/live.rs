@@ -39,8 +39,9 @@ pub(crate) trait LiveFields: Copy {
 
 impl LiveFields for &Options {
     #[inline]
-    fn unchanged(&self, change: Change) -> Result<Regularity> {
-        Ok(Regularity::when(change.of(self).replace(0) == 0))
+    fn unchanged(&self, _: Change) -> Result<Regularity> {
+        // A derivative built on the function sets the function's field, so any of the three counts.
+        Ok(Regularity::when(Change::ALL.iter().fold(0, |set, change| set | change.of(self).replace(0)) == 0))
     }
 
     fn one_step(&self) -> bool {

@@ -4,8 +4,12 @@ use std::collections::BTreeSet;
 
 use super::findings::Kind;
 use super::limits::Progress;
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::interval::{Interval, boxes};
+
+/// A solution set of positive dimension can yield boxes without end, so their memory is bounded, at about a gigabyte.
+const MOST_SOLUTIONS: usize = 1 << 22;
+const MOST_RANGES: usize = 1 << 25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {
@@ -102,6 +106,11 @@ impl<'a> Solutions<'a> {
             if holds == Some(false) && (rival.holds_root == Some(true) || rival.criterion < criterion) {
                 return Ok(());
             }
+        }
+        if self.entries.len() >= MOST_SOLUTIONS.min(MOST_RANGES / x.len()) {
+            let message =
+                format!("{} solutions are the most that are kept: raise epsilon or Dist, or set ALIAS_ND", self.len());
+            return Err(Fault::StorageFull.because(message));
         }
         self.close.sort_unstable();
         while let Some(index) = self.close.pop() {

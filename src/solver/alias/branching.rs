@@ -10,7 +10,7 @@ use crate::bisect::rules::keep_slopes;
 use crate::bisect::splitter::Splitter;
 use crate::contract::evaluator::{Enclosure, Evaluator, Rows};
 use crate::contract::slices::{Change, Shaver};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::interval::Interval;
 use crate::search::limits::{Limits, Progress, Watch};
 use crate::search::list::BoxList;
@@ -150,7 +150,11 @@ impl<'a, P: Purpose> Branching<'a, P> {
                 self.pieces.chunks_exact(variables).for_each(|piece| children.extend(piece.iter().chain(&*rest)))
             }
             Plan::Split => {
-                for number in 0..self.splitter.split(&mut self.evaluator, x, &rest[1..])? {
+                let count = self.splitter.split(&mut self.evaluator, x, &rest[1..])?;
+                if children.try_reserve(count * self.cell_length).is_err() {
+                    return Err(Fault::StorageFull.because(format!("no memory for the {count} children of a box")));
+                }
+                for number in 0..count {
                     children.extend_from_slice(cell);
                     let start = number * self.cell_length;
                     self.splitter.make_child(number, &mut children[start..]);

@@ -155,6 +155,14 @@ fn the_user_chooses_in_mode_20_and_the_choice_is_published() {
 }
 
 #[test]
+fn smear_by_differences_sees_a_periodic_variable() {
+    for turns in ["-3.141592653589793,3.141592653589793", "-6.283185307179586,6.283185307179586"] {
+        let problem = Problem::new(&format!("x in [-1,1]; t in [{turns}];"), "x + 9*cos(t) = 0;");
+        assert_eq!(select(&problem, Rule::DifferenceSmear), 2);
+    }
+}
+
+#[test]
 fn round_robin_starts_where_the_field_says() {
     let problem = plane("Single_Bisection=5 ALIAS_Round_Robin=4 box_limit=1");
     problem.solve(General);
