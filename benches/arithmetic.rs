@@ -9,6 +9,13 @@ const OPERANDS: usize = 1024;
 const BASIC_TARGET: f64 = 3.0;
 const ELEMENTARY_TARGET: f64 = 20.0;
 
+// SAFETY: these are the signatures in alias.h, and the functions accept any operands.
+unsafe extern "C" {
+    safe fn alias_add(a: Interval, b: Interval) -> Interval;
+    safe fn alias_mul(a: Interval, b: Interval) -> Interval;
+    safe fn alias_div(a: Interval, b: Interval) -> Interval;
+}
+
 /// Nanoseconds per operation in the fastest pass over the operands, which other processes have disturbed least.
 fn time<T: Copy>(operands: &[(T, T)], operation: impl Fn(T, T) -> T) -> f64 {
     let mut results = vec![operands[0].0; operands.len()];
@@ -87,5 +94,10 @@ fn main() -> ExitCode {
         "acosh" on 1.0..10.0: |a, _| a.acosh(),
         "atanh" on -1.0..1.0: |a, _| a.atanh(),
     };
+    println!("Through the C interface, which adds a call and tests of the operands and the environment:");
+    let operands = operands(-5.0, 5.0);
+    for (name, exported) in [("add", alias_add as extern "C" fn(_, _) -> _), ("mul", alias_mul), ("div", alias_div)] {
+        println!("{name:8} {:8.2}", time(&operands, |a, b| exported(a, b)));
+    }
     if basic.into_iter().chain(elementary).all(|is_met| is_met) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
