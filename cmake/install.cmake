@@ -49,7 +49,7 @@ function(alias_install_package)
   install(DIRECTORY cmake/examples DESTINATION "${doc_dir}")
   install(DIRECTORY c_examples/ DESTINATION "${doc_dir}/examples/c")
   foreach(language cpp legacy fortran)
-    install(DIRECTORY bindings/${language}/examples/ DESTINATION "${doc_dir}/examples/${language}" OPTIONAL)
+    install(DIRECTORY bindings/${language}/examples/ DESTINATION "${doc_dir}/examples/${language}")
   endforeach()
 
   list(JOIN ALIAS_SYSTEM_LIBRARIES " -l" system_libraries)
