@@ -12,25 +12,31 @@ set(CMAKE_C_STANDARD 99)
 # alias_add_test(<name> SOURCES <file>... [LIBRARIES <target>...] [OPTIONS <flag>...] [ARGS <argument>...] [MEMCHECK])
 # Builds the program test_<name>, linked with Alias::alias unless LIBRARIES is given. It passes by exiting with 0.
 # MEMCHECK adds a second run under Valgrind, which emulates neither rounding modes nor traps; ALIAS_MEMCHECK is then
-# set in the environment.
+# set in the environment. See tests/memcheck.
 function(alias_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test MEMCHECK "" "SOURCES;LIBRARIES;OPTIONS;ARGS")
   if(NOT test_LIBRARIES)
     set(test_LIBRARIES Alias::alias)
   endif()
-  add_executable(test_${name} ${test_SOURCES})
-  target_link_libraries(test_${name} PRIVATE ${test_LIBRARIES} Threads::Threads)
-  target_compile_options(test_${name} PRIVATE ${test_OPTIONS})
-  set_target_properties(test_${name} PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests"
-    Fortran_MODULE_DIRECTORY "${PROJECT_BINARY_DIR}/tests/${name}_modules")
+  set(programs test_${name})
+  if(test_MEMCHECK)
+    list(APPEND programs test_${name}_sanitized)
+  endif()
+  foreach(program IN LISTS programs)
+    add_executable(${program} ${test_SOURCES})
+    target_link_libraries(${program} PRIVATE ${test_LIBRARIES} Threads::Threads)
+    target_compile_options(${program} PRIVATE ${test_OPTIONS})
+    set_target_properties(${program} PROPERTIES
+      RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests"
+      Fortran_MODULE_DIRECTORY "${PROJECT_BINARY_DIR}/tests/${program}_modules")
+  endforeach()
   add_test(NAME ${name} COMMAND test_${name} ${test_ARGS})
   if(test_MEMCHECK)
+    target_compile_options(test_${name}_sanitized PRIVATE -fsanitize=address -O0)
+    target_link_options(test_${name}_sanitized PRIVATE -fsanitize=address)
     add_test(NAME ${name}_memcheck
-      COMMAND "${ALIAS_VALGRIND}" --quiet --error-exitcode=99 --fair-sched=try --leak-check=full
-        --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect
-        $<TARGET_FILE:test_${name}> ${test_ARGS})
-    set_tests_properties(${name}_memcheck PROPERTIES ENVIRONMENT ALIAS_MEMCHECK=1)
+      COMMAND "${PROJECT_SOURCE_DIR}/tests/memcheck" $<TARGET_FILE:test_${name}> $<TARGET_FILE:test_${name}_sanitized>
+        ${test_ARGS})
   endif()
 endfunction()
 
