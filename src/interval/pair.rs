@@ -32,8 +32,14 @@ pub(super) trait Pair:
     /// `when_set` where the condition `self` holds, `when_clear` elsewhere.
     fn select(self, when_set: Self, when_clear: Self) -> Self;
     fn zero_if_nan(self) -> Self;
-    /// Whether any of the four lanes is NaN.
-    fn any_nan(self, other: Self) -> bool;
+    fn has_nan(self) -> bool;
+
+    /// A faster way to the product of the packed interval `self` and the interval with these `bounds`, if the
+    /// processor has one and no operand is infinite.
+    #[inline(always)]
+    fn product_hull(self, _bounds: Self) -> Option<Self> {
+        None
+    }
 
     #[inline(always)]
     fn splat(value: f64) -> Self {
@@ -130,9 +136,33 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn any_nan(self, other: Self) -> bool {
+        fn has_nan(self) -> bool {
             // SAFETY: as in `instructions`.
-            unsafe { _mm_movemask_pd(_mm_cmpunord_pd(self.0, other.0)) != 0 }
+            unsafe { _mm_movemask_pd(_mm_cmpunord_pd(self.0, self.0)) != 0 }
+        }
+
+        /// The steps of `tightest::mul_any`, for both bounds at once in a register twice as wide.
+        #[inline(always)]
+        fn product_hull(self, bounds: Self) -> Option<Self> {
+            // SAFETY: as in `instructions`.
+            unsafe {
+                let bounds = _mm256_permute4x64_pd::<0b01_01_00_00>(_mm256_castpd128_pd256(bounds.0));
+                // Bit 1 of each lane of `order` picks a source lane, and the sign of the bound flips it.
+                let signs = _mm256_srli_epi64::<62>(_mm256_castpd_si256(bounds));
+                let order = _mm256_xor_si256(signs, _mm256_set_epi64x(2, 0, 2, 0));
+                let mirrored = _mm256_permutevar_pd(_mm256_set_m128d(self.0, self.0), order);
+                let factor = _mm256_andnot_pd(_mm256_set1_pd(-0.0), bounds);
+                let product = _mm256_mul_pd(mirrored, factor);
+                let error = _mm256_fmsub_pd(mirrored, factor, product);
+                if _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_UNORD_Q>(error, error)) != 0 {
+                    return None;
+                }
+                let is_negative = |lanes| _mm256_cmpgt_epi64(_mm256_setzero_si256(), _mm256_castpd_si256(lanes));
+                let (step, flip) = (is_negative(error), is_negative(product));
+                let unflipped = _mm256_sub_epi64(_mm256_castpd_si256(product), flip);
+                let lower = _mm256_castsi256_pd(_mm256_add_epi64(unflipped, _mm256_xor_si256(step, flip)));
+                Some(Self(_mm_min_pd(_mm256_castpd256_pd128(lower), _mm256_extractf128_pd::<1>(lower))))
+            }
         }
     }
 }
@@ -209,8 +239,8 @@ pub(super) mod portable {
         }
 
         #[inline(always)]
-        fn any_nan(self, other: Self) -> bool {
-            self.0.iter().chain(&other.0).any(|lane| lane.is_nan())
+        fn has_nan(self) -> bool {
+            self.0.iter().any(|lane| lane.is_nan())
         }
     }
 }

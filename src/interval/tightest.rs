@@ -61,39 +61,22 @@ fn add_packed<P: Pair>(a: P, b: P) -> Interval {
     unpack(sum_down(a, b).min(P::splat(f64::INFINITY)))
 }
 
-/// Factors whose product is `a * bound`: a negative bound mirrors `a`.
-#[inline(always)]
-fn factors<P: Pair>(a: Interval, bound: f64) -> (P, P) {
-    let (a, bound) = (pack::<P>(a), P::splat(bound));
-    (bound.select(a.swap(), a), bound.abs())
-}
-
-/// The hull of `a * b.lo` and `a * b.hi`, which needs no table of sign cases.
 #[inline(always)]
 pub(super) fn mul<P: Pair>(a: Interval, b: Interval) -> Interval {
-    let scale = |bound| {
-        let (a, bound) = factors::<P>(a, bound);
-        let product = a * bound;
-        (product, a.mul_sub(bound, product))
-    };
-    let ((first, first_error), (second, second_error)) = (scale(b.lo), scale(b.hi));
-    if first_error.any_nan(second_error) {
-        return unpack(mul_unbounded::<P>(pack(a), pack(b)));
-    }
-    unpack(first.step_down_where(first_error).min(second.step_down_where(second_error)))
+    let (a, bounds) = (pack::<P>(a), P::new(b.lo, b.hi));
+    unpack(a.product_hull(bounds).unwrap_or_else(|| mul_any(a, bounds)))
 }
 
-#[cold]
-fn mul_unbounded<P: Pair>(a: P, b: P) -> P {
-    let (a, b) = (unpack(a), unpack(b));
-    if a.is_empty() || b.is_empty() {
+/// The hull of `a` times each bound, which needs no table of sign cases: a negative bound mirrors `a`.
+#[cfg_attr(target_arch = "x86_64", cold)]
+#[cfg_attr(not(target_arch = "x86_64"), inline(always))]
+fn mul_any<P: Pair>(a: P, bounds: P) -> P {
+    let [lo, hi] = bounds.lanes();
+    if unpack(a).is_empty() || lo > hi {
         return pack(Interval::EMPTY);
     }
-    let scale = |bound| {
-        let (a, bound) = factors::<P>(a, bound);
-        product_down(a, bound)
-    };
-    scale(b.lo).min(scale(b.hi))
+    let scale = |bound: P| product_down(bound.select(a.swap(), a), bound.abs());
+    scale(P::splat(lo)).min(scale(P::splat(hi)))
 }
 
 #[inline(always)]
@@ -107,7 +90,7 @@ pub(super) fn div<P: Pair>(a: Interval, b: Interval) -> Interval {
         let bound = mirrored.select(hi.select(hi, lo), hi.select(lo, hi)).abs();
         let quotient = mirrored / bound;
         let error = quotient.mul_sub(-bound, -mirrored);
-        if !error.any_nan(error) {
+        if !error.has_nan() {
             return unpack(quotient.step_down_where(error));
         }
     }
