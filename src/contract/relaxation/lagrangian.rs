@@ -16,8 +16,8 @@ use crate::system::program::Program;
 
 pub(crate) struct Lagrangian {
     simplex: Simplex<Portable>,
-    /// The function of each row of the simplex, its scale, and its error.
-    rows: Vec<(usize, f64, f64)>,
+    /// The function of each row of the simplex, and its scale.
+    rows: Vec<(usize, f64)>,
     /// The constraints that may fail in the box.
     open: Vec<usize>,
     centre: Vec<Interval>,
@@ -86,9 +86,9 @@ impl Lagrangian {
             let [lo, hi] = [range.lo, range.hi].map(|bound| ((bound - value.mid()) * scale).clamp(-2.0, 2.0));
             let entries = self.simplex.add_row(-0.5 * (lo + hi), 0.5 * (hi - lo) + error * scale);
             gradient.for_each(|(variable, slope)| entries[variable] = slope.mid() * radius(variable) * scale);
-            self.rows.push((function, scale, error));
+            self.rows.push((function, scale));
         }
-        let Some(&(_, own_scale, _)) = self.rows.last().filter(|row| row.0 == objective) else { return };
+        let Some(&(_, own_scale)) = self.rows.last().filter(|row| row.0 == objective) else { return };
         let own = self.rows.len() - 1;
         let verdict = self.simplex.maximise(own, -1.0, PIVOTS_PER_ROW * self.rows.len());
         let weights = |row: usize, unit: f64| {
@@ -96,10 +96,7 @@ impl Lagrangian {
             (0..self.rows.len()).map(|index| (self.rows[index].0, weight(index))).collect::<Vec<_>>()
         };
         let bounding = weights(own, own_scale);
-        bounding
-            .iter()
-            .zip(&self.rows)
-            .for_each(|(&(function, weight), row)| hints.blame[function] = weight.abs() * row.2);
+        hints.is_constrained = bounding[..own].iter().any(|&(_, weight)| weight != 0.0);
         for (variable, coordinate) in hints.vertex.iter_mut().enumerate() {
             *coordinate = self.centre[variable].lo + radius(variable) * self.simplex.value(variable);
         }

@@ -1,6 +1,6 @@
 //! Bounding and cutting for problems known only through their values and Jacobian.
 
-use super::strategy::Method;
+use super::strategy::{Method, vote};
 use crate::bisect::influence::score_by_weighted_jacobian;
 use crate::bisect::scale::{Scale, volume_bits};
 use crate::contract::monotony::Monotony;
@@ -55,8 +55,8 @@ impl CallbackMethod {
         if program.is_excluded() || objective[0].is_empty() {
             return Ok(Narrowing::Refuted);
         }
-        for (row, vote) in self.votes.iter_mut().enumerate() {
-            *vote = f64::from(row == program.constraints() || !program.holds(row));
+        for (row, weight) in self.votes.iter_mut().enumerate() {
+            *weight = vote(row == program.constraints() || !program.holds(row));
         }
         if !regular {
             return Ok(Narrowing::Kept);
@@ -80,7 +80,6 @@ impl Method for CallbackMethod {
                 break;
             }
         }
-        hints.weigh(&mut self.votes);
         score_by_weighted_jacobian(
             &program.equations.jacobian,
             self.votes.iter().copied(),

@@ -46,8 +46,7 @@ impl Scout {
         }
         let (cutoff, evaluations) = (incumbent.cutoff(), self.descent.evaluations);
         // The vertex is best near the end, but lies on faces, where centres explore better.
-        let prefers_vertex = program.constraints() > 0
-            && (self.failures % 2 == 1 || hints.blame[..program.constraints()].iter().any(|&blame| blame > 0.0));
+        let prefers_vertex = hints.is_constrained || program.constraints() > 0 && self.failures % 2 == 1;
         for ((x, &range), &vertex) in self.start.iter_mut().zip(cell).zip(&hints.vertex) {
             let [centre] = Scale::Wide.cuts(range, [0.5]);
             *x = if prefers_vertex && vertex.is_finite() { vertex.clamp(range.lo, range.hi) } else { centre };

@@ -17,6 +17,12 @@ use crate::system::program::Program;
 /// No cut makes more boxes.
 const MOST_PARTS: usize = 8;
 
+/// The weight of a function's vote on the cut. A constraint that holds may still be undefined somewhere, so it keeps a
+/// little. Weighing by the multipliers of the linear program starves some variables, and takes more boxes.
+pub(super) fn vote(may_bind: bool) -> f64 {
+    if may_bind { 1.0 } else { 1e-3 }
+}
+
 /// How boxes are bounded and cut. A cell has the variables, then a range for the objective.
 pub(super) trait Method {
     fn narrow(&mut self, program: &mut Program, cell: &mut [Interval], hints: &mut Hints) -> Result<Narrowing>;
@@ -38,7 +44,7 @@ pub(super) struct Optimiser<'a> {
 
 impl<'a> Optimiser<'a> {
     pub fn new(program: Program<'a>, method: Box<dyn Method>, incumbent: &'a Incumbent) -> Self {
-        let hints = Hints::new(program.domain.len(), program.constraints() + 1);
+        let hints = Hints::new(program.domain.len());
         Self {
             scout: Scout::new(&program),
             patience: Patience::new(),

@@ -1,6 +1,6 @@
 //! Bounding and cutting for text systems: 2B with the cutoff, a linear program, shaving, and a cut in four.
 
-use super::strategy::Method;
+use super::strategy::{Method, vote};
 use crate::bisect::influence::Influence;
 use crate::bisect::scale::volume_bits;
 use crate::contract::acid;
@@ -103,7 +103,7 @@ impl<R: Reals> Method for TextMethod<R> {
         let worthwhile_bits = 1.0 + WORTHWHILE_BITS * (variables as f64).sqrt();
         for _ in 0..MOST_ROUNDS {
             let size = volume_bits(&cell[..variables]);
-            if self.relax(cell, hints) == Narrowing::Refuted || self.shave(cell, hints) == Narrowing::Refuted {
+            if self.relax(cell, hints) == Narrowing::Refuted || self.shave(cell) == Narrowing::Refuted {
                 return Ok(Narrowing::Refuted);
             }
             if size - volume_bits(&cell[..variables]) <= worthwhile_bits {
@@ -173,8 +173,7 @@ impl<R: Reals> TextMethod<R> {
         narrowing
     }
 
-    fn shave(&mut self, cell: &mut [Interval], hints: &Hints) -> Narrowing {
-        self.vote(hints);
+    fn shave(&mut self, cell: &mut [Interval]) -> Narrowing {
         if !self.shaving_yield.is_due(&self.linear_yield) {
             return Narrowing::Kept;
         }
@@ -195,16 +194,10 @@ impl<R: Reals> TextMethod<R> {
         self.propagator.work() + self.relaxation.as_ref().map_or(0, Relaxation::work)
     }
 
-    fn vote(&mut self, hints: &Hints) {
-        let votes = &mut self.influence.votes()[..self.network.functions.len()];
-        for (vote, &slot) in votes.iter_mut().zip(&self.network.functions) {
-            let may_bind = slot as usize == self.objective || self.propagator.ranges()[slot as usize].contains(0.0);
-            *vote = f64::from(may_bind);
-        }
-        hints.weigh(votes);
-    }
-
     fn rank(&mut self) {
+        for (weight, &slot) in self.influence.votes().iter_mut().zip(&self.network.functions) {
+            *weight = vote(slot as usize == self.objective || self.propagator.ranges()[slot as usize].contains(0.0));
+        }
         self.influence.score(&self.network, self.propagator.ranges(), &mut self.scores);
         rank(&self.scores, self.propagator.cell(), &self.tolerance, &mut self.order);
     }

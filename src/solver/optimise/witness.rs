@@ -15,12 +15,14 @@ use crate::system::equations::Equations;
 use crate::system::program::Program;
 
 /// A root's box must fit inside the inequalities and the domain. Variables on a face first stay there, which keeps
-/// products with zero exact; then the point is moved further and further inside.
-const CLEARANCES: [Clearance; 4] = [
-    Clearance { roundings: 8.0, keeps_faces: true },
-    Clearance { roundings: 1e4, keeps_faces: true },
-    Clearance { roundings: 1e4, keeps_faces: false },
-    Clearance { roundings: 1e8, keeps_faces: false },
+/// products with zero exact; then the point is moved further and further inside. Last comes a wide
+/// capture, since a descent approaches a degenerate face slowly.
+const CLEARANCES: [Clearance; 5] = [
+    Clearance { roundings: 8.0, capture: Some(1e-9) },
+    Clearance { roundings: 1e4, capture: Some(1e-9) },
+    Clearance { roundings: 1e4, capture: None },
+    Clearance { roundings: 1e8, capture: None },
+    Clearance { roundings: 1e4, capture: Some(1e-4) },
 ];
 /// Optima often lie at round numbers, where even dependent equations hold exactly.
 const GRID: f64 = (1 << 16) as f64;

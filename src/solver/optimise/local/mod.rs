@@ -23,7 +23,7 @@ const MOST_WORK: usize = 50_000_000;
 const FIRST_STEP: f64 = 0.2;
 /// A descent goes on until a step promises less than this part of the gap.
 const ACCURACY: f64 = 1e-4;
-/// Within this many scales, a point counts as on a face or a constraint.
+/// Within this many scales, a point counts as on a constraint.
 const NEAR: f64 = 1e-9;
 
 /// How far inside the constraints a projection aims.
@@ -31,8 +31,8 @@ const NEAR: f64 = 1e-9;
 pub(super) struct Clearance {
     /// In rounding errors of the variables.
     pub roundings: f64,
-    /// Whether variables on a face of the domain stay there, rather than move inside.
-    pub keeps_faces: bool,
+    /// A variable within this many scales of a face of the domain is fixed on it. With none, all move inside.
+    pub capture: Option<f64>,
 }
 
 pub(super) struct Descent {
@@ -135,8 +135,8 @@ impl Descent {
         self.start(x);
         self.metric.reset(1.0);
         for ((x, scale), bounds) in x.iter_mut().zip(&mut self.metric.scales).zip(&self.bounds) {
-            let face = [bounds.lo, bounds.hi].into_iter().find(|face| (*x - face).abs() <= NEAR * *scale);
-            if let Some(face) = face.filter(|_| clearance.keeps_faces) {
+            let is_near = |face: &f64| clearance.capture.is_some_and(|reach| (*x - face).abs() <= reach * *scale);
+            if let Some(face) = [bounds.lo, bounds.hi].into_iter().find(is_near) {
                 (*x, *scale) = (face, 0.0);
             }
         }
@@ -147,7 +147,7 @@ impl Descent {
                 return Ok(false);
             }
             self.linearise(program)?;
-            self.aim(program, x, margin, if clearance.keeps_faces { 0.0 } else { margin });
+            self.aim(program, x, margin, if clearance.capture.is_some() { 0.0 } else { margin });
             let rows = self.rows.iter().filter(|row| row.norm > 0.0);
             let distance = rows.map(|row| row.lo.max(-row.hi) / row.norm).fold(0.0, f64::max);
             if distance == 0.0 || remaining == 0 || distance <= NEAR && distance > 0.25 * last_distance {

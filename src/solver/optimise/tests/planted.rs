@@ -74,7 +74,7 @@ fn the_minimiser_survives_every_step() {
         cell.push(Interval::new(f64::NEG_INFINITY, [0.0, 1e-9, 0.1, f64::INFINITY][rng.usize(..4)]));
         let solution = [root, &[0.0][..]].concat();
         for _ in 0..6 {
-            let hints = &mut Hints::new(root.len(), program.constraints() + 1);
+            let hints = &mut Hints::new(root.len());
             let narrowing = method.narrow(program, &mut cell, hints).unwrap();
             assert!(narrowing == Narrowing::Kept && holds(&cell, &solution), "seed {seed}: {cell:?}");
             let mut parts = BestFirst::new(cell.len());
