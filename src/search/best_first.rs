@@ -19,11 +19,13 @@ pub(crate) struct BestFirst {
     heap: BinaryHeap<(Reverse<i64>, u64, usize)>,
     slots: Slots,
     arrivals: u64,
+    /// All ones once the oldest of equal boxes comes first.
+    reversal: u64,
 }
 
 impl BestFirst {
     pub fn new(length: usize) -> Self {
-        Self { heap: BinaryHeap::new(), slots: Slots::new(length), arrivals: 0 }
+        Self { heap: BinaryHeap::new(), slots: Slots::new(length), arrivals: 0, reversal: 0 }
     }
 
     /// The least lower bound; infinite if no box is pending.
@@ -40,6 +42,13 @@ impl BestFirst {
             }
             stays
         });
+    }
+
+    /// From now on, plateaus are searched in breadth.
+    pub fn turn_to_breadth(&mut self) {
+        if std::mem::replace(&mut self.reversal, u64::MAX) == 0 {
+            self.heap = self.heap.drain().map(|(key, arrival, start)| (key, !arrival, start)).collect();
+        }
     }
 
     /// Makes room for `count` more boxes; false if there is none.
@@ -64,7 +73,7 @@ impl Frontier for BestFirst {
 
     fn put_back(&mut self, cell: &[Interval]) {
         self.arrivals += 1;
-        self.heap.push((Reverse(order_key(lower_bound(cell))), self.arrivals, self.slots.store(cell)));
+        self.heap.push((Reverse(order_key(lower_bound(cell))), self.arrivals ^ self.reversal, self.slots.store(cell)));
     }
 
     fn pending(&self) -> usize {

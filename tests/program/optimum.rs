@@ -33,6 +33,8 @@ fn other_verdicts_are_named() {
     let result = Run::on(ON_CIRCLE, "--json --max-boxes 0").json(3);
     assert!(result["verdict"] == "undecided" && result["stopped_by"] == "box_limit", "{result}");
     assert_eq!(optimum(&result), [f64::NEG_INFINITY, f64::INFINITY]);
+    let run = Run::on(ON_CIRCLE, "--max-boxes 0");
+    assert!(run.status == 3 && run.out.contains("[-oo, +oo]") && run.out.contains("undecided"), "{}", run.err);
     assert!(Run::on(ON_CIRCLE, "--equation-slack 1e-8").out.contains("to within 1e-8"));
 }
 

@@ -77,7 +77,7 @@ pub fn write_paragraph(out: &mut dyn Write, variables: &[&str], row: &[String], 
         .map(|(name, value)| format!("{GAP} {name:name_width$} {}", signed(value)))
         .collect();
     let entry_width = widest(entries.iter());
-    for entries in entries.chunks((width / entry_width).max(1)) {
+    for entries in entries.chunks((width / entry_width.max(1)).max(1)) {
         let line: String = entries.iter().map(|entry| format!("{entry:entry_width$}")).collect();
         writeln!(out, "{}", line.trim_end())?;
     }

@@ -57,12 +57,14 @@ impl<'a> Optimiser<'a> {
     }
 
     /// A box too small to cut keeps its lower bound, unless the functions as written rule it out.
-    fn set_aside(&mut self, bounds: &[Interval], lower_bound: f64) -> Result<()> {
+    fn set_aside(&mut self, bounds: &[Interval], lower_bound: f64, frontier: &mut BestFirst) -> Result<()> {
         self.program.evaluate(bounds)?;
         if !self.program.is_excluded() {
             let lower_bound = lower_bound.max(self.program.objective().lo);
             self.incumbent.set_aside(lower_bound);
             self.patience.set_aside(lower_bound);
+            // The lower bound can rise no further, and better points are likelier in the large boxes passed over.
+            frontier.turn_to_breadth();
         }
         Ok(())
     }
@@ -108,7 +110,7 @@ impl Strategy for Optimiser<'_> {
             // The new cutoff may narrow the box more than a cut would.
             frontier.put_back(cell);
         } else if !self.method.split(cell, frontier) {
-            self.set_aside(&cell[..last], lower_bound)?;
+            self.set_aside(&cell[..last], lower_bound, frontier)?;
         }
         Ok(Flow::Continue(()))
     }

@@ -142,3 +142,11 @@ fn a_gap_of_zero_ends() {
     assert_eq!(optimum.ending, Ok(Ending::Complete));
     assert!(optimum.value.contains(-1.5) && optimum.value.width() < 1e-10, "{optimum:?}");
 }
+
+/// Overflow hides the lower bound, and the centre is a saddle.
+#[test]
+fn boxes_at_infinity_do_not_hide_the_best_point() {
+    let optimum = as_text(&parse("case", "Variables x; y; Minimize x^4 + y^4 - 4*x*y;").unwrap(), &settings());
+    assert!(optimum.ending == Ok(Ending::Complete) && optimum.value.contains(-2.0), "{optimum:?}");
+    assert!(optimum.value.hi < -1.9999, "{optimum:?}");
+}
