@@ -107,9 +107,9 @@ impl Quadratic {
         loop {
             let mut factor = self.couple(rows, &image);
             let freedom = (stiffness - dot(&factor, &factor)).max(0.0) + GIVE * stiffness;
-            let releases = self.active.iter().zip(&self.rates).enumerate().filter_map(|(place, (active, &rate))| {
-                (rate > 0.0 && rows[active.row].lo != rows[active.row].hi).then(|| (active.multiplier / rate, place))
-            });
+            let falling = (self.active.iter().zip(&self.rates).enumerate())
+                .filter(|&(_, (active, &rate))| rate > 0.0 && rows[active.row].lo != rows[active.row].hi);
+            let releases = falling.map(|(place, (active, rate))| (active.multiplier / rate, place));
             let release = releases.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|release| release.0 < violation / freedom);
             let rise = release.map_or(violation / freedom, |release| release.0);
             add_multiple(&mut self.step, -rise, &image);
