@@ -20,7 +20,7 @@ module alias_contexts
     procedure :: create, free, message, fail, solve
     procedure :: set_domain, set_function, set_jacobian, set_hessian, set_simplification, set_bisection, set_progress
     procedure :: read_file, read_string, variable_name
-    procedure :: solutions, kinds, pending, ending
+    procedure :: solutions, kinds, pending, ending, optimum, optimum_point
     generic :: set => set_int, set_real, set_text, set_ints, set_reals, set_intervals, &
       set_int_matrix, set_real_matrix, set_interval_matrix
     generic :: get => get_ints, get_reals, get_intervals
@@ -154,6 +154,22 @@ contains
   integer function ending(self)
     class(context), intent(in) :: self
     ending = alias_ending(self%handle)
+  end function
+
+  ! After solve(alias_optimize): encloses the optimal value. The whole line if there has been no such search.
+  type(interval) function optimum(self)
+    class(context), intent(in) :: self
+    type(interval) :: enclosure(1)
+    optimum = alias_div(interval(1, 1), interval(-1, 1))
+    if (alias_get_optimum(self%handle, enclosure) == ALIAS_OK) optimum = enclosure(1)
+  end function
+
+  ! After solve(alias_optimize): a box that holds the best feasible point. Of size 0 if none was proved.
+  function optimum_point(self) result(box)
+    class(context), intent(in) :: self
+    type(interval), allocatable :: box(:)
+    allocate (box(max(0, alias_variable_count(self%handle))))
+    if (alias_get_optimum_point(self%handle, box, size(box, kind=c_size_t)) /= ALIAS_OK) box = box(:0)
   end function
 
   ! The name of variable i of a text system; empty if there is none.

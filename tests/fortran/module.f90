@@ -122,6 +122,7 @@ program module_test
   call procedures()
   call failures()
   call text()
+  call optimisation()
   call ctx%free()
 
 contains
@@ -238,5 +239,14 @@ contains
     call check(found_only([5d0, 1d0]), 'its root')
     call ctx%read_file('no such file', stat)
     call check(stat == ALIAS_ERROR_IO, 'a missing file')
+  end subroutine
+
+  subroutine optimisation()
+    call ctx%create()
+    call ctx%read_string('Variables x in [-5, 5]; Minimize (x - 2)^2 + 3; Constraints x <= 4; end')
+    call check(all([size(ctx%optimum_point()) == 0, holds(ctx%optimum(), -1d300)]), 'nothing is known before a search')
+    call check(ctx%solve(alias_optimize) == ALIAS_VERDICT_OPTIMAL, 'the certified optimiser')
+    call check(all([holds(ctx%optimum(), 3d0), width(ctx%optimum()) < 1d-2]), 'its optimum')
+    call check(all([size(ctx%optimum_point()) == 1, abs(mid(ctx%optimum_point()) - 2) < 0.1d0]), 'its point')
   end subroutine
 end program

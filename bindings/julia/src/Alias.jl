@@ -4,7 +4,7 @@ module Alias
 export Interval, Context, AliasError, decimal, hull, mid, width, mag, mig, root
 export set_function!, set_jacobian!, set_hessian!, set_simplification!, set_bisection!, set_progress!
 export set_domain!, set_parameter!, read_file!, read_string!, variable_names
-export solve!, solutions, pending, ending
+export solve!, optimize!, solutions, pending, ending
 
 include("LibAlias.jl")
 import .LibAlias

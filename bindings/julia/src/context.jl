@@ -123,6 +123,33 @@ Runs the certified solver, or another one of `LibAlias`, and returns `solutions(
 stops the search and is thrown again here; what was found before can still be read.
 """
 function solve!(context::Context, solver = LibAlias.alias_solve)
+    search!(context, solver)
+    return solutions(context)
+end
+
+"""
+    optimize!(context)
+
+Runs the certified optimiser. Returns the `verdict` (`:optimal`, `:infeasible`, `:unbounded`, `:loose` or `:undecided`),
+an enclosure of the `optimum`, and a box round the best feasible `point`, or `nothing` if none was proved.
+"""
+function optimize!(context::Context)
+    verdict = VERDICTS[search!(context, LibAlias.alias_optimize)]
+    optimum, box = Ref{Interval}(), Vector{Interval}(undef, variable_count(context))
+    check(LibAlias.alias_get_optimum(context, optimum))
+    has_point = LibAlias.alias_get_optimum_point(context, box, length(box)) == LibAlias.ALIAS_OK
+    return (; verdict, optimum = optimum[], point = has_point ? box : nothing)
+end
+
+const VERDICTS = Dict(
+    LibAlias.ALIAS_VERDICT_OPTIMAL => :optimal,
+    LibAlias.ALIAS_VERDICT_INFEASIBLE => :infeasible,
+    LibAlias.ALIAS_VERDICT_UNBOUNDED => :unbounded,
+    LibAlias.ALIAS_VERDICT_LOOSE => :loose,
+    LibAlias.ALIAS_VERDICT_UNDECIDED => :undecided,
+)
+
+function search!(context, solver)
     # The library's threads would wait for Julia's collector, which waits for this one.
     if !isempty(context.callbacks) && context[:threads] != 1
         throw(ArgumentError("Julia callbacks need the field threads to be 1"))
@@ -130,8 +157,7 @@ function solve!(context::Context, solver = LibAlias.alias_solve)
     status = solver(context)
     thrown, context.thrown = context.thrown, nothing
     isnothing(thrown) || throw(something(thrown))
-    check(status)
-    return solutions(context)
+    return check(status)
 end
 
 function read_box(getter, context, index)

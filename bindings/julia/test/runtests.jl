@@ -61,6 +61,11 @@ end
     @test_throws AliasError read_string!(context, "Variables x in")
 end
 
+@testset "optimisation" begin
+    result = optimize!(read_string!(Context(), "Variables x in [-5, 5]; Minimize (x - 2)^2 + 3; Constraints x <= 4; end"))
+    @test result.verdict == :optimal && 3 in result.optimum && abs(mid(only(result.point)) - 2) < 0.1
+end
+
 include("../examples/robot.jl")
 
 @testset "robot" begin
