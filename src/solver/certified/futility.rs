@@ -33,7 +33,11 @@ pub(super) fn prospect(subject: &mut Subject, cell: &[Interval]) -> Result<Prosp
     let on_cell = subject.equations.values.clone();
     let open: Vec<_> =
         (0..subject.relations.len()).filter(|&row| !subject.relations[row].holds(on_cell[row])).collect();
-    if open.iter().any(|&row| on_cell[row].mag() < UNDERFLOW) || cell.iter().any(|range| range.mig() > OVERFLOW) {
+    // A function that is tiny because one of its variables is pinned near zero leaves the others to be resolved.
+    let is_pinned = |&variable: &usize| subject.tolerance.admits(variable, cell[variable]);
+    let underflows =
+        |&row: &usize| on_cell[row].mag() < UNDERFLOW && !subject.system.columns(row).iter().any(is_pinned);
+    if open.iter().any(underflows) || cell.iter().any(|range| range.mig() > OVERFLOW) {
         return Ok(Prospect::Futile(Reason::OutOfRange));
     }
     let samples: [fn(Interval) -> f64; 3] = [

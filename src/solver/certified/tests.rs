@@ -77,6 +77,12 @@ fn overflowing_corners_of_an_unbounded_domain_end_the_search() {
 }
 
 #[test]
+fn a_variable_pinned_at_zero_is_not_taken_for_underflow() {
+    let found = findings("x in [-1e-310, 1e-310]; y in [-9, 9];", "x*(y + 20) = 0; y^2 = 2;", None, 100);
+    assert_eq!(kinds(&found), [Kind::Proved; 2]);
+}
+
+#[test]
 fn wide_constants_give_one_proved_box_for_each_branch() {
     let found = findings("x in [-9, 9]; y in [-9, 9];", "x^2 + y^2 = [24, 26]; x = y*[0.9, 1.1];", None, 1000);
     assert_eq!(kinds(&found), [Kind::Proved; 2]);
