@@ -44,7 +44,9 @@ fn x(n: usize, i: usize) -> String {
 }
 
 fn bratu(n: usize) -> String {
-    system(n, "[-1e8, 20]", |i| format!("{} - 2*x({i}) + {} + exp(x({i}))/{}", x(n, i - 1), x(n, i + 1), (n + 1).pow(2)))
+    system(n, "[-1e8, 20]", |i| {
+        format!("{} - 2*x({i}) + {} + exp(x({i}))/{}", x(n, i - 1), x(n, i + 1), (n + 1).pow(2))
+    })
 }
 
 fn brent(n: usize) -> String {

@@ -65,7 +65,10 @@ fn compare(files: &[PathBuf], peers: &[String]) {
     let mut ratios = KERNELS.map(|_| Vec::new());
     for file in files {
         let own = KERNELS.map(|kernel| ours(file, kernel));
-        let peer = peers.iter().filter_map(|program| ibex(program, file)).min_by(|a, b| a.run.seconds.total_cmp(&b.run.seconds));
+        let peer = peers
+            .iter()
+            .filter_map(|program| ibex(program, file))
+            .min_by(|a, b| a.run.seconds.total_cmp(&b.run.seconds));
         let ratio = |own: &Option<Solved>| Some(peer.as_ref()?.run.seconds / own.as_ref()?.run.seconds);
         ratios.iter_mut().zip(&own).for_each(|(ratios, own)| ratios.extend(ratio(own)));
         let time = |solved: &Option<Solved>| cell(solved.as_ref(), |solved| format!("{:.1}", 1e3 * solved.run.seconds));
@@ -85,7 +88,11 @@ fn compare(files: &[PathBuf], peers: &[String]) {
     println!("\nA dash: no such kernel, no peer given, out of time after {TIME_LIMIT} s, or undecided boxes.");
     for (kernel, ratios) in KERNELS.iter().zip(ratios).filter(|(_, ratios)| !ratios.is_empty()) {
         let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-        println!("Kernel {kernel}: geometric mean {:.1}, worst {worst:.1}, on {} problems", geometric_mean(&ratios), ratios.len());
+        println!(
+            "Kernel {kernel}: geometric mean {:.1}, worst {worst:.1}, on {} problems",
+            geometric_mean(&ratios),
+            ratios.len()
+        );
     }
 }
 
@@ -112,7 +119,9 @@ fn main() {
         return compare(&files, &peers);
     }
     for family in FAMILIES {
-        files.extend(family.sizes.iter().map(|&size| write_problem(&format!("{} {size}", family.name), &(family.text)(size))));
+        files.extend(
+            family.sizes.iter().map(|&size| write_problem(&format!("{} {size}", family.name), &(family.text)(size))),
+        );
     }
     compare(&files, &peers);
     scaling();

@@ -10,7 +10,7 @@ use crate::options::Options;
 use crate::search::checkpoint::Checkpoints;
 use crate::search::cluster::{Transport, with_link};
 use crate::search::findings::Report;
-use crate::search::limits::Progress;
+use crate::search::limits::{Limits, Progress};
 use crate::search::pool::Threads;
 use crate::solver::certified::{self, Problem, Settings};
 
@@ -25,7 +25,7 @@ pub(crate) fn settings(options: &Options) -> Result<Settings> {
         absolute: Some(options.tolerance.get()).filter(|&tolerance| tolerance >= 0.0),
         relative: options.relative_tolerance.get(),
         per_variable: options.tolerances.to_vec(),
-        limits: options.limits(),
+        limits: Limits::new(options),
         kernel: KERNELS[options.kernel.get() as usize],
         threads: Threads::new(options.threads.get() as usize),
         checkpoints: Checkpoints {

@@ -6,7 +6,7 @@
 //! and may stick out of the box being searched, so roots on a cut or on the domain's edge are proved too.
 
 use crate::error::Result;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 use crate::linalg::enclose::enclose;
 use crate::linalg::sparse;
 use crate::search::findings::Reason;
@@ -51,14 +51,14 @@ impl Isolator<'_> {
         let Some(chosen) = self.choose_equations().filter(|chosen| self.is_regular(chosen)) else {
             return Ok(Err(Reason::Singular));
         };
-        let reach = cell.iter().map(|range| range.width()).fold(0.0, f64::max);
-        let fence: Vec<_> = cell.iter().map(|&range| widened(range, 4.0 * reach + 1e-6 * range.mag() + 1e-9)).collect();
+        let reach = boxes::width(cell);
+        let fence: Vec<_> = cell.iter().map(|&range| range.widened(4.0 * reach + 1e-6 * range.mag() + 1e-9)).collect();
         let mut root = match self.prove_from(cell, &fence, &chosen)? {
             Ok(root) => root,
             failure => return Ok(failure),
         };
-        let sticks_out = root.isolation.iter().zip(cell).any(|(own, &range)| !own.is_subset(range));
-        root.isolation.iter_mut().zip(cell).for_each(|(own, &range)| *own = own.hull(range));
+        let sticks_out = !boxes::is_subset(&root.isolation, cell);
+        root.isolation = boxes::hull(&root.isolation, cell);
         Ok(if !sticks_out {
             Ok(root)
         } else if !self.equations.differentiate(self.system, &root.isolation)? {
@@ -72,7 +72,7 @@ impl Isolator<'_> {
 
     /// Proves a box round the root that Newton's method reaches from `start`.
     pub fn prove_near(&mut self, start: &[f64]) -> Result<Attempt> {
-        self.prove_around(&start.iter().map(|&value| Interval::point(value)).collect::<Vec<_>>())
+        self.prove_around(&boxes::from_point(start))
     }
 
     /// The same from a box, in which the unknowns are points. There is a root for each value of the other variables.
@@ -120,12 +120,12 @@ impl Isolator<'_> {
         let mut steps = estimate.values;
         let mut outcome = Err(Reason::Singular);
         for (attempt, inflation) in INFLATIONS.into_iter().enumerate() {
-            let largest_step = steps.iter().map(|step| step.mag()).fold(0.0, f64::max);
+            let largest_step = boxes::magnitude(&steps);
             let mut isolation = centre.clone();
             for (&variable, step) in self.equations.unknowns.iter().zip(&steps) {
                 let rounding = 2.0 * f64::EPSILON * centre[variable].mag() + LEAST_RADIUS;
                 let radius = if attempt == 0 { largest_step.min(NOISE_LEVEL) + step.mag() } else { step.mag() };
-                isolation[variable] = widened(centre[variable], inflation * (radius + rounding));
+                isolation[variable] = centre[variable].widened(inflation * (radius + rounding));
             }
             if !isolation.iter().all(|range| range.is_finite()) {
                 break;
@@ -201,7 +201,7 @@ impl Isolator<'_> {
             {
                 return Ok(Err(Reason::Singular));
             }
-            let scale = x.iter().map(|value| value.mag()).fold(0.0, f64::max);
+            let scale = boxes::magnitude(&x);
             if size <= 1e-8 * f64::EPSILON * scale || (size >= last_size && size <= 1e-6 * scale) {
                 break;
             }
@@ -209,10 +209,6 @@ impl Isolator<'_> {
         }
         Ok(Ok(x))
     }
-}
-
-fn widened(range: Interval, radius: f64) -> Interval {
-    range + Interval::new(-radius, radius)
 }
 
 /// The double in a finite `range` with the fewest significant bits.

@@ -5,7 +5,7 @@
 
 use super::linearisation::Linearisation;
 use crate::error::Result;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 use crate::linalg::sparse;
 use crate::system::equations::Equations;
 use crate::system::{Narrowing, System};
@@ -52,7 +52,7 @@ impl Newton {
         cell: &mut [Interval],
     ) -> Result<Narrowing> {
         self.work += WORK_PER_ENTRY * equations.jacobian.len() as u64;
-        self.centre.iter_mut().zip(&*cell).for_each(|(centre, range)| *centre = Interval::point(range.mid()));
+        boxes::set_centre(&mut self.centre, cell);
         let has_slopes = equations.differentiate(system, cell)?
             && (self.slopes == Slopes::Jacobian || self.tighten_slopes(system, equations, cell)?);
         if !has_slopes || !equations.evaluate(system, &self.centre)? {

@@ -1,27 +1,15 @@
 //! What the certified solver takes from the fields.
 
 use std::borrow::Cow;
-use std::time::Duration;
 
 use super::{FIELDS, Options, Role};
 use crate::error::{Fault, Result};
-use crate::search::limits::Limits;
 use crate::system::model::{Constraint, Domain, Model};
 
 impl Options {
     /// The name of every field, with a line of help.
     pub fn fields() -> impl Iterator<Item = (&'static str, &'static str)> {
         FIELDS.iter().map(|field| (field.name, field.help.to_str().unwrap_or_default()))
-    }
-
-    /// The limits that apply to every solver.
-    pub(crate) fn limits(&self) -> Limits {
-        let boxes = self.box_limit.get();
-        Limits {
-            time: Duration::try_from_secs_f64(self.time_limit.get()).ok(),
-            boxes: boxes.is_finite().then_some(boxes as u64),
-            solutions: usize::try_from(self.solution_limit.get()).ok().filter(|&limit| limit > 0),
-        }
     }
 
     /// `model` with the ranges of `ALIAS_Init_Domain` and the relations of `ALIAS_Type_Eq`, unless these are empty.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::findings::{Finding, Kind, Reason};
 use super::tolerance::Tolerance;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 
 /// Results are kept in memory up to this many boxes, and this many intervals.
 const MOST_FINDINGS: usize = 4_000_000;
@@ -76,7 +76,7 @@ impl Ledger {
         for index in overlapping {
             let known = &mut self.roots[index];
             let (covers_new, covered) =
-                (is_inside(&root.bounds, &known.isolation), is_inside(&known.bounds, &root.isolation));
+                (boxes::is_subset(&root.bounds, &known.isolation), boxes::is_subset(&known.bounds, &root.isolation));
             // With extra equations, an undecided box isolates a root of only some of them, and so says nothing
             // about a solution outside its own isolation.
             let outranked = match known.kind {
@@ -110,8 +110,7 @@ impl Ledger {
     fn roots_meeting<'a>(&'a self, bounds: &'a [Interval]) -> impl Iterator<Item = usize> + 'a {
         let starts = projection(bounds) - Interval::new(0.0, self.widest_projection);
         let candidates = self.index.range((order_key(starts.lo), 0)..=(order_key(starts.hi), usize::MAX));
-        let meet = |a: &[Interval], b: &[Interval]| a.iter().zip(b).all(|(a, &b)| !a.intersect(b).is_empty());
-        candidates.map(|entry| entry.1).filter(move |&index| meet(&self.roots[index].bounds, bounds))
+        candidates.map(|entry| entry.1).filter(move |&index| boxes::meet(&self.roots[index].bounds, bounds))
     }
 
     fn record_cluster(&mut self, finding: Finding) {
@@ -131,7 +130,7 @@ impl Ledger {
     pub fn finish(mut self) -> Vec<Finding> {
         let mut clusters = std::mem::take(&mut self.clusters);
         let is_explained = |bounds: &[Interval]| {
-            self.roots_meeting(bounds).any(|index| is_inside(bounds, &self.roots[index].isolation))
+            self.roots_meeting(bounds).any(|index| boxes::is_subset(bounds, &self.roots[index].isolation))
         };
         clusters.retain(|cluster| !is_explained(&cluster.bounds));
         loop {
@@ -172,10 +171,6 @@ impl Ledger {
     }
 }
 
-fn is_inside(inner: &[Interval], outer: &[Interval]) -> bool {
-    inner.iter().zip(outer).all(|(inner, &outer)| inner.is_subset(outer))
-}
-
 fn touch(tolerance: &Tolerance, first: &[Interval], second: &[Interval]) -> bool {
     first.iter().zip(second).enumerate().all(|(variable, (&a, &b))| {
         let least = TOUCHING * tolerance.width(variable, a).min(tolerance.width(variable, b));
@@ -200,8 +195,7 @@ fn merged(first: &Finding, second: &Finding) -> Finding {
         (Kind::Undecided(one), Kind::Undecided(other)) => Kind::Undecided(one.max(other)),
         (kind, _) => kind,
     };
-    let bounds = first.bounds.iter().zip(&second.bounds).map(|(a, &b)| a.hull(b)).collect();
-    Finding { kind, bounds, isolation: Vec::new() }
+    Finding { kind, bounds: boxes::hull(&first.bounds, &second.bounds), isolation: Vec::new() }
 }
 
 /// A linear function with unrelated weights, which separates even symmetric roots.

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Ending, Flow};
+use crate::options::Options;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Limits {
@@ -11,6 +12,18 @@ pub(crate) struct Limits {
     pub boxes: Option<u64>,
     /// Solutions found.
     pub solutions: Option<usize>,
+}
+
+impl Limits {
+    /// From the fields that apply to every solver.
+    pub fn new(options: &Options) -> Self {
+        let boxes = options.box_limit.get();
+        Self {
+            time: Duration::try_from_secs_f64(options.time_limit.get()).ok(),
+            boxes: boxes.is_finite().then_some(boxes as u64),
+            solutions: usize::try_from(options.solution_limit.get()).ok().filter(|&limit| limit > 0),
+        }
+    }
 }
 
 impl Limits {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::contract::inverse;
 use crate::interval::lanes::{Factor, Intervals, LANES, Mask, Reals};
 use crate::interval::{Binary, Interval, Unary};
+use crate::system::graph::choose;
 use crate::system::network::{Network, Operation, Slot};
 
 /// Higher powers are not worth repeated multiplication.
@@ -17,7 +18,10 @@ const NOTICEABLE_MOVE: f64 = 0.01;
 #[derive(Clone)]
 enum Step {
     Variable,
-    Sum { constant: Interval, terms: Range<u32> },
+    Sum {
+        constant: Interval,
+        terms: Range<u32>,
+    },
     Product(Slot, Slot),
     Quotient(Slot, Slot),
     Square(Slot),
@@ -233,10 +237,7 @@ impl<R: Reals> Sweeper<R> {
                 Intervals::from_array(ranges.scalar([left, right], live, |[a, b]| [operator.apply(a, b)])[0])
             }
             Step::Choice(test, below, above) => Intervals::from_array(
-                ranges.scalar([test, below, above], live, |[test, below, above]| {
-                    let part = |possible, value| if possible { value } else { Interval::EMPTY };
-                    [part(test.lo <= 0.0, below).hull(part(test.hi > 0.0, above))]
-                })[0],
+                ranges.scalar([test, below, above], live, |[test, below, above]| [choose(test, below, above).0])[0],
             ),
         };
         let old = ranges.get(slot);
@@ -304,7 +305,8 @@ impl<R: Reals> Sweeper<R> {
                 ranges.narrow(right, Intervals::from_array(limits[1]));
             }
             Step::Choice(test, below, above) => {
-                let limits = ranges.scalar([slot, test, below, above], live, |[y, t, b, a]| inverse::choice(y, t, b, a));
+                let limits =
+                    ranges.scalar([slot, test, below, above], live, |[y, t, b, a]| inverse::choice(y, t, b, a));
                 for (operand, limit) in [test, below, above].into_iter().zip(limits) {
                     ranges.narrow(operand, Intervals::from_array(limit));
                 }

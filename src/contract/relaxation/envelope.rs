@@ -91,7 +91,8 @@ fn secant<R: Reals>(operator: Unary, x: Interval) -> Band<1> {
         Unary::Sin | Unary::Cos => on_pieces.negated(),
         Unary::Exp => on_pieces,
         Unary::Powi(2) => Intervals::splat(Interval::point(2.0)),
-        Unary::Powi(n) => image(Unary::Powi(n - 2), pieces, u8::MAX).times(Intervals::splat(f64::from(n) * Interval::point(f64::from(n - 1)))),
+        Unary::Powi(n) => image(Unary::Powi(n - 2), pieces, u8::MAX)
+            .times(Intervals::splat(f64::from(n) * Interval::point(f64::from(n - 1)))),
         Unary::Ln => anything.meet_quotient(Intervals::splat(-Interval::ONE), pieces.power(2)),
         Unary::Sqrt => anything.meet_quotient(Intervals::splat(Interval::point(-0.25)), on_pieces.power(3)),
         // The absolute value is convex, and straight away from its kink.

@@ -266,8 +266,7 @@ impl<R: Reals> Relaxation<R> {
                     if let &Some((variable, sign)) = claim {
                         let rows = &self.linear.shape.rows;
                         let quantity = if variable < self.variables { variable as u32 } else { rows[rows.len() - 1] };
-                        self.linear
-                            .seed(quantity, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
+                        self.linear.seed(quantity, R::select(R::Mask::from_bits(1 << lane), R::splat(sign), R::zero()));
                     }
                 }
                 bounds.add_up(self.linear.upper_bounds()).to_array()

@@ -167,7 +167,7 @@ impl<R: Reals> Intervals<R> {
     /// A positive integer power, by repeated multiplication.
     #[inline(always)]
     pub fn power(self, exponent: u32) -> Self {
-        let base = if exponent % 2 == 0 { self.abs() } else { self };
+        let base = if exponent.is_multiple_of(2) { self.abs() } else { self };
         // Multiplying an upper bound by an exact non-negative number keeps it one, whatever its sign.
         let (hi_size, lo_size) = (base.hi.abs(), base.neg_lo.abs());
         let mut power = base;

@@ -246,7 +246,7 @@ impl<'a, P: Purpose> Branching<'a, P> {
                 self.evaluator.system.learn_hessians()?;
             }
         }
-        let (limits, minutes) = (options.limits(), options.ALIAS_TimeOut.get());
+        let (limits, minutes) = (Limits::new(options), options.ALIAS_TimeOut.get());
         let time_out = Duration::try_from_secs_f64(60.0 * minutes).ok().filter(|_| minutes > 0.0);
         let time = time_out.into_iter().chain(limits.time).min();
         let mut observer = |progress: &Progress| listener.progress(progress);

@@ -3,7 +3,7 @@
 use super::strategy::Certified;
 use crate::certify::inflation::{Isolator, Root};
 use crate::error::Result;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 use crate::search::findings::{Finding, Kind, Reason};
 use crate::system::equations::Equations;
 
@@ -76,7 +76,7 @@ impl Certified<'_> {
     /// `None` if `enclosure` holds no solution in `cell`. Otherwise, whether it surely lies in the domain and
     /// satisfies the inequalities.
     fn admission(&mut self, cell: &[Interval], enclosure: &[Interval]) -> Result<Option<bool>> {
-        if enclosure.iter().zip(cell).any(|(own, &range)| own.intersect(range).is_empty()) {
+        if !boxes::meet(enclosure, cell) {
             return Ok(None);
         }
         let regular = self.subject.evaluate(enclosure)?;
