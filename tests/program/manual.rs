@@ -31,18 +31,45 @@ fn the_sample_files_have_solutions() {
 }
 
 /// Counts, times and the last bits of bounds depend on the processor, so lines are compared up to them.
-#[test]
-fn the_sessions_print_what_is_shown() {
+fn check_sessions(page: &str, folder: &Path) {
     let stable = |text: &str| -> Vec<String> {
         let cut = |line: &str| {
             [" (", " in [", "   radius ", "\"bounds\"", "\"stats\""].iter().filter_map(|mark| line.find(mark)).min()
         };
         text.lines().map(|line| line[..cut(line).unwrap_or(line.len())].to_owned()).collect()
     };
-    for session in ["docs/command-line.md", "docs/optimisation.md"].iter().flat_map(|page| blocks(page, "console")) {
+    for session in blocks(page, "console") {
         let (command, shown) = session.split_once('\n').unwrap();
-        let run = Run::within(ROOT, &command.strip_prefix("$ alias-solve").unwrap().replace('\'', ""));
+        let run = Run::within(folder, &command.strip_prefix("$ alias-solve").unwrap().replace('\'', ""));
         assert_eq!(stable(&(run.out + &run.err)), stable(shown), "{command}");
+    }
+}
+
+#[test]
+fn the_sessions_print_what_is_shown() {
+    for page in ["README.md", "docs/command-line.md", "docs/optimisation.md"] {
+        check_sessions(page, Path::new(ROOT));
+    }
+    assert_eq!(blocks("README.md", "minibex"), [read("c_examples/arm.bch")]);
+
+    let (page, folder) = ("docs/getting-started.md", folder("getting-started"));
+    fs::write(folder.join("curves.bch"), &blocks(page, "minibex")[0]).unwrap();
+    check_sessions(page, &folder);
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            assert!(
+                link.starts_with("http") || page.with_file_name(link).exists(),
+                "{} links to {link}",
+                page.display()
+            );
+        }
     }
 }
 
@@ -50,7 +77,9 @@ fn the_sessions_print_what_is_shown() {
 fn the_c_code_comes_from_programs_that_are_tested() {
     let words = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
     let tested = words(&(read("c_examples/arm.c") + &read("tests/c/text.c") + &read("tests/c/optimize.c")));
-    for code in ["docs/certified-solver.md", "docs/optimisation.md"].iter().flat_map(|page| blocks(page, "c")) {
+    for code in
+        ["README.md", "docs/certified-solver.md", "docs/optimisation.md"].iter().flat_map(|page| blocks(page, "c"))
+    {
         assert!(tested.contains(&words(&code)), "{code}");
     }
 }
