@@ -1,6 +1,7 @@
 #include "call.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace alias::legacy::detail {
 namespace {
@@ -25,6 +26,11 @@ void copy(T &to, const T &from) {
 void copy(INTERVAL &to, const alias_interval &from) { to = INTERVAL(from); }
 
 void copy(alias_interval &to, const INTERVAL &from) { to = from.raw(); }
+
+template <class T, class Field>
+void reset(Field &field, const T &initial) {
+    copy(field, initial);
+}
 
 template <class Field, class T>
 bool holds(const Field &field, const T *values, size_t length) {
@@ -202,15 +208,18 @@ Call::Call(int m, int n, const Procedures &given) : m(m), n(n), procedures(given
     context->Order = context->Stop = context->ALIAS_Initial_Box_Number = 0;
     context->Apply_Kanto = context->Nb = 1;
     context->Dist = 0;
-    context->epsilon = ALIAS_Accuracy_Variable;
-    context->epsilonf = ALIAS_Accuracy;
+    context->epsilon = std::fmax(ALIAS_Accuracy_Variable, 0);
+    context->epsilonf = std::fmax(ALIAS_Accuracy, 0);
     ALIAS_SET(*this, GI, nullptr, 0);
     ALIAS_SET(*this, GM, nullptr, 0);
+    ALIAS_SET(*this, ALIAS_Init_Domain, nullptr, 0);
     set_types(nullptr);
+#define ALIAS_OPTIMISER(type, name, initial) reset<type>(context->name, initial);
+#include "alias_globals.def"
 
     read_settings();
     read_tables();
-    read_state();
+    read_state(false);
 #define ALIAS_STATUS(type, name, initial) context->name = name;
 #include "alias_globals.def"
 }
@@ -232,9 +241,15 @@ void Call::set_types(const INTEGER_VECTOR *Type_Eq) const {
     ALIAS_SET(*this, ALIAS_Type_Eq, Type_Eq ? Type_Eq->theElements : nullptr, Type_Eq ? n : 0);
 }
 
-void Call::start_optimising() {
-    optimising = true;
-    read_state();
+void Call::start_searching() {
+    searching = true;
+    started.searches++;
+    publish_arguments();
+    const alias_ints &types = context->ALIAS_Type_Eq;
+    optimising = std::any_of(types.values, types.values + types.length, [](int type) { return type < -1 || type > 1; });
+    if (!optimising) return;
+    started.optimisations++;
+    read_state(true);
     // By these points the library tells an optimum left over from another problem from one to beat.
     ALIAS_SET(*this, ALIAS_Vector_Optimum, ALIAS_Vector_Optimum);
 }
@@ -247,16 +262,30 @@ void Call::read_settings() const {
 void Call::read_tables() {
 #define ALIAS_TABLE(type, name) ALIAS_SET(*this, name, name);
 #include "alias_globals.def"
+    const INTEGER_MATRIX &table = ALIAS_Bisecting_Table;
+    if (table.nRows >= m && table.nCols > m)
+        ALIAS_SET(*this, ALIAS_Bisecting_Table, corner("ALIAS_Bisecting_Table", table, m, m));
     flatten_bisection_order(order);
     ALIAS_SET(*this, ALIAS_Order_Bisection, order.data(), order.size());
 }
 
-void Call::read_state() const {
+void Call::read_state(bool with_optimum) const {
 #define ALIAS_STATE(type, name, initial) context->name = name;
 #include "alias_globals.def"
-    if (!optimising) return;
+    if (!with_optimum) return;
 #define ALIAS_OPTIMISER(type, name, initial) copy(context->name, name);
 #include "alias_globals.def"
+}
+
+// Copied from the context, since a program may pass these very globals as the arguments.
+void Call::publish_arguments() const {
+    fill(ALIAS_Init_Domain, context->ALIAS_Init_Domain.values, m);
+    Resize(ALIAS_Type_Eq, n);
+    Clear(ALIAS_Type_Eq);
+    std::copy_n(context->ALIAS_Type_Eq.values, context->ALIAS_Type_Eq.length, ALIAS_Type_Eq.theElements);
+    ALIAS_Order = context->Order;
+    ALIAS_Accuracy = context->epsilonf;
+    ALIAS_Accuracy_Variable = context->epsilon;
 }
 
 void Call::publish_state() const {

@@ -115,8 +115,9 @@ public:
     // Null means that all functions are equations.
     void set_types(const INTEGER_VECTOR *Type_Eq) const;
 
-    // Adds the optimisation globals to those kept in step.
-    void start_optimising();
+    // Publishes the arguments that the context now holds. Solutions then go to ALIAS_Solution, before each
+    // simplification and however the search ends. If there is an objective, the optimisation globals are kept in step.
+    void start_searching();
 
     // Takes the status of a C function that ran callbacks. Publishes the globals, then rethrows what a callback threw.
     // Returns a success or one of ALIAS's own codes, and throws for any other failure.
@@ -127,8 +128,11 @@ public:
     int guard(Body body) noexcept {
         try {
             publish_state();
+            const Started before = started;
             body();
-            read_state();
+            // A search run by the procedure has left its own arguments and optimum in the globals.
+            if (searching && started.searches != before.searches) publish_arguments();
+            read_state(optimising && started.optimisations == before.optimisations);
             return 0;
         } catch (...) {
             thrown = std::current_exception();
@@ -141,8 +145,6 @@ public:
                   alias_interval *values);
 
     const int m, n;
-    // Set by a search, whose solutions then go to ALIAS_Solution: before each simplification, and however it ends.
-    bool searching = false;
     // If set, the procedures get this box, of which only the first m ranges are unknowns.
     const INTERVAL_VECTOR *whole_box = nullptr;
 
@@ -162,7 +164,8 @@ private:
 
     void read_settings() const;
     void read_tables();
-    void read_state() const;
+    void read_state(bool with_optimum) const;
+    void publish_arguments() const;
     void publish_state() const;
     void publish_tables();
     void publish_solutions();
@@ -170,10 +173,15 @@ private:
     // A copy of the box, which the procedure is free to change.
     INTERVAL_VECTOR &argument(const alias_interval *x);
 
+    struct Started {
+        unsigned long searches, optimisations;
+    };
+    static inline Started started{};
+
     Lease lease;
     alias_context *const context = lease.context;
     const Procedures procedures;
-    bool optimising = false;
+    bool searching = false, optimising = false;
     int published = 0;
     INTERVAL_VECTOR box;
     std::vector<int> order;

@@ -22,7 +22,6 @@ int optimise(int m, int n, const Procedures &procedures, const Search &search, c
     ALIAS_Accuracy_Extremum = goal.epsilone;
 
     Call call(m, n, procedures);
-    call.start_optimising();
     const auto solver = procedures.gradient ? alias_minimize_maximize_gradient : alias_minimize_maximize;
     const int status = run_search(call, search, solver);
     if (status < ALIAS_ERROR_STORAGE_FULL) return status;

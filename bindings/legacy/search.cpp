@@ -17,17 +17,6 @@ void read_starting_boxes(const Call &call) {
     if (count) ALIAS_SET(call, ALIAS_Initial_Box, corner("ALIAS_Initial_Box", ALIAS_Initial_Box, count, call.m));
 }
 
-// Copied from the context, since a program may pass these very globals as the arguments.
-void publish_arguments(const Call &call) {
-    fill(ALIAS_Init_Domain, call->ALIAS_Init_Domain.values, call.m);
-    Resize(ALIAS_Type_Eq, call.n);
-    Clear(ALIAS_Type_Eq);
-    std::copy_n(call->ALIAS_Type_Eq.values, call->ALIAS_Type_Eq.length, ALIAS_Type_Eq.theElements);
-    ALIAS_Order = call->Order;
-    ALIAS_Accuracy = call->epsilonf;
-    ALIAS_Accuracy_Variable = call->epsilon;
-}
-
 // Unsearched boxes become the first rows of the box list. A list that the program has sized is kept if they fit.
 void publish_pending(const Call &call) {
     INTERVAL_MATRIX &list = Box_Solve_General_Interval;
@@ -51,9 +40,8 @@ int run_search(Call &call, const Search &search, int (*solver)(alias_context *))
     set_text(call, "ALIAS_ND_File", ALIAS_ND_File);
     set_text(call, "ALIAS_Storage_File", ALIAS_Storage_File);
     read_starting_boxes(call);
-    publish_arguments(call);
     ALIAS_TimeOut_Activated = ALIAS_Nb_Solution = call->ALIAS_Nb_Solution = 0;
-    call.searching = true;
+    call.start_searching();
 
     const int status = call.finish(solver(call));
     if (status < ALIAS_ERROR_STORAGE_FULL) return status;

@@ -140,10 +140,27 @@ static void Proof_Flags() {
     CHECK(Row(Solution, row) == ALIAS_Simp_Sol_Newton && Is_Kanto(row) == 1);
 }
 
+static int Require_Both_Split(INTERVAL_VECTOR &) {
+    CHECK(ALIAS_Bisection(1) == 1 && ALIAS_Bisection(2) == 1);
+    return 0;
+}
+
+static void A_Larger_Table_Is_Read_By_Row_And_Column() {
+    Resize(ALIAS_Bisecting_Table, 25, 25);
+    Clear(ALIAS_Bisecting_Table);
+    ALIAS_Bisecting_Table(2, 1) = 1;
+    ALIAS_Mixed_Bisection = ALIAS_Guide_Bisection = 1;
+    INTERVAL_VECTOR tall = Box(INTERVAL(0.9, 1.2), INTERVAL(0, 3));
+    CHECK(Solve_General_Interval(2, 2, Type_Eq, F, tall, 0, 5000, 0, 1e-3, 0, 0.1, Solution, 100, Require_Both_Split) ==
+          1);
+    ALIAS_Mixed_Bisection = ALIAS_Guide_Bisection = 0;
+}
+
 INT main() {
     Clear(Type_Eq);
     Defaults();
     Reading_And_Writing();
     User_Bisection();
     Proof_Flags();
+    A_Larger_Table_Is_Read_By_Row_And_Column();
 }

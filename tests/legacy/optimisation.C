@@ -127,8 +127,54 @@ static void Both_Extrema_And_Faults() {
     CHECK(Minimize_Maximize(2, 2, Type_Eq, Slope, GOAL, Solution) == -10);
 }
 
+// Least at (0.3, 0.6), where it is 1.
+static INTERVAL_VECTOR Bowl(int, int, INTERVAL_VECTOR &v) { return Box(Sqr(v(1) - 0.3) + Sqr(v(2) - 0.6) + 1, 0); }
+
+static int Optimise_Bowl(int type, REAL accuracy, INTERVAL &Optimum, ALIAS_Simplification Simp = ALIAS_Simp_Proc_Void) {
+    INTERVAL_VECTOR Domain = Box(SymHull(type), SymHull(type));
+    INTEGER_VECTOR Type_Eq(1);
+    Type_Eq(1) = type;
+    INTERVAL_MATRIX Solution(4, 2);
+    ALIAS_Has_Optimum = 0;
+    return Minimize_Maximize(2, 1, Type_Eq, Bowl, Domain, 5000, 0, 0, 0, accuracy, 0, Optimum, Solution, Simp);
+}
+
+static int Optimise_Within(INTERVAL_VECTOR &) {
+    CHECK(ALIAS_Type_Eq(1) == -2 && ALIAS_Init_Domain(1) == SymHull(2) && ALIAS_Accuracy_Extremum == 1e-6);
+    INTERVAL Optimum;
+    CHECK(Optimise_Bowl(10, 50, Optimum) == 4);
+    return 0;
+}
+
+static void One_Call_Does_Not_Disturb_Another() {
+    INTERVAL Optimum;
+    CHECK(Optimise_Bowl(-2, 1e-6, Optimum, Optimise_Within) == 2 && Distance(1, Optimum) <= 1e-6);
+
+    INTERVAL_VECTOR Domain = Box(INTERVAL(0, 3), INTERVAL(0, 3));
+    INTERVAL_MATRIX Solution(2, 2);
+    CHECK_FATAL("ALIAS_Accuracy_Extremum", Optimise_Bowl(-2, -1, Optimum));
+    CHECK(Solve_General_Interval(2, 2, F, Domain, 0, 5000, 0, 1e-3, 0, 0.1, Solution, 2) == 2);
+    CHECK_FATAL("epsilon", Solve_General_Interval(2, 2, F, Domain, 0, 5000, 0, -1, 0, 0.1, Solution, 2));
+    VECTOR x = Point(1.1, 2.1), residual;
+    CHECK(Newton(2, F, J, x, 1e-9, 20, residual) == 1);
+}
+
+static void The_General_Solver_Optimises_Too() {
+    INTERVAL_VECTOR Domain = Box(SymHull(2), SymHull(2));
+    INTEGER_VECTOR Type_Eq(1);
+    Type_Eq(1) = -2;
+    INTERVAL_MATRIX Solution(2, 2);
+    ALIAS_Has_Optimum = 0;
+    ALIAS_Optimum = 7;
+    ALIAS_Accuracy_Extremum = 1e-7;
+    CHECK(Solve_General_Interval(2, 1, Type_Eq, Bowl, Domain, 0, 5000, 0, 0, 0, 0, Solution, 2) == 2);
+    CHECK(ALIAS_Has_Optimum == 1 && Distance(1, ALIAS_Optimum) <= 1e-7);
+}
+
 INT main() {
     Example_A();
     Example_B();
     Both_Extrema_And_Faults();
+    One_Call_Does_Not_Disturb_Another();
+    The_General_Solver_Optimises_Too();
 }

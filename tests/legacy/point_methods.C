@@ -71,6 +71,11 @@ static void Proofs() {
     INTERVAL_VECTOR alone;
     CHECK(ALIAS_Epsilon_Inflation(2, 2, F, J, H, x, alone) == 1 && Root_1_2 < alone && !(Point(2, 1) <= alone));
     CHECK(Min(Diam(alone)) > 0.01 && ALIAS_Epsilon_Inflation(2, 2, F, J, H, singular, alone) == 0);
+
+    INTERVAL_VECTOR Domain = Root_1_2, again;
+    INTERVAL_MATRIX Solution(1, 2);
+    CHECK(Solve_General_Interval(2, 2, F, Domain, 0, 10, 0, 1e-3, 0, 0, Solution, 1) == 1);
+    CHECK(ALIAS_Epsilon_Inflation(2, 2, F, J, H, x, again) == 1 && again == alone); // Whatever was solved before.
 }
 
 static void Interval_Newton() {
