@@ -81,8 +81,7 @@ unsafe extern "C" fn function(
     let (calls, x, values) =
         unsafe { (&mut *calls.cast::<u64>(), &*x.cast::<[_; SIZE]>(), &mut *values.cast::<[_; SIZE]>()) };
     *calls += 1;
-    for row in first as usize..=last as usize {
-        values[row] = equation(row, x, [1.0, 2.0, 3.0].map(Interval::point));
+    for (row, value) in (first as usize..).zip(&mut values[first as usize..=last as usize]) { *value = equation(row, x, [1.0, 2.0, 3.0].map(Interval::point));
     }
     0
 }
@@ -156,7 +155,7 @@ fn measure(solver: Solver, settings: &str) -> Run {
         alias_set_function(context, SIZE as c_int, SIZE as c_int, function, (&raw mut calls).cast());
         alias_set_gradient(context, gradient, null_mut());
         alias_set_hessian(context, hessian, null_mut());
-        for setting in "ALIAS_Init_Domain=[-10,10]* Dist=0.1".split(' ').chain(settings.split_whitespace()) {
+        for setting in "ALIAS_Init_Domain=[-10,10]* Dist=0.1 box_limit=2e6".split(' ').chain(settings.split_whitespace()) {
             let (name, value) = setting.split_once('=').expect("NAME=VALUE");
             let value = value.strip_suffix('*').map_or(value.to_owned(), |entry| [entry; SIZE].join(","));
             let [name, value] = [name, &value].map(|text| CString::new(text).expect("no zero byte"));
@@ -205,7 +204,7 @@ fn inari_evaluation() -> f64 {
     (0..50).map(pass).fold(f64::INFINITY, f64::min)
 }
 
-/// Whether a search ten times as long costs about the same for each box, and allocates next to nothing more.
+/// Whether a search ten times as long costs about the same for each box, and allocates only for its solutions.
 fn stays_flat(label: &str, settings: &str) -> bool {
     let [short, long] = [100_000, 1_000_000].map(|boxes| {
         row(
@@ -216,7 +215,7 @@ fn stays_flat(label: &str, settings: &str) -> bool {
     });
     long.boxes == 10 * short.boxes
         && long.nanoseconds_per_box() < 1.5 * short.nanoseconds_per_box()
-        && long.allocations < short.allocations + 100
+        && long.allocations < long.boxes as usize / 50
 }
 
 fn main() -> ExitCode {

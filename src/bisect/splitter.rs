@@ -11,6 +11,12 @@ const MOST_FULLY_SPLIT: usize = 10;
 /// Mixed bisection of more variables than this would make millions of children from each box.
 const MOST_SPLIT: usize = 20;
 
+/// How many intervals bisection keeps with each box: the turn of round robin, then perhaps the slopes of the smear
+/// rules. All start empty.
+pub(crate) fn kept_length(method: Method, options: &Options, variables: usize) -> usize {
+    1 + if method != Method::General && options.ALIAS_Store_Gradient.get() != 0 { variables } else { 0 }
+}
+
 pub(crate) struct Splitter {
     pub selector: Selector,
     /// The variables being split, in increasing order, with their halves.
@@ -19,6 +25,8 @@ pub(crate) struct Splitter {
     scores: Vec<(usize, f64)>,
     /// The choices by look-ahead since the widest variable was last split.
     look_aheads: i32,
+    /// What round robin last left in `ALIAS_Round_Robin`.
+    published_turn: i32,
 }
 
 /// Checks the fields that bisection reads.
@@ -56,13 +64,13 @@ fn check_count(count: usize) -> Result<()> {
 impl Splitter {
     pub fn new(evaluator: &Evaluator, epsilon: f64) -> Result<Self> {
         let (selector, marks) = (Selector::new(evaluator, epsilon)?, vec![0; evaluator.system.variables()]);
-        Ok(Self { selector, chosen: Vec::new(), marks, scores: Vec::new(), look_aheads: 0 })
+        Ok(Self { selector, chosen: Vec::new(), marks, scores: Vec::new(), look_aheads: 0, published_turn: 0 })
     }
 
     /// Chooses the variables to split and returns the number of children. Look-ahead may narrow `x` first.
-    /// `kept` is as for [`Selector::select`].
+    /// `kept` is what was stored with the box for bisection, and goes on to its children.
     #[inline]
-    pub fn split(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &[Interval]) -> Result<usize> {
+    pub fn split(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &mut [Interval]) -> Result<usize> {
         let options = evaluator.options;
         self.marks.fill(0);
         options.ALIAS_In_Bisection.set(1);
@@ -92,7 +100,7 @@ impl Splitter {
     }
 
     #[inline]
-    fn mark(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &[Interval]) -> Result<()> {
+    fn mark(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &mut [Interval]) -> Result<()> {
         let options = evaluator.options;
         let (rule, mixed) = (Rule::of(evaluator.method, options)?, options.ALIAS_Mixed_Bisection.get().max(0) as usize);
         if mixed == 0 && options.Single_Bisection.get() == 0 {
@@ -100,7 +108,7 @@ impl Splitter {
             return check_full(x.len());
         }
         if mixed > 1 {
-            self.rank(rule, evaluator, x, kept)?;
+            self.rank(rule, evaluator, x, &kept[1..])?;
             self.scores.truncate(mixed);
         } else {
             let variable = self.choose_one(rule, evaluator, x, kept)?;
@@ -125,17 +133,30 @@ impl Splitter {
         rule: Rule,
         evaluator: &mut Evaluator,
         x: &mut [Interval],
-        kept: &[Interval],
+        kept: &mut [Interval],
     ) -> Result<usize> {
-        if !matches!(rule, Rule::LookAhead | Rule::LookAheadSimplified) {
-            return self.selector.select(rule, evaluator, x, kept);
+        if rule == Rule::RoundRobin {
+            return self.take_turn(evaluator, x, &mut kept[0]);
         }
+        if !matches!(rule, Rule::LookAhead | Rule::LookAheadSimplified) { return self.selector.select(rule, evaluator, x, &kept[1..]); }
         if (1..=self.look_aheads).contains(&evaluator.options.ALIAS_RANDG.get()) {
             self.look_aheads = 0;
             return Ok(widest(x));
         }
         self.look_aheads = self.look_aheads.saturating_add(1);
         self.selector.narrow_ahead(evaluator, x, rule)
+    }
+
+    /// A box goes on from the variable after the one that made it, unless the user has set the field. With one turn
+    /// for all boxes, dead ends keep coming after the same variables, and the others are split for ever.
+    fn take_turn(&mut self, evaluator: &mut Evaluator, x: &[Interval], turn: &mut Interval) -> Result<usize> {
+        let field = &evaluator.options.ALIAS_Round_Robin;
+        if field.get() == self.published_turn && turn.is_point() {
+            field.set(turn.lo as i32);
+        }
+        let variable = self.selector.select(Rule::RoundRobin, evaluator, x, &[])?;
+        (self.published_turn, *turn) = (field.get(), Interval::point(field.get().into()));
+        Ok(variable)
     }
 
     /// Sorts the variables for mixed bisection: by smear under the smear rules, otherwise by width.

@@ -1,13 +1,12 @@
 //! The search of the ALIAS solvers: split the current box, examine each child, and store the survivors, best first.
 //!
-//! A cell of the list is a box, then one interval in which the purpose keeps a note, then, if `ALIAS_Store_Gradient`
-//! asks, the slopes that the smear rules need.
+//! A cell of the list is a box, then one interval in which the purpose keeps a note, then what bisection keeps.
 
 use std::time::Duration;
 
 use super::{Method, Outcome, trace};
 use crate::bisect::rules::keep_slopes;
-use crate::bisect::splitter::Splitter;
+use crate::bisect::splitter::{self, Splitter};
 use crate::contract::evaluator::{Enclosure, Evaluator, Rows};
 use crate::contract::slices::{Change, Shaver};
 use crate::error::{Fault, Result};
@@ -150,7 +149,7 @@ impl<'a, P: Purpose> Branching<'a, P> {
                 self.pieces.chunks_exact(variables).for_each(|piece| children.extend(piece.iter().chain(&*rest)))
             }
             Plan::Split => {
-                let count = self.splitter.split(&mut self.evaluator, x, &rest[1..])?;
+                let count = self.splitter.split(&mut self.evaluator, x, &mut rest[1..])?;
                 if children.try_reserve(count * self.cell_length).is_err() {
                     return Err(Fault::StorageFull.because(format!("no memory for the {count} children of a box")));
                 }
@@ -214,7 +213,7 @@ impl<'a, P: Purpose> Branching<'a, P> {
         let (x, rest) = cell.split_at_mut(self.variables);
         let Some((rank, note)) = self.purpose.judge(&mut self.evaluator, x, &mut self.found)? else { return Ok(None) };
         rest[0] = note;
-        keep_slopes(&self.found, &mut rest[1..]);
+        keep_slopes(&self.found, &mut rest[2..]);
         Ok(Some(rank))
     }
 
@@ -223,12 +222,9 @@ impl<'a, P: Purpose> Branching<'a, P> {
     fn make_room(&mut self, list: &mut BoxList) -> Result<Flow> {
         if self.evaluator.options.Enable_Delete_Fast_Interval.get() != 0 {
             list.sift(|cell| {
-                let (x, rest) = cell.split_at(self.variables);
-                self.pieces.clear();
-                self.pieces.extend_from_slice(x);
-                for number in 0..self.splitter.split(&mut self.evaluator, &mut self.pieces, &rest[1..])? {
-                    self.splitter.make_child(number, &mut self.pieces);
-                    if self.evaluator.survives(&self.pieces, Rows::All, &mut self.found)? {
+                cell.clone_into(&mut self.pieces);
+ let (x, rest) = self.pieces.split_at_mut(self.variables);
+                for number in 0..self.splitter.split(&mut self.evaluator, x, &mut rest[1..])? { self.splitter.make_child(number, x); if self.evaluator.survives(x, Rows::All, &mut self.found)? {
                         return Ok(true);
                     }
                 }
@@ -268,8 +264,7 @@ pub(super) fn search(
     listener: &dyn Listener,
 ) -> Result<Outcome> {
     let (options, variables) = (evaluator.options, evaluator.system.variables());
-    let keeps_slopes = evaluator.method != Method::General && options.ALIAS_Store_Gradient.get() != 0;
-    let cell_length = variables + 1 + if keeps_slopes { variables } else { 0 };
+    let cell_length = variables + 1 + splitter::kept_length(evaluator.method, options, variables);
     let mut list = BoxList::new(options, variables, cell_length);
     let mut cell = vec![UNEXAMINED; cell_length];
     for start in starts.chunks_exact(variables) {

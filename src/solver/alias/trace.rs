@@ -68,6 +68,6 @@ fn real(value: f64) -> String {
 
 #[test]
 fn reals_print_as_in_c() {
-    let values = [0.0, 100.0, -6.2831853, 0.0001234567, 1e-5, 999999.7, f64::INFINITY];
-    assert_eq!(values.map(real), ["0", "100", "-6.28319", "0.000123457", "1e-05", "1e+06", "inf"]);
+    let values = [0.0, 100.0, -1.2345678, 0.0001234567, 1e-5, 999999.7, f64::INFINITY];
+    assert_eq!(values.map(real), ["0", "100", "-1.23457", "0.000123457", "1e-05", "1e+06", "inf"]);
 }

@@ -170,6 +170,12 @@ fn round_robin_starts_where_the_field_says() {
 }
 
 #[test]
+fn round_robin_keeps_every_box_in_step_whatever_the_storage() {
+    let boxes = |storage| Problem::robot().set(&format!("Single_Bisection=5 Reverse_Storage={storage}")).solve(General).boxes;
+    assert_eq!(boxes(0), boxes(2));
+}
+
+#[test]
 fn smear_ends_even_if_a_variable_has_no_effect() {
     let problem = Problem::new("x in [0,1]; idle in [0,1];", "x - 0.3 = 0;");
     let outcome = problem.set("Single_Bisection=2 epsilon=0.1 epsilonf=0").solve(Gradient);
