@@ -12,6 +12,8 @@ use crate::system::{Narrowing, System};
 
 /// Bounds the work on one box when each pass gains only a sliver.
 const MOST_PASSES: usize = 1000;
+/// Bounds it when only the thinnest slices are refuted: limits and cancellation are checked only between boxes.
+const MOST_SLICES_PER_VARIABLE: usize = 100_000;
 /// The part of a range narrower than its slice width that `ALIAS_Always3B` tries at each end.
 const NARROW_SLICE: f64 = 0.45;
 
@@ -31,6 +33,7 @@ pub(crate) struct Shaver {
     slice: Vec<Interval>,
     before: Vec<Interval>,
     found: Enclosure,
+    slices_left: usize,
 }
 
 /// Checks the arrays that shaving reads; `ALIAS_SubEq3B` too, if it is to be followed for this many `functions`.
@@ -49,7 +52,7 @@ pub(crate) fn check_options(options: &Options, variables: usize, functions: Opti
 impl Shaver {
     pub fn new(evaluator: &Evaluator, initial: &[Interval], follows_marks: bool) -> Result<Self> {
         let (initial, found) = (initial.to_vec(), evaluator.enclosure()?);
-        Ok(Self { follows_marks, slice: initial.clone(), before: initial.clone(), initial, found })
+        Ok(Self { follows_marks, slice: initial.clone(), before: initial.clone(), initial, found, slices_left: 0 })
     }
 
     pub fn shave(&mut self, evaluator: &mut Evaluator, x: &mut [Interval]) -> Result<Change> {
@@ -57,6 +60,7 @@ impl Shaver {
         if (0.0..boxes::width(x)).contains(&options.ALIAS_Global_Max_3B.get()) {
             return Ok(Change::Unchanged);
         }
+        self.slices_left = MOST_SLICES_PER_VARIABLE * x.len();
         let mut change = Change::Unchanged;
         for _ in 0..MOST_PASSES {
             self.before.copy_from_slice(x);
@@ -173,6 +177,8 @@ impl End<'_, '_> {
 
     /// Cuts off a slice of about `size`, and at least one double, if it can be refuted.
     fn cut(&mut self, size: f64) -> Result<bool> {
+        let Some(slices_left) = self.shaver.slices_left.checked_sub(1) else { return Ok(false) };
+        self.shaver.slices_left = slices_left;
         let range = self.x[self.variable];
         let inner = match self.side {
             Side::Lower => (range.lo + size).max(range.lo.next_up()),

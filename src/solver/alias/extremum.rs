@@ -12,6 +12,9 @@ use crate::options::{Goal, Options, Role};
 use crate::search::solutions::Solution;
 use crate::system::System;
 
+/// Tells a jump from the edge of a domain, where a square root still varies by about 1e-8 between neighbouring doubles.
+const LEAST_JUMP: f64 = 1e-6;
+
 pub(super) struct Extremum<'a> {
     options: &'a Options,
     /// The objective.
@@ -29,6 +32,16 @@ pub(super) fn is_feasible(evaluator: &Evaluator, values: &[Interval]) -> bool {
         Role::Constraint(relation) => relation.holds(value),
         Role::Objective(_) => true,
     })
+}
+
+/// Whether a surviving box that cannot be split counts as feasible. It does unless it survives only because a
+/// constraint has a pole or a jump in it.
+fn misses_by_rounding(evaluator: &Evaluator, found: &Enclosure) -> bool {
+    let is_met = |(&role, &value): (&Role, &Interval)| match role {
+        Role::Constraint(relation) => relation.holds(value) || value.width() <= LEAST_JUMP,
+        Role::Objective(_) => true,
+    };
+    found.regular || evaluator.roles.iter().zip(&found.values).all(is_met)
 }
 
 /// A point and the objective's value there.
@@ -211,9 +224,10 @@ impl Purpose for Extremum<'_> {
     ) -> Result<Option<(Rank, Interval)>> {
         let regular = evaluator.evaluate_centre(x, found)?;
         let (value, at_centre) = (found.values[self.row], found.centre_values[self.row]);
-        // Nothing more can be learnt about a box that cannot be split, so it counts as feasible.
         let is_final = evaluator.is_final(x, 0.0, found)?;
-        if regular && (is_final || is_feasible(evaluator, &found.centre_values)) {
+        if regular
+            && ((is_final && misses_by_rounding(evaluator, found)) || is_feasible(evaluator, &found.centre_values))
+        {
             self.descend(evaluator, at_centre, &found.centre)?;
             self.offer(evaluator, at_centre, &found.centre)?;
         }

@@ -192,6 +192,19 @@ fn each_ill_posed_problem_has_its_own_result() {
 }
 
 #[test]
+fn a_pole_or_a_jump_of_a_constraint_is_not_feasible() {
+    for method in METHODS {
+        let greatest = |constraint| {
+            let problem = problem("x in [0,2];", &format!("{constraint} = 0; x"), "0,2").set("epsilonf=0");
+            (problem.optimise(method).count > 0).then(|| problem.optimum())
+        };
+        assert!((greatest("tan(x) - 0.5").unwrap() - 0.5_f64.atan()).abs() < 1e-6);
+        assert_eq!(greatest("floor(x) - 0.5"), None);
+        assert!((greatest("sqrt(x^2 - 3) - 1e-9").unwrap() - 3.0_f64.sqrt()).abs() < 1e-6);
+    }
+}
+
+#[test]
 fn no_feasible_sample_beats_the_minimum_by_more_than_the_accuracy() {
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);

@@ -48,6 +48,14 @@ fn a_range_all_of_whose_slices_are_refuted_is_refuted() {
 }
 
 #[test]
+fn shaving_gives_up_when_only_the_thinnest_slices_are_refuted() {
+    let problem = Problem::new("x in [1,2];", "sin(x) - cos(x)*tan(x) + 1e-11 = 0;")
+        .set("ALIAS_Use3B=2 ALIAS_Delta3B=1e-12 ALIAS_Max3B=9");
+    let left = shave_with(&problem, General).unwrap()[0];
+    assert!(left.lo > 1.0 && left.hi == 2.0 && problem.evaluated().len() == 100_000, "{left:?}");
+}
+
+#[test]
 fn only_widths_between_the_limits_are_shaved_unless_always_is_set() {
     let cases = [
         ("ALIAS_Max3B=15.9", range(0, 16)),
