@@ -81,7 +81,8 @@ unsafe extern "C" fn function(
     let (calls, x, values) =
         unsafe { (&mut *calls.cast::<u64>(), &*x.cast::<[_; SIZE]>(), &mut *values.cast::<[_; SIZE]>()) };
     *calls += 1;
-    for (row, value) in (first as usize..).zip(&mut values[first as usize..=last as usize]) { *value = equation(row, x, [1.0, 2.0, 3.0].map(Interval::point));
+    for (row, value) in (first as usize..).zip(&mut values[first as usize..=last as usize]) {
+        *value = equation(row, x, [1.0, 2.0, 3.0].map(Interval::point));
     }
     0
 }
@@ -155,7 +156,9 @@ fn measure(solver: Solver, settings: &str) -> Run {
         alias_set_function(context, SIZE as c_int, SIZE as c_int, function, (&raw mut calls).cast());
         alias_set_gradient(context, gradient, null_mut());
         alias_set_hessian(context, hessian, null_mut());
-        for setting in "ALIAS_Init_Domain=[-10,10]* Dist=0.1 box_limit=2e6".split(' ').chain(settings.split_whitespace()) {
+        for setting in
+            "ALIAS_Init_Domain=[-10,10]* Dist=0.1 box_limit=2e6".split(' ').chain(settings.split_whitespace())
+        {
             let (name, value) = setting.split_once('=').expect("NAME=VALUE");
             let value = value.strip_suffix('*').map_or(value.to_owned(), |entry| [entry; SIZE].join(","));
             let [name, value] = [name, &value].map(|text| CString::new(text).expect("no zero byte"));

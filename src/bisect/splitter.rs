@@ -138,7 +138,9 @@ impl Splitter {
         if rule == Rule::RoundRobin {
             return self.take_turn(evaluator, x, &mut kept[0]);
         }
-        if !matches!(rule, Rule::LookAhead | Rule::LookAheadSimplified) { return self.selector.select(rule, evaluator, x, &kept[1..]); }
+        if !matches!(rule, Rule::LookAhead | Rule::LookAheadSimplified) {
+            return self.selector.select(rule, evaluator, x, &kept[1..]);
+        }
         if (1..=self.look_aheads).contains(&evaluator.options.ALIAS_RANDG.get()) {
             self.look_aheads = 0;
             return Ok(widest(x));

@@ -223,8 +223,10 @@ impl<'a, P: Purpose> Branching<'a, P> {
         if self.evaluator.options.Enable_Delete_Fast_Interval.get() != 0 {
             list.sift(|cell| {
                 cell.clone_into(&mut self.pieces);
- let (x, rest) = self.pieces.split_at_mut(self.variables);
-                for number in 0..self.splitter.split(&mut self.evaluator, x, &mut rest[1..])? { self.splitter.make_child(number, x); if self.evaluator.survives(x, Rows::All, &mut self.found)? {
+                let (x, rest) = self.pieces.split_at_mut(self.variables);
+                for number in 0..self.splitter.split(&mut self.evaluator, x, &mut rest[1..])? {
+                    self.splitter.make_child(number, x);
+                    if self.evaluator.survives(x, Rows::All, &mut self.found)? {
                         return Ok(true);
                     }
                 }

@@ -171,7 +171,8 @@ fn round_robin_starts_where_the_field_says() {
 
 #[test]
 fn round_robin_keeps_every_box_in_step_whatever_the_storage() {
-    let boxes = |storage| Problem::robot().set(&format!("Single_Bisection=5 Reverse_Storage={storage}")).solve(General).boxes;
+    let boxes =
+        |storage| Problem::robot().set(&format!("Single_Bisection=5 Reverse_Storage={storage}")).solve(General).boxes;
     assert_eq!(boxes(0), boxes(2));
 }
 
