@@ -150,7 +150,7 @@ static void every_early_end_leaves_the_rest_readable(void) {
 }
 
 /* The ways in which a callback says that its box allows no proof. */
-static enum { CHANGE_F, MARK, DIVISION, CHANGE_J, HUGE_SLOPE, CHANGE_H } warning;
+static enum { CHANGE_F, MARK, DIVISION, CHANGE_J, CHANGE_F_IN_GRADIENT, HUGE_SLOPE, CHANGE_H } warning;
 
 static int wary_function(void *data, int first, int last, const alias_interval *x, alias_interval *values) {
     if (warning == CHANGE_F) ((alias_context *)data)->ALIAS_ChangeF = 1;
@@ -162,6 +162,7 @@ static int wary_function(void *data, int first, int last, const alias_interval *
 static int wary_gradient(void *data, int row, int column, const alias_interval *x, alias_interval *result) {
     gradient(data, row, column, x, result);
     if (warning == CHANGE_J) ((alias_context *)data)->ALIAS_ChangeJ = 1;
+    if (warning == CHANGE_F_IN_GRADIENT) ((alias_context *)data)->ALIAS_ChangeF = 1;
     if (warning == HUGE_SLOPE && row == 0) *result = interval(-1e30, 1e30);
     return 0;
 }

@@ -99,6 +99,13 @@ fn look_ahead_prefers_an_excluded_half_and_passes_over_narrow_variables() {
 }
 
 #[test]
+fn look_ahead_drops_excluded_halves_on_the_spot() {
+    // ALIAS 2.5 takes 720 slots and 1502 boxes; only preferring such splits would take 650 and 2339.
+    let outcome = Problem::robot().set("Single_Bisection=2").solve(General);
+    assert_eq!((outcome.slots, outcome.boxes, outcome.count), (721, 1527, 2));
+}
+
+#[test]
 fn look_ahead_gives_way_to_the_widest_variable_periodically() {
     for (method, mode) in [(General, 2), (Gradient, 6), (Gradient, 7)] {
         let run = |period| {
