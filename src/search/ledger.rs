@@ -16,6 +16,8 @@ const TOUCHING: f64 = 8.0;
 const LARGEST_EARLY_CLUSTER: f64 = 65536.0;
 /// A depth-first search meets the boxes of a cluster together, so until it ends only the latest few are tried.
 const RECENT_CLUSTERS: usize = 8;
+/// Most roots are enclosed more narrowly than this.
+const USUAL_BLUR: f64 = 1e-12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ledger {
@@ -24,6 +26,8 @@ pub(crate) struct Ledger {
     /// The roots by the lower bound of `projection`, for finding those that may overlap a box.
     index: BTreeSet<(i64, usize)>,
     widest_projection: f64,
+    /// Those of `projection`, chosen at the first root.
+    weights: Vec<f64>,
     /// Undecided boxes round points, which are merged.
     clusters: Vec<Finding>,
     /// Inner boxes and others that pave a set, which are not.
@@ -33,8 +37,17 @@ pub(crate) struct Ledger {
 
 impl Ledger {
     pub fn new(tolerance: Tolerance) -> Self {
-        let (roots, clusters, paving) = (Vec::new(), Vec::new(), Vec::new());
-        Self { tolerance, roots, index: BTreeSet::new(), widest_projection: 0.0, clusters, paving, inner_boxes: 0 }
+        let (roots, clusters, paving, weights) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        Self {
+            tolerance,
+            roots,
+            index: BTreeSet::new(),
+            widest_projection: 0.0,
+            weights,
+            clusters,
+            paving,
+            inner_boxes: 0,
+        }
     }
 
     /// Roots and inner boxes so far.
@@ -72,6 +85,9 @@ impl Ledger {
 
     /// Two roots are the same if one's box lies in the other's isolation, and distinct if their boxes are disjoint.
     fn record_root(&mut self, mut root: Finding) {
+        if self.roots.is_empty() {
+            self.weights = weights(&root.bounds);
+        }
         let overlapping: Vec<_> = self.roots_meeting(&root.bounds).collect();
         for index in overlapping {
             let known = &mut self.roots[index];
@@ -85,7 +101,7 @@ impl Ledger {
                 _ => root.kind == Kind::Proved || !covers_new,
             };
             if covered && outranked {
-                self.index.remove(&(order_key(projection(&known.bounds).lo), index));
+                self.index.remove(&(order_key(projection(&self.weights, &known.bounds).lo), index));
                 *known = root;
                 return self.add_to_index(index);
             }
@@ -102,13 +118,13 @@ impl Ledger {
     }
 
     fn add_to_index(&mut self, index: usize) {
-        let projection = projection(&self.roots[index].bounds);
+        let projection = projection(&self.weights, &self.roots[index].bounds);
         self.widest_projection = self.widest_projection.max(projection.width());
         self.index.insert((order_key(projection.lo), index));
     }
 
     fn roots_meeting<'a>(&'a self, bounds: &'a [Interval]) -> impl Iterator<Item = usize> + 'a {
-        let starts = projection(bounds) - Interval::new(0.0, self.widest_projection);
+        let starts = projection(&self.weights, bounds) - Interval::new(0.0, self.widest_projection);
         let candidates = self.index.range((order_key(starts.lo), 0)..=(order_key(starts.hi), usize::MAX));
         candidates.map(|entry| entry.1).filter(move |&index| boxes::meet(&self.roots[index].bounds, bounds))
     }
@@ -140,16 +156,25 @@ impl Ledger {
                 break;
             }
         }
-        sort_by_overlap(&mut self.roots);
-        sort_by_overlap(&mut clusters);
+        sort_by_overlap(&mut self.roots, |_, range| range);
+        sort_by_overlap(&mut clusters, |_, range| range);
         self.paving
             .sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
         self.paving.dedup_by(|next, kept| join_inner(kept, next));
         self.roots.into_iter().chain(clusters).chain(self.paving).collect()
     }
 
-    /// One sweep along the first variable. A merge that would swallow a root is not made.
+    /// Merges within each group of neighbours. One sweep over all would compare every two that share their first range.
     fn merge_pass(&self, mut clusters: Vec<Finding>) -> Vec<Finding> {
+        let surround =
+            |variable, range: Interval| range.widened(widest_gap(self.tolerance.width(variable, range), range.width()));
+        let groups = sort_by_overlap(&mut clusters, surround);
+        let mut clusters = clusters.into_iter();
+        groups.into_iter().flat_map(|length| self.merge_group(clusters.by_ref().take(length).collect())).collect()
+    }
+
+    /// One sweep along the first variable. A merge that would swallow a root is not made.
+    fn merge_group(&self, mut clusters: Vec<Finding>) -> Vec<Finding> {
         clusters.sort_by_key(|cluster| order_key(cluster.bounds[0].lo));
         let (mut passed, mut open) = (Vec::new(), Vec::<Finding>::new());
         for cluster in clusters {
@@ -173,9 +198,14 @@ impl Ledger {
 
 fn touch(tolerance: &Tolerance, first: &[Interval], second: &[Interval]) -> bool {
     first.iter().zip(second).enumerate().all(|(variable, (&a, &b))| {
-        let least = TOUCHING * tolerance.width(variable, a).min(tolerance.width(variable, b));
-        a.lo.max(b.lo) - a.hi.min(b.hi) <= least.max(0.25 * a.width().max(b.width()).min(1.0))
+        let finer = tolerance.width(variable, a).min(tolerance.width(variable, b));
+        a.lo.max(b.lo) - a.hi.min(b.hi) <= widest_gap(finer, a.width().max(b.width()))
     })
+}
+
+/// How far apart ranges of this tolerance and width may be, and still touch.
+fn widest_gap(tolerance: f64, width: f64) -> f64 {
+    (TOUCHING * tolerance).max(0.25 * width.min(1.0))
 }
 
 /// Extends an inner box by one that continues it in the last variable; false if `next` does not.
@@ -198,10 +228,15 @@ fn merged(first: &Finding, second: &Finding) -> Finding {
     Finding { kind, bounds: boxes::hull(&first.bounds, &second.bounds), isolation: Vec::new() }
 }
 
-/// A linear function with unrelated weights, which separates even symmetric roots.
-fn projection(bounds: &[Interval]) -> Interval {
-    let weight = |index: usize| 1.0 / (index as f64 + std::f64::consts::E);
-    bounds.iter().enumerate().fold(Interval::ZERO, |sum, (index, &range)| sum + range * weight(index))
+/// Unrelated weights separate even symmetric roots. A variable that a wide constant or its sheer size blurs gets a
+/// small one, or it would make all projections overlap.
+fn weights(root: &[Interval]) -> Vec<f64> {
+    let blur = |range: Interval| ((range.width() + f64::EPSILON * range.mag()) / USUAL_BLUR).max(1.0);
+    root.iter().enumerate().map(|(index, &range)| 1.0 / ((index as f64 + std::f64::consts::E) * blur(range))).collect()
+}
+
+fn projection(weights: &[f64], bounds: &[Interval]) -> Interval {
+    bounds.iter().zip(weights).fold(Interval::ZERO, |sum, (&range, &weight)| sum + range * weight)
 }
 
 /// An integer that orders as the double does.
@@ -212,17 +247,21 @@ pub(super) fn order_key(value: f64) -> i64 {
 
 /// Sorts lexicographically, taking overlapping ranges as equal. Comparing bounds would let rounding, which
 /// differs from run to run, order roots that share a coordinate.
-fn sort_by_overlap(findings: &mut [Finding]) {
-    let mut groups = vec![(findings, 0)];
+///
+/// Each range counts as its `extent`. Gives the lengths of the groups that come out equal, in order.
+fn sort_by_overlap(findings: &mut [Finding], extent: impl Fn(usize, Interval) -> Interval) -> Vec<usize> {
+    let (mut groups, mut lengths) = (vec![(findings, 0)], Vec::new());
     while let Some((mut group, variable)) = groups.pop() {
         if group.len() < 2 || variable == group[0].bounds.len() {
+            lengths.push(group.len());
             continue;
         }
-        group.sort_by_key(|finding| order_key(finding.bounds[variable].lo));
+        let extent = |finding: &Finding| extent(variable, finding.bounds[variable]);
+        group.sort_by_key(|finding| order_key(extent(finding).lo));
         while let Some(first) = group.first() {
-            let mut reach = first.bounds[variable].hi;
+            let mut reach = extent(first).hi;
             let overlaps = |finding: &&Finding| {
-                let range = finding.bounds[variable];
+                let range = extent(finding);
                 let overlaps = range.lo <= reach;
                 reach = reach.max(range.hi);
                 overlaps
@@ -231,6 +270,45 @@ fn sort_by_overlap(findings: &mut [Finding]) {
             let (run, rest) = group.split_at_mut(length);
             groups.push((run, variable + 1));
             group = rest;
+        }
+    }
+    // The stack gives the last group first.
+    lengths.reverse();
+    lengths
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Comparing every two of these would take many minutes, after the search's time limit.
+    #[test]
+    fn many_clusters_that_share_a_coordinate_are_merged_with_their_neighbours_only() {
+        const PLACES: u32 = 100_000;
+        let mut ledger = Ledger::new(Tolerance { absolute: vec![1e-8; 2], relative: 0.0 });
+        let cluster = |place: u32, from: f64, to: f64| Finding {
+            kind: Kind::Undecided(Reason::Singular),
+            bounds: vec![Interval::ZERO, Interval::new(f64::from(place) + from, f64::from(place) + to)],
+            isolation: Vec::new(),
+        };
+        for (from, to) in [(5e-8, 6e-8), (0.0, 1e-8)] {
+            (0..PLACES).for_each(|place| ledger.record(cluster(place, from, to)));
+        }
+        assert!(ledger.finish().into_iter().eq((0..PLACES).map(|place| cluster(place, 0.0, 6e-8))));
+    }
+
+    /// Here too the pairs are too many to compare.
+    #[test]
+    fn many_roots_that_share_a_blurred_coordinate_are_each_kept_once() {
+        const PLACES: u32 = 100_000;
+        for shared in [Interval::new(0.0, 1e6), Interval::point(1e22)] {
+            let mut ledger = Ledger::new(Tolerance { absolute: vec![1e-8; 2], relative: 0.0 });
+            let root = |place: u32| {
+                let own = Interval::point(place.into());
+                Finding { kind: Kind::Proved, bounds: vec![shared, own], isolation: vec![shared, own.widened(0.1)] }
+            };
+            (0..PLACES).chain(0..PLACES).for_each(|place| ledger.record(root(place)));
+            assert!(ledger.finish().into_iter().eq((0..PLACES).map(root)));
         }
     }
 }
