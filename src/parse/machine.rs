@@ -321,7 +321,9 @@ impl<'a> Machine<'a> {
     }
 
     fn confine(&mut self, value: NodeId, range: NodeId) -> Result<()> {
-        match self.builder.defined_constant(range, "the range after `in`")?.ends.as_deref().copied() {
+        let set = self.builder.defined_constant(range, "the range after `in`")?;
+        // A set such as `[1, 2]^2` has its ends somewhere in its enclosure. An equation would take it for one real.
+        match set.ends.as_deref().copied().or(set.is_uncertain.then_some([Some(set.value); 2])) {
             None => self.constrain(value, Relation::Zero, range),
             // All that remains is for the value to be defined.
             Some([None, None]) => {

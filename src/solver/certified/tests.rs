@@ -136,6 +136,13 @@ fn inner_boxes_stop_short_of_decimal_bounds_and_strict_borders() {
 }
 
 #[test]
+fn membership_in_a_computed_interval_is_not_proved_to_have_one_solution() {
+    let found = findings("x in [0, 9];", "x in [1, 2]^2;", Some(0.1), 1000);
+    assert!(found.iter().all(|finding| finding.kind == Kind::Undecided(Reason::Border)), "{found:?}");
+    assert!([1.0, 2.5, 4.0].iter().all(|&x| found.iter().any(|finding| finding.bounds[0].contains(x))));
+}
+
+#[test]
 fn a_chain_of_small_blocks_needs_few_boxes_for_each_root() {
     let links = "for i=2:7; (x(i) - x(i-1))^2 + (y(i) - y(i-1))^2 = 4; x(i)^2 + y(i)^2 = (i + 1)^2; end";
     let found =
