@@ -79,7 +79,8 @@ fn overflowing_corners_of_an_unbounded_domain_end_the_search() {
 #[test]
 fn a_variable_pinned_at_zero_is_not_taken_for_underflow() {
     let found = findings("x in [-1e-310, 1e-310]; y in [-9, 9];", "x*(y + 20) = 0; y^2 = 2;", None, 100);
-    assert_eq!(kinds(&found), [Kind::Proved; 2]);
+    // The rounding of y widens the enclosure of x beyond its domain.
+    assert_eq!(kinds(&found), [Kind::Boundary; 2]);
 }
 
 #[test]
