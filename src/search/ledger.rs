@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::findings::{Finding, Kind, Reason};
 use super::tolerance::Tolerance;
+use super::zones::subtract;
 use crate::interval::{Interval, boxes};
 
 /// Results are kept in memory up to this many boxes, and this many intervals.
@@ -144,11 +145,8 @@ impl Ledger {
 
     /// Roots, then undecided clusters, then pavings; each in lexicographic order.
     pub fn finish(mut self) -> Vec<Finding> {
-        let mut clusters = std::mem::take(&mut self.clusters);
-        let is_explained = |bounds: &[Interval]| {
-            self.roots_meeting(bounds).any(|index| boxes::is_subset(bounds, &self.roots[index].isolation))
-        };
-        clusters.retain(|cluster| !is_explained(&cluster.bounds));
+        let recorded = std::mem::take(&mut self.clusters);
+        let mut clusters: Vec<_> = recorded.iter().flat_map(|cluster| self.without_roots(cluster)).collect();
         loop {
             let before = clusters.len();
             clusters = self.merge_pass(clusters);
@@ -162,6 +160,24 @@ impl Ledger {
             .sort_by(|a, b| a.bounds.iter().map(|x| order_key(x.lo)).cmp(b.bounds.iter().map(|x| order_key(x.lo))));
         self.paving.dedup_by(|next, kept| join_inner(kept, next));
         self.roots.into_iter().chain(clusters).chain(self.paving).collect()
+    }
+
+    /// What is left of a cluster outside the isolations of the roots that it meets, where there is no other solution.
+    fn without_roots(&self, cluster: &Finding) -> Vec<Finding> {
+        let variables: Vec<_> = (0..cluster.bounds.len()).collect();
+        let mut pieces = cluster.bounds.clone();
+        for Finding { bounds, isolation, .. } in self.roots_meeting(&cluster.bounds).map(|index| &self.roots[index]) {
+            for piece in std::mem::take(&mut pieces).chunks_exact(variables.len()) {
+                if boxes::meet(piece, bounds) {
+                    subtract(piece, isolation, &variables, usize::MAX, &mut pieces);
+                } else {
+                    pieces.extend_from_slice(piece);
+                }
+            }
+        }
+        let piece =
+            |bounds: &[Interval]| Finding { kind: cluster.kind, bounds: bounds.to_vec(), isolation: Vec::new() };
+        pieces.chunks_exact(variables.len()).map(piece).collect()
     }
 
     /// Merges within each group of neighbours. One sweep over all would compare every two that share their first range.
@@ -295,6 +311,18 @@ mod tests {
             (0..PLACES).for_each(|place| ledger.record(cluster(place, from, to)));
         }
         assert!(ledger.finish().into_iter().eq((0..PLACES).map(|place| cluster(place, 0.0, 6e-8))));
+    }
+
+    #[test]
+    fn a_proved_root_is_cut_out_of_an_undecided_box() {
+        let mut ledger = Ledger::new(Tolerance { absolute: vec![1e-8], relative: 0.0 });
+        let range = |lo, hi| vec![Interval::new(lo, hi)];
+        let cluster =
+            |lo, hi| Finding { kind: Kind::Undecided(Reason::Singular), bounds: range(lo, hi), isolation: Vec::new() };
+        let root = Finding { kind: Kind::Proved, bounds: range(0.5, 0.5), isolation: range(0.49, 0.51) };
+        ledger.record(cluster(0.0, 1.0));
+        ledger.record(root.clone());
+        assert_eq!(ledger.finish(), [root, cluster(0.0, 0.49), cluster(0.51, 1.0)]);
     }
 
     /// Here too the pairs are too many to compare.

@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use super::{Problem, Settings, solve};
 use crate::interval::lanes::Kernel;
 use crate::interval::testing::scaled;
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::{Binary, Interval, Unary, boxes};
 use crate::linalg::dense::invert;
 use crate::search::Ending;
 use crate::search::findings::{Kind, Report};
@@ -115,12 +115,13 @@ fn check(seed: u64, planted: &Planted, report: &Report) -> usize {
     assert!(matches!(report.ending, Ok(Ending::Complete | Ending::BoxLimit)), "seed {seed}: {:?}", report.ending);
     let unique: Vec<_> =
         report.findings.iter().filter(|found| matches!(found.kind, Kind::Proved | Kind::Boundary)).collect();
-    for (index, found) in unique.iter().enumerate().take(20) {
+    for found in unique.iter().take(20) {
         assert!(!planted.roots.iter().all(|root| holds(&found.isolation, root)), "seed {seed}: two roots in {found:?}");
         let (is_root, is_feasible) = has_root(&planted.model, &found.bounds);
         assert!(is_root && (is_feasible || found.kind == Kind::Boundary), "seed {seed}: false proof {found:?}");
-        let meet = |other: &[Interval]| other.iter().zip(&found.bounds).all(|(a, &b)| !a.intersect(b).is_empty());
-        assert!(!unique[..index].iter().any(|other| meet(&other.bounds)), "seed {seed}: {found:?} is reported twice");
+        let searched = report.findings.iter().filter(|other| other.kind != Kind::Pending);
+        let meeting = searched.filter(|other| boxes::meet(&other.bounds, &found.bounds));
+        assert_eq!(meeting.count(), 1, "seed {seed}: {found:?} is reported twice");
     }
     for root in &planted.roots {
         assert!(report.findings.iter().any(|found| holds(&found.bounds, root)), "seed {seed}: {root:?} is lost");
