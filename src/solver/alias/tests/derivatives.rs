@@ -210,10 +210,14 @@ fn a_zone_is_taken_out_of_a_box_in_a_limited_number_of_pieces() {
 
 /// Announces the first pose from every box.
 fn announcing(settings: &str) -> Problem {
+    announcing_from(POSES[0], settings)
+}
+
+fn announcing_from(point: [f64; 3], settings: &str) -> Problem {
     Problem::robot().set("Single_Bisection=1 ALIAS_Init_Domain=[0.9,7.1][2.1,9.1][-3,3]").set(settings).simplified_by(
-        |options, _| {
+        move |options, _| {
             options.set_text("ALIAS_Simp_Sol_Newton", "[4.5,5.5] [4.5,5.5] [-0.25,0.25]").unwrap();
-            options.set_reals("ALIAS_Simp_Sol_Newton_Numerique", &POSES[0]).unwrap();
+            options.set_reals("ALIAS_Simp_Sol_Newton_Numerique", &point).unwrap();
             Verdict::Root
         },
     )
@@ -230,6 +234,16 @@ fn an_announced_root_is_reported_once_and_its_box_is_not_searched() {
             (Proof::Kantorovitch, range(4.5, 5.5), None, 2)
         );
     }
+}
+
+#[test]
+fn an_announced_root_is_enclosed_tightly_only_from_a_point_that_leads_to_it() {
+    let width = |point| {
+        let solutions = announcing_from(point, "").solve(METHODS[1]).solutions;
+        solutions.iter().find(|solution| holds(&solution.bounds, &POSES[0], 0.1)).unwrap().bounds[0].width()
+    };
+    assert!(width(POSES[0]) < 1e-9);
+    assert_eq!(width(POSES[1]), 1.0);
 }
 
 #[test]
