@@ -6,9 +6,10 @@ use inari::Interval as Exact;
 
 use crate::contract::linearisation::Linearisation;
 use crate::interval::Interval;
+use crate::linalg::sparse::Scalar;
 
 fn exact(range: Interval) -> Exact {
-    Exact::try_from((range.lo, range.hi)).unwrap_or(Exact::ENTIRE)
+    Exact::from_interval(range)
 }
 
 fn real(value: f64) -> Exact {

@@ -1,6 +1,14 @@
 //! Spending effort on each step by what it has been gaining. Counts of work stand in for time, so that
 //! a search on one thread takes the same path in every run.
 
+use crate::bisect::scale::volume_bits;
+use crate::interval::Interval;
+use crate::system::Narrowing;
+
+/// A cut halves the volume. Another round must beat that by this many bits times the root of the dimension.
+const WORTHWHILE_BITS: f64 = 0.3;
+/// A refutation counts as this many bits for each variable, and no gain counts as more.
+const REFUTATION_BITS: f64 = 2.0;
 /// The weight of the past after each use.
 const MEMORY: f64 = 0.9;
 /// Before this many uses, too little is known to skip a step.
@@ -9,6 +17,17 @@ const TRIAL_USES: u32 = 100;
 const HANDICAP: f64 = 2.0;
 /// ... and at least this part of the time, since its worth changes as boxes shrink.
 const LEAST_SHARE: f64 = 0.2;
+
+/// What a round of contraction must gain for another to be better than a cut.
+pub(crate) fn worthwhile_bits(variables: usize) -> f64 {
+    1.0 + WORTHWHILE_BITS * (variables as f64).sqrt()
+}
+
+/// The bits that a step is credited with, for taking a box of `size` to `cell`.
+pub(crate) fn gain(narrowing: Narrowing, size: f64, cell: &[Interval]) -> f64 {
+    let most = REFUTATION_BITS * cell.len() as f64;
+    if narrowing == Narrowing::Refuted { most } else { (size - volume_bits(cell)).min(most) }
+}
 
 /// The recent gain and work of a contractor.
 #[derive(Default)]

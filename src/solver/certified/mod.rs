@@ -11,7 +11,7 @@ mod run;
 mod strategy;
 #[cfg(test)]
 mod tests;
-pub(super) mod text;
+mod text;
 
 use std::time::Instant;
 

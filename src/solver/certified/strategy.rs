@@ -1,6 +1,6 @@
 //! What the certified solver does with one box: narrow it, and then prove, record or cut what is left.
 
-use super::effort::Backoff;
+use super::effort::{Backoff, worthwhile_bits};
 use super::futility::{Flood, Prospect, prospect};
 use super::method::{Method, Subject};
 use crate::bisect::scale::volume_bits;
@@ -15,8 +15,6 @@ use crate::system::model::Domain;
 
 /// A proof is tried once a round narrows every variable to this part, as Newton's method does near a simple root.
 const CONVERGING_RATIO: f64 = 0.1;
-/// A cut halves the volume. Another round must beat that by this many bits times the root of the dimension.
-const WORTHWHILE_BITS: f64 = 0.3;
 /// A visit ends after rounds on this many variables in all, so that limits are checked often in large systems.
 const VARIABLES_PER_VISIT: usize = 2000;
 /// A box at the tolerance that resists proof gets a short search of its own, this much finer and this
@@ -86,7 +84,6 @@ impl<'a> Certified<'a> {
         if self.method.begin(&mut self.subject, cell)? == Narrowing::Refuted || self.record_if_inner(cell)? {
             return Ok(Outcome::Settled);
         }
-        let worthwhile_bits = 1.0 + WORTHWHILE_BITS * (cell.len() as f64).sqrt();
         for _ in 0..VARIABLES_PER_VISIT.div_ceil(cell.len()) {
             self.before.copy_from_slice(cell);
             if self.method.contract(&mut self.subject, cell)? == Narrowing::Refuted
@@ -94,7 +91,7 @@ impl<'a> Certified<'a> {
             {
                 return Ok(Outcome::Settled);
             }
-            if volume_bits(&self.before) - volume_bits(cell) <= worthwhile_bits {
+            if volume_bits(&self.before) - volume_bits(cell) <= worthwhile_bits(cell.len()) {
                 return Ok(Outcome::Stalled);
             }
         }

@@ -1,6 +1,6 @@
 //! Contraction and cutting for text systems: 2B, a linear relaxation, shaving, and a cut in four.
 
-use super::effort::Yield;
+use super::effort::{Yield, gain};
 use super::method::{Method, Subject, rank};
 use crate::bisect::blocks::Blocks;
 use crate::bisect::influence::Influence;
@@ -19,8 +19,6 @@ use crate::system::network::Network;
 
 /// After a linear step that gains this many bits for each variable, another is better than shaving.
 const CONVERGING_BITS: f64 = 0.5;
-/// A refutation counts as this many bits for each variable, and no gain counts as more.
-pub(crate) const REFUTATION_BITS: f64 = 2.0;
 
 /// Builds the method on the chosen kernel.
 pub(super) struct Build<'a> {
@@ -115,9 +113,8 @@ impl<R: Reals> TextMethod<R> {
 
     /// Brings `cell` up to date after a step, and returns the bits it has lost since it had `size`.
     fn gain(&self, narrowing: Narrowing, size: f64, cell: &mut [Interval]) -> f64 {
-        let most = REFUTATION_BITS * cell.len() as f64;
         cell.copy_from_slice(self.propagator.cell());
-        if narrowing == Narrowing::Refuted { most } else { (size - volume_bits(cell)).min(most) }
+        gain(narrowing, size, cell)
     }
 
     fn work(&self) -> u64 {

@@ -13,16 +13,13 @@ use crate::interval::{Binary, Interval};
 use crate::search::Frontier;
 use crate::search::best_first::BestFirst;
 use crate::search::tolerance::Tolerance;
-use crate::solver::certified::effort::{Backoff, Yield};
+use crate::solver::certified::effort::{Backoff, Yield, gain, worthwhile_bits};
 use crate::solver::certified::method::rank;
-use crate::solver::certified::text::REFUTATION_BITS;
 use crate::system::model::Model;
 use crate::system::network::Network;
 use crate::system::program::Program;
 use crate::system::{Narrowing, Relation};
 
-/// A cut halves the volume. Another round must beat that by this many bits times the root of the dimension.
-const WORTHWHILE_BITS: f64 = 0.3;
 /// Rounds of contraction on one box, so that limits are checked often.
 const MOST_ROUNDS: usize = 8;
 
@@ -100,13 +97,12 @@ impl<R: Reals> Method for TextMethod<R> {
         {
             return Ok(Narrowing::Refuted);
         }
-        let worthwhile_bits = 1.0 + WORTHWHILE_BITS * (variables as f64).sqrt();
         for _ in 0..MOST_ROUNDS {
             let size = volume_bits(&cell[..variables]);
             if self.relax(cell, hints) == Narrowing::Refuted || self.shave(cell) == Narrowing::Refuted {
                 return Ok(Narrowing::Refuted);
             }
-            if size - volume_bits(&cell[..variables]) <= worthwhile_bits {
+            if size - volume_bits(&cell[..variables]) <= worthwhile_bits(variables) {
                 break;
             }
         }
@@ -169,7 +165,7 @@ impl<R: Reals> TextMethod<R> {
             narrowing = relaxation.narrow_loaded(self.propagator.ranges(), &mut cell[..self.network.variables]);
         }
         let narrowing = self.follow(narrowing, cell);
-        self.linear_yield.record(self.gain(narrowing, size), self.work() - work);
+        self.linear_yield.record(gain(narrowing, size, self.propagator.cell()), self.work() - work);
         narrowing
     }
 
@@ -180,14 +176,8 @@ impl<R: Reals> TextMethod<R> {
         let (size, work) = (volume_bits(self.propagator.cell()), self.work());
         self.rank();
         let narrowing = acid::shave(&mut self.propagator, &self.order);
-        self.shaving_yield.record(self.gain(narrowing, size), self.work() - work);
+        self.shaving_yield.record(gain(narrowing, size, self.propagator.cell()), self.work() - work);
         self.update(narrowing, cell)
-    }
-
-    /// The bits that the box has lost since it had `size`.
-    fn gain(&self, narrowing: Narrowing, size: f64) -> f64 {
-        let most = REFUTATION_BITS * self.network.variables as f64;
-        if narrowing == Narrowing::Refuted { most } else { (size - volume_bits(self.propagator.cell())).min(most) }
     }
 
     fn work(&self) -> u64 {
