@@ -20,16 +20,13 @@ fn name_library() {
     }
 }
 
-/// Sets `assume_avx2` if the compiler may use AVX2 and FMA anywhere, and `has_inari` if Cargo.toml brings in inari.
-/// A test of `target_feature` in the sources would mislead rustdoc, which does not get the compiler's flags.
+/// Sets `has_inari` where inari compiles without help, by the same test as Cargo.toml. A test of `target_feature` in the
+/// sources would mislead rustdoc, which does not get the compiler's flags.
 fn describe_target() {
-    println!("cargo::rustc-check-cfg=cfg(assume_avx2, has_inari)");
+    println!("cargo::rustc-check-cfg=cfg(has_inari)");
     let features = variable("CARGO_CFG_TARGET_FEATURE");
-    let assume_avx2 = ["avx2", "fma"].iter().all(|&wanted| features.split(',').any(|feature| feature == wanted));
-    if assume_avx2 {
-        println!("cargo::rustc-cfg=assume_avx2");
-    }
-    if assume_avx2 || variable("CARGO_CFG_TARGET_ARCH") == "aarch64" {
+    let has_avx2 = ["avx2", "fma"].iter().all(|&wanted| features.split(',').any(|feature| feature == wanted));
+    if has_avx2 || variable("CARGO_CFG_TARGET_ARCH") == "aarch64" {
         println!("cargo::rustc-cfg=has_inari");
     }
 }

@@ -1,7 +1,8 @@
 # What cargo builds for. Sets alias_processor, alias_can_run, and cargo_environment and cargo_target for its command line.
 
 set(rust_flags "")
-set(cargo_environment "")
+# .cargo/config.toml names this wrapper too, but a user's RUSTC_WRAPPER would take its place there.
+set(cargo_environment "RUSTC_WRAPPER=${CMAKE_CURRENT_LIST_DIR}/rustc-wrapper" "ALIAS_RUSTC_WRAPPER=$ENV{RUSTC_WRAPPER}")
 set(cargo_target "")
 
 string(TOLOWER "${CMAKE_SYSTEM_PROCESSOR}" alias_processor)
@@ -27,20 +28,6 @@ if(CMAKE_CROSSCOMPILING AND NOT ALIAS_RUST_TARGET MATCHES "^(x86_64|aarch64)-")
     "ALIAS_RUST_TARGET to Rust's name for the target.")
 endif()
 
-if(alias_processor STREQUAL x86_64)
-  if(CMAKE_CROSSCOMPILING)
-    set(ALIAS_HOST_HAS_AVX2 ON)
-  elseif(NOT DEFINED ALIAS_AVX2)
-    include(CheckCSourceRuns)
-    check_c_source_runs([[int main(void) { return !(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")); }]]
-      ALIAS_HOST_HAS_AVX2)
-  endif()
-  option(ALIAS_AVX2 "Require AVX2 and FMA, for speed and for inari's check of proofs" ${ALIAS_HOST_HAS_AVX2})
-  if(ALIAS_AVX2)
-    list(APPEND rust_flags -Ctarget-cpu=x86-64-v3)
-  endif()
-endif()
-
 if(ALIAS_RUST_TARGET)
   set(cargo_target --target ${ALIAS_RUST_TARGET})
   # Rust links through the toolchain's C compiler.
@@ -55,10 +42,11 @@ if(ALIAS_RUST_TARGET)
   endif()
 endif()
 
-# Even when empty, RUSTFLAGS takes the place of the flags in .cargo/config.toml.
-list(APPEND rust_flags $ENV{RUSTFLAGS})
-list(JOIN rust_flags " " rust_flags)
-list(APPEND cargo_environment "RUSTFLAGS=${rust_flags}")
+if(rust_flags)
+  list(APPEND rust_flags $ENV{RUSTFLAGS})
+  list(JOIN rust_flags " " rust_flags)
+  list(APPEND cargo_environment "RUSTFLAGS=${rust_flags}")
+endif()
 
 # Whether what is built here can also be run here.
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)

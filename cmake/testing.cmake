@@ -98,7 +98,11 @@ if(NOT ALIAS_JULIA)
   set_tests_properties(julia PROPERTIES DISABLED TRUE)
 endif()
 
-foreach(name example_script header relocated_package pkg_config tarball deb fetch_content cargo_install notices)
+set(packaging_tests example_script header relocated_package pkg_config tarball deb fetch_content cargo_install notices inari)
+if(alias_processor STREQUAL x86_64)
+  list(APPEND packaging_tests old_processor)
+endif()
+foreach(name IN LISTS packaging_tests)
   add_test(NAME packaging_${name}
     COMMAND "${PROJECT_SOURCE_DIR}/tests/packaging/run" ${name} "${PROJECT_BINARY_DIR}" "${ALIAS_CARGO_TARGET_DIR}")
 endforeach()

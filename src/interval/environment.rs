@@ -27,8 +27,6 @@ impl Guard {
     #[inline]
     pub(crate) fn enter_from(Snapshot(caller): Snapshot) -> Self {
         if !processor::is_default(caller) {
-            #[cfg(all(assume_avx2, target_os = "linux"))]
-            super::requirement::keep_linked();
             processor::write(processor::DEFAULT);
         }
         Self { caller, not_send: PhantomData }

@@ -16,8 +16,6 @@ mod operator;
 mod pair;
 mod power;
 mod reference;
-#[cfg(all(assume_avx2, target_os = "linux"))]
-mod requirement;
 mod set;
 #[cfg(test)]
 mod tests;

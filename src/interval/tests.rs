@@ -3,7 +3,7 @@
 
 use super::pair::portable::Doubles;
 use super::pair::{Native, Pair};
-use super::{Binary, Interval, Unary, tightest};
+use super::{Binary, Interval, Reference, Unary, tightest};
 use crate::test_support::intervals::{excess_ulps, from_inari, random_bound, random_interval, scaled, to_inari};
 use fastrand::Rng;
 use inari::{DecInterval, Decoration};
@@ -48,26 +48,27 @@ fn native_basic_operations_are_tightest() {
     basic_operations_are_tightest::<Native>();
 }
 
+#[test]
 #[cfg(target_arch = "x86_64")]
-mod without_avx2 {
-    use super::*;
-
-    type Sse2 = crate::interval::pair::x86::Register<false>;
-
-    #[test]
-    fn basic_operations_are_tightest() {
-        super::basic_operations_are_tightest::<Sse2>();
+fn software_gives_the_rounding_errors_of_the_processor() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..scaled(100_000) {
+        let [a, b] = [(); 2].map(|()| Native::new(random_bound(&mut rng), random_bound(&mut rng)));
+        let errors = [a.mul_sub_in_software(b, a * b), a.mul_sub(b, a * b)];
+        let [software, processor] = errors.map(|error| error.zero_if_nan().lanes().map(f64::to_bits));
+        assert_eq!(software, processor, "{:?} {:?}", a.lanes(), b.lanes());
     }
+}
 
-    #[test]
-    fn software_gives_the_rounding_errors_of_the_processor() {
-        let mut rng = Rng::with_seed(9);
-        for _ in 0..scaled(100_000) {
-            let [a, b] = [(); 2].map(|()| Sse2::new(random_bound(&mut rng), random_bound(&mut rng)));
-            let errors = [a.mul_sub_in_software(b, a * b), a.mul_sub(b, a * b)];
-            let [software, processor] = errors.map(|error| error.zero_if_nan().lanes().map(f64::to_bits));
-            assert_eq!(software, processor, "{:?} {:?}", a.lanes(), b.lanes());
-        }
+#[test]
+fn proofs_get_the_same_bounds_with_and_without_inari() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..scaled(20_000) {
+        let [x, y, z] = [(); 3].map(|()| Reference::new(random_interval(&mut rng)));
+        // A quotient may be empty, so the other operations meet the empty set too.
+        let (x, a, b) = (x / z, x.bounds() / z.bounds(), y.bounds());
+        let found = [x, x + y, x - y, x * y, y / x].map(Reference::bounds);
+        assert_eq!(found, [a, a + b, a - b, a * b, b / a], "{a:?} {b:?}");
     }
 }
 

@@ -141,7 +141,7 @@ impl Reals for Avx2 {
         fn enter<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
-        if cfg!(assume_avx2) { body() } else { intrinsic!(enter(body)) }
+        intrinsic!(enter(body))
     }
 
     #[inline(always)]

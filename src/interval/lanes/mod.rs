@@ -41,6 +41,13 @@ pub enum Kernel {
     Avx512,
 }
 
+/// Whether the processor has AVX2 and FMA.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+pub(super) fn has_avx2() -> bool {
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+}
+
 /// A computation that can run on any kernel.
 pub(crate) trait Job {
     type Output;
@@ -59,7 +66,7 @@ impl Kernel {
             Self::Portable | Self::Avx512 if AVX2_ONLY => false,
             Self::Auto | Self::Portable => true,
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+            Self::Avx2 => has_avx2(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq"),
             #[cfg(not(target_arch = "x86_64"))]

@@ -9,7 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The fastest [`Pair`] of the target.
 #[cfg(target_arch = "x86_64")]
-pub(super) type Native = x86::Register<{ cfg!(assume_avx2) }>;
+pub(super) type Native = x86::Register;
 /// The fastest [`Pair`] of the target.
 #[cfg(not(target_arch = "x86_64"))]
 pub(super) type Native = portable::Doubles;

@@ -3,48 +3,47 @@
 use super::{Add, Div, Mul, Neg, Pair, Sub};
 use std::arch::{asm, x86_64::*};
 
-/// `AVX2` says that the whole build assumes AVX2 and FMA. Without it the results are the same, from SSE2, which every
-/// x86-64 processor has, and from a fused multiply-add that is chosen at run time.
+/// It uses SSE2, which every x86-64 processor has, and a fused multiply-add that is chosen at run time.
 #[derive(Clone, Copy)]
-pub(in crate::interval) struct Register<const AVX2: bool>(__m128d);
+pub(in crate::interval) struct Register(__m128d);
 
 /// Defines methods that each make a register from register-only intrinsics.
 macro_rules! instructions {
     ($(fn $name:ident($($argument:ident $(: $type:ty)?),*) = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name($($argument $(: $type)?),*) -> Self {
-            // SAFETY: these intrinsics touch no memory, and those beyond SSE2 are reached only if `AVX2` is set.
+            // SAFETY: these intrinsics touch no memory, and need only SSE2.
             Self(unsafe { $body })
         }
     )*};
 }
 
-impl<const AVX2: bool> Add for Register<AVX2> {
+impl Add for Register {
     type Output = Self;
     instructions! { fn add(self, other: Self) = _mm_add_pd(self.0, other.0); }
 }
 
-impl<const AVX2: bool> Sub for Register<AVX2> {
+impl Sub for Register {
     type Output = Self;
     instructions! { fn sub(self, other: Self) = _mm_sub_pd(self.0, other.0); }
 }
 
-impl<const AVX2: bool> Mul for Register<AVX2> {
+impl Mul for Register {
     type Output = Self;
     instructions! { fn mul(self, other: Self) = _mm_mul_pd(self.0, other.0); }
 }
 
-impl<const AVX2: bool> Div for Register<AVX2> {
+impl Div for Register {
     type Output = Self;
     instructions! { fn div(self, other: Self) = _mm_div_pd(self.0, other.0); }
 }
 
-impl<const AVX2: bool> Neg for Register<AVX2> {
+impl Neg for Register {
     type Output = Self;
     instructions! { fn neg(self) = _mm_xor_pd(self.0, _mm_set1_pd(-0.0)); }
 }
 
-impl<const AVX2: bool> Pair for Register<AVX2> {
+impl Pair for Register {
     instructions! {
         fn new(first: f64, second: f64) = _mm_set_pd(second, first);
         fn swap(self) = _mm_shuffle_pd::<1>(self.0, self.0);
@@ -54,9 +53,7 @@ impl<const AVX2: bool> Pair for Register<AVX2> {
         fn min(self, other: Self) = _mm_min_pd(self.0, other.0);
         fn exceeds(self, other: Self) = _mm_cmpgt_pd(self.0, other.0);
         fn or(self, other: Self) = _mm_or_pd(self.0, other.0);
-        fn select(self, when_set: Self, when_clear: Self) = if AVX2 {
-            _mm_blendv_pd(when_clear.0, when_set.0, self.0)
-        } else {
+        fn select(self, when_set: Self, when_clear: Self) = {
             let difference = _mm_xor_pd(when_set.0, when_clear.0);
             _mm_xor_pd(when_clear.0, _mm_and_pd(difference, _mm_castsi128_pd(self.sign_masks())))
         };
@@ -71,7 +68,7 @@ impl<const AVX2: bool> Pair for Register<AVX2> {
 
     #[inline(always)]
     fn mul_sub(self, factor: Self, term: Self) -> Self {
-        if AVX2 || is_x86_feature_detected!("fma") {
+        if is_x86_feature_detected!("fma") {
             // SAFETY: the processor has FMA.
             unsafe { self.fused_mul_sub(factor, term) }
         } else {
@@ -91,84 +88,9 @@ impl<const AVX2: bool> Pair for Register<AVX2> {
         unsafe { _mm_movemask_pd(_mm_cmpunord_pd(self.0, self.0)) != 0 }
     }
 
-    /// The steps of `tightest::mul_any`, for both bounds at once in a register twice as wide.
+    /// The steps of `tightest::mul_any`, without those for empty and unbounded operands.
     #[inline(always)]
     fn product_hull(self, bounds: Self) -> Option<Self> {
-        if !AVX2 {
-            return self.narrow_product_hull(bounds);
-        }
-        // SAFETY: as in `instructions`.
-        unsafe {
-            let bounds = _mm256_permute4x64_pd::<0b01_01_00_00>(_mm256_castpd128_pd256(bounds.0));
-            // Bit 1 of each lane of `order` picks a source lane, and the sign of the bound flips it.
-            let signs = _mm256_srli_epi64::<62>(_mm256_castpd_si256(bounds));
-            let order = _mm256_xor_si256(signs, _mm256_set_epi64x(2, 0, 2, 0));
-            let mirrored = _mm256_permutevar_pd(_mm256_set_m128d(self.0, self.0), order);
-            let factor = _mm256_andnot_pd(_mm256_set1_pd(-0.0), bounds);
-            let product = _mm256_mul_pd(mirrored, factor);
-            let error = _mm256_fmsub_pd(mirrored, factor, product);
-            if _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_UNORD_Q>(error, error)) != 0 {
-                return None;
-            }
-            let is_negative = |lanes| _mm256_cmpgt_epi64(_mm256_setzero_si256(), _mm256_castpd_si256(lanes));
-            let (step, flip) = (is_negative(error), is_negative(product));
-            let unflipped = _mm256_sub_epi64(_mm256_castpd_si256(product), flip);
-            let lower = _mm256_castsi256_pd(_mm256_add_epi64(unflipped, _mm256_xor_si256(step, flip)));
-            Some(Self(_mm_min_pd(_mm256_castpd256_pd128(lower), _mm256_extractf128_pd::<1>(lower))))
-        }
-    }
-}
-
-impl<const AVX2: bool> Register<AVX2> {
-    /// All ones in each lane whose sign bit is set.
-    #[inline(always)]
-    fn sign_masks(self) -> __m128i {
-        // SAFETY: as in `instructions`.
-        unsafe {
-            let bits = _mm_castpd_si128(self.0);
-            if AVX2 {
-                _mm_cmpgt_epi64(_mm_setzero_si128(), bits)
-            } else {
-                _mm_shuffle_epi32::<0b11_11_01_01>(_mm_srai_epi32::<31>(bits))
-            }
-        }
-    }
-
-    /// Assembly can be inlined into code that is not compiled for FMA, which the intrinsic cannot. It also keeps the
-    /// compiler from folding a negation into `vfnmadd`, whose exact zeros get the wrong sign under Valgrind.
-    ///
-    /// # Safety
-    /// The processor has FMA.
-    #[inline(always)]
-    unsafe fn fused_mul_sub(self, factor: Self, Self(mut result): Self) -> Self {
-        macro_rules! instruction {
-            ($($option:ident)?) => {
-                asm!(
-                    "vfmsub231pd {}, {}, {}",
-                    inout(xmm_reg) result,
-                    in(xmm_reg) self.0,
-                    in(xmm_reg) factor.0,
-                    options($($option,)? nomem, nostack, preserves_flags),
-                )
-            };
-        }
-        // SAFETY: it touches no memory. Only a pure block could be moved ahead of the caller's test of the processor.
-        unsafe { if AVX2 { instruction!(pure) } else { instruction!() } }
-        Self(result)
-    }
-
-    #[cold]
-    pub(in crate::interval) fn mul_sub_in_software(self, factor: Self, term: Self) -> Self {
-        let [a, b, c] = [self, factor, term].map(Self::lanes);
-        // Some C libraries add a zero term after rounding, which loses the sign of a product that underflows.
-        let lane =
-            |i: usize| if c[i] == 0.0 && a[i] != 0.0 && b[i] != 0.0 { a[i] * b[i] } else { a[i].mul_add(b[i], -c[i]) };
-        Self::new(lane(0), lane(1))
-    }
-
-    /// `product_hull`, one bound at a time.
-    #[inline(always)]
-    fn narrow_product_hull(self, bounds: Self) -> Option<Self> {
         if !is_x86_feature_detected!("fma") {
             return None;
         }
@@ -182,6 +104,44 @@ impl<const AVX2: bool> Register<AVX2> {
         } else {
             Some(first.step_down_where(first_error).min(second.step_down_where(second_error)))
         }
+    }
+}
+
+impl Register {
+    /// All ones in each lane whose sign bit is set.
+    #[inline(always)]
+    fn sign_masks(self) -> __m128i {
+        // SAFETY: as in `instructions`.
+        unsafe { _mm_shuffle_epi32::<0b11_11_01_01>(_mm_srai_epi32::<31>(_mm_castpd_si128(self.0))) }
+    }
+
+    /// Assembly can be inlined into code that is not compiled for FMA, which the intrinsic cannot. It also keeps the
+    /// compiler from folding a negation into `vfnmadd`, whose exact zeros get the wrong sign under Valgrind.
+    ///
+    /// # Safety
+    /// The processor has FMA.
+    #[inline(always)]
+    unsafe fn fused_mul_sub(self, factor: Self, Self(mut result): Self) -> Self {
+        // SAFETY: it touches no memory. It is not `pure`, which would let it move ahead of the test of the processor.
+        unsafe {
+            asm!(
+                "vfmsub231pd {}, {}, {}",
+                inout(xmm_reg) result,
+                in(xmm_reg) self.0,
+                in(xmm_reg) factor.0,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Self(result)
+    }
+
+    #[cold]
+    pub(in crate::interval) fn mul_sub_in_software(self, factor: Self, term: Self) -> Self {
+        let [a, b, c] = [self, factor, term].map(Self::lanes);
+        // Some C libraries add a zero term after rounding, which loses the sign of a product that underflows.
+        let lane =
+            |i: usize| if c[i] == 0.0 && a[i] != 0.0 && b[i] != 0.0 { a[i] * b[i] } else { a[i].mul_add(b[i], -c[i]) };
+        Self::new(lane(0), lane(1))
     }
 
     /// The packed interval `self` times `bound`, rounded to nearest, and the error of that.
