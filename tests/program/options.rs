@@ -124,3 +124,12 @@ fn the_program_describes_itself() {
         assert!(run.status == 0 && run.out.contains(part), "{option}");
     }
 }
+
+/// The system has 2^100 roots, which tearing sets out to list.
+#[test]
+fn tearing_leaves_the_search_its_memory() {
+    let system = "Variables x[200] in [-3, 3]; y[100] in [-3, 3]; s in [-1, 1]; Constraints s^3 + s = 1;
+        for i = 1:200; x(i) = s^2/i; end for i = 1:100; y(i)^2 = 2; end end";
+    let answer = Run::on(system, "--json --threads 1 --max-solutions 1 --max-memory 20").json(3);
+    assert_eq!(answer["boxes"][0]["kind"], "proved", "{}", answer["stats"]);
+}

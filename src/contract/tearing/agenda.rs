@@ -13,8 +13,11 @@ use crate::search::tolerance::Tolerance;
 
 /// A box that shots cannot narrow to the tolerance may cost the search much, so more of them are no help.
 const MOST_ROUGH_BOXES: usize = 64;
-/// The boxes found are copied when they become pending, so they may not fill more than this.
-const MOST_BOUNDS_FOUND: usize = 1 << 23;
+/// The boxes may hold this many ranges in all, which is 128 MB.
+const MOST_RANGES: usize = 1 << 23;
+/// Each time that the boxes have doubled, there must be room for this many times as much. So they take at most half of
+/// the room, and tearing gives up long before the search would have to.
+const ROOM_TO_SPARE: usize = 3;
 
 #[derive(Clone, Default)]
 pub(crate) struct Agenda(Arc<Mutex<Boxes>>);
@@ -28,6 +31,8 @@ pub(super) struct Boxes {
     taken: usize,
     pub found: Vec<Vec<Interval>>,
     rough: usize,
+    /// The number of ranges for which there is known to be room.
+    room: usize,
     shots: u64,
 }
 
@@ -60,7 +65,8 @@ impl Agenda {
     /// Takes one step, in depth. False if no box is pending.
     pub(super) fn advance<R: Reals>(&self, shooter: &mut Shooter<R>, tolerance: &Tolerance) -> bool {
         let Some((block, mut cell)) = self.boxes().take() else { return false };
-        budget::spend(cell.len());
+        let variables = cell.len();
+        budget::spend(variables);
         let verdict = (block < shooter.blocks()).then(|| shooter.shoot(block, &mut cell, tolerance));
         let mut boxes = self.boxes();
         match verdict {
@@ -75,19 +81,24 @@ impl Agenda {
             }
         }
         boxes.taken -= 1;
+        boxes.give_up_if_large(variables);
         true
     }
 
     pub(super) fn state(&self) -> State {
         let mut boxes = self.boxes();
-        let bounds = boxes.found.len() * boxes.found.first().map_or(0, Vec::len);
-        boxes.is_over |= bounds > MOST_BOUNDS_FOUND || !budget::has_room::<Interval>(bounds);
         if boxes.is_over {
             (boxes.pending, boxes.found) = (Vec::new(), Vec::new());
             State::Over
         } else if boxes.has_begun && boxes.taken == 0 && boxes.pending.is_empty() {
             boxes.is_over = true;
-            State::Complete(std::mem::take(&mut boxes.found))
+            let found = std::mem::take(&mut boxes.found);
+            // The search copies them when they become pending.
+            if budget::has_room::<Interval>(found.iter().map(Vec::len).sum()) {
+                State::Complete(found)
+            } else {
+                State::Over
+            }
         } else {
             State::Unfinished
         }
@@ -99,6 +110,15 @@ impl Boxes {
         let next = self.pending.pop_if(|_| !self.is_over)?;
         (self.taken, self.shots) = (self.taken + 1, self.shots + 1);
         Some(next)
+    }
+
+    fn give_up_if_large(&mut self, variables: usize) {
+        let ranges = (self.pending.len() + self.found.len()) * variables;
+        self.is_over |= ranges > MOST_RANGES;
+        if ranges > self.room {
+            self.room = 2 * ranges;
+            self.is_over |= !budget::has_room::<Interval>(ROOM_TO_SPARE * ranges);
+        }
     }
 
     /// Boxes that touch hold one root on a cut, or one cluster, and are joined.

@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 pub(crate) use agenda::Agenda;
 use agenda::State;
-use order::Order;
+use order::{Block, Order};
 use shot::Shooter;
 
 use super::Subject;
@@ -51,6 +51,8 @@ const STUCK_SHARE: f64 = 4.0;
 /// gets only this share.
 const HOPEFUL_SHOTS: [u64; MOST_OPEN_TEARS] = [3000, 300_000];
 const LAST_SHARE: f64 = 0.1;
+/// Checkpoints and other ranks wait for the box in hand, so one turn ends after this much work, about half a second.
+const LONGEST_TURN: u64 = 50_000_000;
 
 pub(crate) struct Tearing<R> {
     /// Until the order of the equations is planned.
@@ -102,7 +104,8 @@ impl<R: Reals> Tearing<R> {
             CHAIN_SHARE
         };
         self.allowance += share * (work - std::mem::replace(&mut self.counted, *work)) as f64;
-        while (shooter.work() as f64) < self.allowance && self.agenda.advance(shooter, tolerance) {}
+        let end = (self.allowance as u64).min(shooter.work() + LONGEST_TURN);
+        while shooter.work() < end && self.agenda.advance(shooter, tolerance) {}
         let found = match self.agenda.state() {
             State::Unfinished => return None,
             State::Over => None,
@@ -115,13 +118,24 @@ impl<R: Reals> Tearing<R> {
     fn plan(&mut self, network: &Network, program: &Program) -> Option<Shooter<R>> {
         let (sparse, order) = tear::<R>(network, &program.domain, MOST_OPEN_TEARS)?;
         self.hopeful_shots = *HOPEFUL_SHOTS.get(order.most_open.checked_sub(1)?)?;
-        self.leads = order.most_open == 1 && order.depth(sparse.variables) <= SHALLOW;
+        self.leads = should_lead(&order, sparse.variables);
         let longest = order.blocks.iter().map(|block| block.outputs.len()).max()?;
         (self.leads || longest >= UNKNOWNS_PER_TEAR * order.most_open).then(|| {
             self.agenda.begin(&sparse.ranges[..sparse.variables]);
             Shooter::new(sparse, order)
         })
     }
+}
+
+/// Tearing checks a constraint only once all its variables are known. If one joins many blocks, it would first list each
+/// combination of their roots, most of which the search prunes.
+fn should_lead(order: &Order, variables: usize) -> bool {
+    let unknowns: usize = order.blocks.iter().map(|block| block.outputs.len()).sum();
+    let has_main_block = order.blocks.iter().any(|block| 2 * block.outputs.len() > unknowns);
+    let joins_many = |block: &Block| block.inputs.len() >= LEAST_UNKNOWNS && block.has_spare_check();
+    order.most_open == 1
+        && order.depth(variables) <= SHALLOW
+        && (has_main_block || !order.blocks.iter().any(joins_many))
 }
 
 /// The system in its sparsest form, and the order in which to solve that. Every thread gets the same.

@@ -36,6 +36,14 @@ pub(super) struct Block {
     pub outputs: Vec<usize>,
 }
 
+impl Block {
+    /// Whether it checks an inequality, or more equations than its tears need.
+    pub fn has_spare_check(&self) -> bool {
+        let count = |is_kind: fn(&&Step) -> bool| self.steps.iter().filter(is_kind).count();
+        count(|step| matches!(step, Step::Check(_))) > count(|step| matches!(step, Step::Tear(_)))
+    }
+}
+
 /// The nodes of one function.
 pub(super) struct Cone {
     pub variables: Vec<Slot>,

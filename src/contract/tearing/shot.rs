@@ -29,6 +29,8 @@ const MOST_BLUR: f64 = 0.7;
 const CUT_FRACTION: f64 = 0.48;
 /// This many products of coefficients cost as much as a step of HC4.
 const PRODUCTS_PER_STEP: u64 = 16;
+/// So does copying this many ranges, which a cut does to the whole cell however small the block is.
+const RANGES_PER_STEP: usize = 8;
 /// Spreads are capped, so that infinite ones can be added and compared.
 const LARGEST_SPREAD: f64 = 1e200;
 
@@ -77,6 +79,7 @@ impl<R: Reals> Shooter<R> {
     pub fn shoot(&mut self, block: usize, cell: &mut [Interval], tolerance: &Tolerance) -> Verdict {
         let is_last = block + 1 == self.blocks();
         let (block, shot) = (&self.order.blocks[block], &mut self.shot);
+        shot.equations.work += (cell.len() / RANGES_PER_STEP) as u64;
         let before: Vec<_> = block.outputs.iter().map(|&variable| bits(cell[variable])).collect();
         if !shot.fly(block, &self.order.cones, cell) {
             return Verdict::Refuted;

@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::agenda::{Agenda, State};
 use super::shot::Shooter;
-use super::tear;
+use super::{should_lead, tear};
 use crate::expr::model::{Domain, Model};
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Kernel, Reals};
@@ -115,6 +115,33 @@ fn each_kind_of_structure_is_torn_and_its_planted_root_located() {
             assert!(is_located(Kernel::default().run(trial).unwrap(), &root), "{name}, seed {seed}");
         }
     }
+}
+
+#[test]
+fn tearing_does_not_lead_where_a_constraint_joins_many_blocks() {
+    struct Leads(Model);
+
+    impl Job for Leads {
+        type Output = bool;
+
+        fn run<R: Reals>(self) -> bool {
+            let domain: Vec<_> = self.0.variables.iter().map(|variable| variable.domain).collect();
+            let (sparse, order) = tear::<R>(&Network::new(&self.0), &domain, 1).unwrap();
+            should_lead(&order, sparse.variables)
+        }
+    }
+
+    let total = sum(12, |j| format!("x({j})"));
+    let leads = |shared: &str, last: &str| {
+        let text = format!(
+            "Variables x[12] in [-3, 3]; Constraints for i = 1:12; x(i)^3 - x(i) + {shared} = 0; end {last} end"
+        );
+        Kernel::default().run(Leads(parse("test", &text).unwrap())).unwrap()
+    };
+    let joint = format!("{total} >= 1;");
+    assert!(leads("0", ""));
+    assert!(leads(&total, &joint));
+    assert!(!leads("0", &joint));
 }
 
 /// Completing the square makes (w + 1)^2 a second time, so both sums with v have that node twice.
