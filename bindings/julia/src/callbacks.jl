@@ -61,15 +61,15 @@ end
 function set_function!(f, context::Context, variables::Integer, functions::Integer)
     callback = LibAlias.@alias_function_callback(call_function)
     register!(LibAlias.alias_set_function, context, :function, f, variables, functions, callback)
-    context.is_traced = false
+    context.has_formulas = false
     return context
 end
 
 "Learns the formulas of the function, which then needs no derivatives and is not called again. Set the domain first."
 function trace!(context::Context)
-    context.is_traced = false
+    context.has_formulas = false
     with_callbacks(LibAlias.alias_trace, context)
-    context.is_traced = true
+    context.has_formulas = true
     return context
 end
 

@@ -9,7 +9,7 @@ mutable struct Context
     # What a callback threw, until `solve!` throws it again.
     thrown::Union{Nothing,Some}
     # Whether formulas have taken the place of the function and its derivatives.
-    is_traced::Bool
+    has_formulas::Bool
     # Whether Ctrl-C is held back, so that it cannot unwind through the library.
     defers_interrupt::Bool
 
@@ -90,12 +90,14 @@ set_domain!(context::Context, domain) = setindex!(context, collect(domain), :ALI
 "Reads a system from a Minibex file."
 function read_file!(context::Context, path::AbstractString)
     check(LibAlias.alias_read_file(context, path))
+    context.has_formulas = true
     return context
 end
 
 "Reads a system from Minibex text."
 function read_string!(context::Context, minibex::AbstractString)
     check(LibAlias.alias_read_string(context, minibex))
+    context.has_formulas = true
     return context
 end
 
@@ -165,7 +167,7 @@ const VERDICTS = Dict(
 
 function search!(context, solver)
     # The library calls the progress callback on this thread only, and the others on any of its own.
-    is_shared(role) = context.is_traced ? role == :simplification : role != :progress
+    is_shared(role) = context.has_formulas ? role == :simplification : role != :progress
     if any(is_shared, keys(context.callbacks)) && context[:threads] != 1
         throw(ArgumentError("Julia callbacks other than progress need the field threads to be 1"))
     end

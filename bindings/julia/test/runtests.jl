@@ -73,6 +73,9 @@ const ENDLESS = "Variables x[2] in [0.5, 1e6]; Constraints sin(pi*x(1)) = 0; sin
     context = square_root_of(9)
     context[:threads] = 2
     @test_throws ArgumentError solve!(context)
+    read_string!(context, "Variables x in [0, 9]; Constraints x^2 = 9; end")
+    solve!(context)
+    @test ending(context) == :complete
 end
 
 @testset "interrupt" begin
