@@ -2,7 +2,10 @@
 
 set(rust_flags "")
 # .cargo/config.toml names this wrapper too, but a user's RUSTC_WRAPPER would take its place there.
-set(cargo_environment "RUSTC_WRAPPER=${CMAKE_CURRENT_LIST_DIR}/rustc-wrapper" "ALIAS_RUSTC_WRAPPER=$ENV{RUSTC_WRAPPER}")
+set(cargo_environment "RUSTC_WRAPPER=${CMAKE_CURRENT_LIST_DIR}/rustc-wrapper")
+if(NOT "$ENV{RUSTC_WRAPPER}" STREQUAL "")
+  list(APPEND cargo_environment "ALIAS_RUSTC_WRAPPER=$ENV{RUSTC_WRAPPER}")
+endif()
 set(cargo_target "")
 
 string(TOLOWER "${CMAKE_SYSTEM_PROCESSOR}" alias_processor)
