@@ -1,6 +1,5 @@
 //! Eight lanes in an array, left to the compiler to vectorise.
 
-use std::array::from_fn;
 use std::ops::{Neg, Not};
 
 use super::{LANES, Mask, Reals, operator, slice_views};
@@ -14,19 +13,25 @@ pub(crate) struct Portable([f64; LANES]);
 #[derive(Clone, Copy)]
 pub(crate) struct Flags([u64; LANES]);
 
-operator!(Portable: Add add |a, b| Self(from_fn(|i| a.0[i] + b.0[i])));
-operator!(Portable: Sub sub |a, b| Self(from_fn(|i| a.0[i] - b.0[i])));
-operator!(Portable: Mul mul |a, b| Self(from_fn(|i| a.0[i] * b.0[i])));
-operator!(Portable: Div div |a, b| Self(from_fn(|i| a.0[i] / b.0[i])));
-operator!(Flags: BitAnd bitand |a, b| Self(from_fn(|i| a.0[i] & b.0[i])));
-operator!(Flags: BitOr bitor |a, b| Self(from_fn(|i| a.0[i] | b.0[i])));
+/// As `array::from_fn`, which stays a loop of calls in builds that are little optimised, such as those of the tests.
+#[inline(always)]
+fn each_lane<T>(lane: impl Fn(usize) -> T) -> [T; LANES] {
+    [lane(0), lane(1), lane(2), lane(3), lane(4), lane(5), lane(6), lane(7)]
+}
+
+operator!(Portable: Add add |a, b| Self(each_lane(|i| a.0[i] + b.0[i])));
+operator!(Portable: Sub sub |a, b| Self(each_lane(|i| a.0[i] - b.0[i])));
+operator!(Portable: Mul mul |a, b| Self(each_lane(|i| a.0[i] * b.0[i])));
+operator!(Portable: Div div |a, b| Self(each_lane(|i| a.0[i] / b.0[i])));
+operator!(Flags: BitAnd bitand |a, b| Self(each_lane(|i| a.0[i] & b.0[i])));
+operator!(Flags: BitOr bitor |a, b| Self(each_lane(|i| a.0[i] | b.0[i])));
 
 impl Neg for Portable {
     type Output = Self;
 
     #[inline]
     fn neg(self) -> Self {
-        Self(self.0.map(f64::neg))
+        Self(each_lane(|i| -self.0[i]))
     }
 }
 
@@ -35,14 +40,14 @@ impl Not for Flags {
 
     #[inline]
     fn not(self) -> Self {
-        Self(self.0.map(u64::not))
+        Self(each_lane(|i| !self.0[i]))
     }
 }
 
 impl Flags {
     #[inline]
     fn from_test(test: impl Fn(usize) -> bool) -> Self {
-        Self(from_fn(|i| u64::from(test(i)).wrapping_neg()))
+        Self(each_lane(|i| u64::from(test(i)).wrapping_neg()))
     }
 }
 
@@ -61,7 +66,7 @@ impl Mask for Flags {
 /// Defines methods from what they do to lane `i`.
 macro_rules! lanewise {
     ($(fn $name:ident($($argument:tt)*) |$lane:ident| $body:expr;)*) => {
-        $(#[inline] fn $name($($argument)*) -> Self { Self(from_fn(|$lane| $body)) })*
+        $(#[inline] fn $name($($argument)*) -> Self { Self(each_lane(|$lane| $body)) })*
     };
 }
 
