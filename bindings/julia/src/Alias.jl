@@ -25,6 +25,7 @@ function check(status)
 end
 
 include("interval.jl")
+include("tasks.jl")
 include("context.jl")
 include("callbacks.jl")
 

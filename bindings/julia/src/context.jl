@@ -30,6 +30,9 @@ function Base.close(context::Context)
     return nothing
 end
 
+# A copy would share the handle, and outlive it.
+Base.deepcopy_internal(::Context, ::IdDict) = throw(ArgumentError("a Context cannot be copied: set up another"))
+
 # `ccall` keeps the context alive, and with it the callbacks, while it holds this pointer.
 Base.unsafe_convert(::Type{Ptr{alias_context}}, context::Context) = context.handle
 
@@ -178,15 +181,19 @@ end
 
 "Makes `call(context)`, which gives a status and may run callbacks, and throws what they threw."
 function with_callbacks(call, context)
-    context.defers_interrupt = true
-    status = try
-        disable_sigint(() -> call(context))
-    finally
-        context.defers_interrupt = false
+    return in_turn() do
+        # A function of `LibAlias` that was called directly may have left an exception behind.
+        context.thrown = nothing
+        context.defers_interrupt = true
+        status = try
+            disable_sigint(() -> call(context))
+        finally
+            context.defers_interrupt = false
+        end
+        thrown, context.thrown = context.thrown, nothing
+        isnothing(thrown) || throw(something(thrown))
+        check(status)
     end
-    thrown, context.thrown = context.thrown, nothing
-    isnothing(thrown) || throw(something(thrown))
-    return check(status)
 end
 
 function read_box(getter, context, index)

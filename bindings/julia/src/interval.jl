@@ -1,6 +1,7 @@
 # Numbers that are not doubles, such as 1//3 or pi, are rounded outward.
 LibAlias.Interval(lo::Real, hi::Real) = Interval(Float64(lo, RoundDown), Float64(hi, RoundUp))
 LibAlias.Interval(x::Real) = Interval(x, x)
+LibAlias.Interval(x::Interval) = x
 
 "The tightest interval round a decimal number: `decimal(\"0.1\")` holds 1/10."
 function decimal(text::AbstractString)
@@ -37,8 +38,17 @@ Base.literal_pow(::typeof(^), x::Interval, ::Val{exponent}) where {exponent} = L
 Base.inv(x::Interval) = 1.0 / x
 Base.abs2(x::Interval) = LibAlias.alias_sqr(x)
 Base.cbrt(x::Interval) = root(x, 3)
+Base.sincos(x::Interval) = (sin(x), cos(x))
+Base.hypot(a::Interval, b::Interval) = sqrt(abs2(a) + abs2(b))
 # Julia's plain `round` takes halves to even, and its `acot` jumps at 0, so the library's have no claim to those names.
 Base.round(x::Interval, ::RoundingMode{:NearestTiesAway}) = LibAlias.alias_round(x)
+
+# Base defines these only for a `Number`, and its other rules for numbers would not all be right for a set.
+Base.adjoint(x::Interval) = x
+Base.transpose(x::Interval) = x
+Base.:*(x::Interval, array::AbstractArray) = x .* array
+Base.:*(array::AbstractArray, x::Interval) = array .* x
+Base.:/(array::AbstractArray, x::Interval) = array ./ x
 
 Base.isempty(x::Interval) = LibAlias.alias_is_empty(x) != 0
 # Asking the library first lets `trace!` notice the test.

@@ -18,10 +18,21 @@ end
     @test (x - 2)^2 == Interval(0, 4)
     @test x^-1 == Interval(0.25, 1)
     @test isempty(log(-x))
+    @test hypot(Interval(-3, 3), Interval(4)) == Interval(4, 5)
+    @test all(sincos(2.0) .∈ sincos(Interval(2)))
     @test 1 // 3 in Interval(1 // 3)
     @test Interval(pi) == LibAlias.alias_pi()
     @test decimal("0.1") == Interval(prevfloat(0.1), 0.1)
     @test_throws AliasError decimal("one")
+end
+
+@testset "arrays" begin
+    x = Interval(1, 2)
+    v = Interval.([x, 3])
+    @test v' * v == transpose(v) * v == Interval(10, 13)
+    @test x * v == v * x == [Interval(1, 4), Interval(3, 6)]
+    @test [2, 4] / x == [Interval(1, 2), Interval(2, 4)]
+    @test [1 2; 0 -1] * v == [Interval(7, 8), Interval(-3)]
 end
 
 @testset "fields" begin
@@ -33,6 +44,7 @@ end
     @test context[:ALIAS_Delta3B] == [0.25, 1]
     @test context[:ALIAS_Order_Bisection] == [1, 2, 0, 2, 1, 0]
     @test_throws AliasError context[:no_such_field]
+    @test_throws ArgumentError deepcopy(context)
     close(context)
     @test_throws AliasError context[:epsilon]
 end
@@ -51,6 +63,10 @@ end
     @test_throws DomainError solve!(context)
     set_function!(x -> [x[1], x[1]], context, 1, 1)
     @test_throws DimensionMismatch solve!(context)
+
+    @test LibAlias.alias_solve(context) == LibAlias.ALIAS_ERROR_CALLBACK
+    set_function!(x -> [x[1]^2 - 9], context, 1, 1)
+    @test holds(only(solve!(context)).box, [3])
 end
 
 @testset "text" begin
@@ -76,6 +92,32 @@ const ENDLESS = "Variables x[2] in [0.5, 1e6]; Constraints sin(pi*x(1)) = 0; sin
     read_string!(context, "Variables x in [0, 9]; Constraints x^2 = 9; end")
     solve!(context)
     @test ending(context) == :complete
+end
+
+"A context whose callbacks give way to other tasks, as they would if they printed."
+function yielding(f, derivative, range)
+    context = Context()
+    set_function!(x -> (values = f.(x); yield(); values), context, 1, 1)
+    set_jacobian!(x -> (entries = fill(derivative(x[1]), 1, 1); yield(); entries), context)
+    return set_domain!(context, [range])
+end
+
+@testset "tasks" begin
+    waves(count) = yielding(sin, cos, Interval(1, count * pi + 1))
+    counts = 20:20:120
+    @test length.(fetch.([Threads.@spawn solve!(waves(count)) for count in counts])) == counts
+
+    # The other search must not take the mark that `sign` leaves. Without it, the solver takes this jump for a root.
+    step = yielding(x -> x + (sign(x) + 0.5) * 1e-30, one, Interval(-1, 2))
+    _, found = fetch.([@async solve!(context) for context in (waves(20), step)])
+    @test only(found).kind == :undecided
+
+    square(number) = yielding(x -> (squared = x^2; yield(); squared - number), x -> 2x, Interval(0, 9))
+    traced = fetch.([@async trace!(square(root^2)) for root in 1:3])
+    @test all(holds(only(solve!(traced[root])).box, [root]) for root in 1:3)
+
+    nested = yielding(x -> x - only(only(solve!(square(4))).box), one, Interval(0, 9))
+    @test holds(only(fetch(Threads.@spawn solve!(nested))).box, [2])
 end
 
 @testset "interrupt" begin
