@@ -91,10 +91,11 @@ add_test(NAME interface
 
 find_program(ALIAS_JULIA julia)
 add_test(NAME julia
-  COMMAND "${ALIAS_JULIA}" "--project=${PROJECT_SOURCE_DIR}/bindings/julia" "${PROJECT_SOURCE_DIR}/bindings/julia/test/runtests.jl")
-set_tests_properties(julia PROPERTIES ENVIRONMENT "ALIAS_LIBRARY=$<TARGET_FILE:Alias::alias>")
-if(NOT ALIAS_JULIA)
-  message(STATUS "julia is not on the PATH, so its tests will be listed as not run")
+  COMMAND "${ALIAS_JULIA}" --threads=3 --startup-file=no "--project=${PROJECT_SOURCE_DIR}/bindings/julia"
+    "${PROJECT_SOURCE_DIR}/bindings/julia/test/runtests.jl")
+set_tests_properties(julia PROPERTIES TIMEOUT 300 ENVIRONMENT "ALIAS_LIBRARY=$<TARGET_FILE:Alias::alias>")
+if(NOT ALIAS_JULIA OR CMAKE_CROSSCOMPILING)
+  message(STATUS "No julia for the target is on the PATH, so its tests will be listed as not run")
   set_tests_properties(julia PROPERTIES DISABLED TRUE)
 endif()
 
