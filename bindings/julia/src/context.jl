@@ -168,6 +168,8 @@ const VERDICTS = Dict(
     LibAlias.ALIAS_VERDICT_UNDECIDED => :undecided,
 )
 
+carry_on(_progress) = true
+
 function search!(context, solver)
     # The library calls the progress callback on this thread only, and the others on any of its own.
     is_shared(role) = context.has_formulas ? role == :simplification : role != :progress
@@ -175,25 +177,29 @@ function search!(context, solver)
         throw(ArgumentError("Julia callbacks other than progress need the field threads to be 1"))
     end
     # Ctrl-C is taken in callbacks, so there must be one.
-    haskey(context.callbacks, :progress) || set_progress!(_ -> true, context)
+    haskey(context.callbacks, :progress) || set_progress!(carry_on, context)
     return with_callbacks(solver, context)
 end
 
 "Makes `call(context)`, which gives a status and may run callbacks, and throws what they threw."
 function with_callbacks(call, context)
-    return in_turn() do
-        # A function of `LibAlias` that was called directly may have left an exception behind.
-        context.thrown = nothing
-        context.defers_interrupt = true
-        status = try
-            disable_sigint(() -> call(context))
-        finally
-            context.defers_interrupt = false
-        end
-        thrown, context.thrown = context.thrown, nothing
-        isnothing(thrown) || throw(something(thrown))
-        check(status)
+    # A call that runs none of the user's code never yields, so it nests in any other and need not wait for its turn.
+    all(f -> f === carry_on, values(context.callbacks)) && return rethrowing(call, context)
+    return in_turn(() -> rethrowing(call, context))
+end
+
+function rethrowing(call, context)
+    # A function of `LibAlias` that was called directly may have left an exception behind.
+    context.thrown = nothing
+    context.defers_interrupt = true
+    status = try
+        disable_sigint(() -> call(context))
+    finally
+        context.defers_interrupt = false
     end
+    thrown, context.thrown = context.thrown, nothing
+    isnothing(thrown) || throw(something(thrown))
+    return check(status)
 end
 
 function read_box(getter, context, index)

@@ -1,7 +1,8 @@
 # Numbers that are not doubles, such as 1//3 or pi, are rounded outward.
 LibAlias.Interval(lo::Real, hi::Real) = Interval(Float64(lo, RoundDown), Float64(hi, RoundUp))
 LibAlias.Interval(x::Real) = Interval(x, x)
-LibAlias.Interval(x::Interval) = x
+# `Interval(::Interval)` and `oneunit` must stay undefined. With either, `A \ v` would factorise a matrix of floats with
+# rounding and take the factors for exact.
 
 "The tightest interval round a decimal number: `decimal(\"0.1\")` holds 1/10."
 function decimal(text::AbstractString)
@@ -40,6 +41,8 @@ Base.abs2(x::Interval) = LibAlias.alias_sqr(x)
 Base.cbrt(x::Interval) = root(x, 3)
 Base.sincos(x::Interval) = (sin(x), cos(x))
 Base.hypot(a::Interval, b::Interval) = sqrt(abs2(a) + abs2(b))
+Base.hypot(a::Interval, b::Real) = hypot(a, Interval(b))
+Base.hypot(a::Real, b::Interval) = hypot(Interval(a), b)
 # Julia's plain `round` takes halves to even, and its `acot` jumps at 0, so the library's have no claim to those names.
 Base.round(x::Interval, ::RoundingMode{:NearestTiesAway}) = LibAlias.alias_round(x)
 

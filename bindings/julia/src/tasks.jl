@@ -10,12 +10,8 @@ const HAS_TURN = :Alias_has_turn
 "Makes `call()` without leaving this thread, once no other task on the thread is making such a call."
 function in_turn(call)
     haskey(task_local_storage(), HAS_TURN) && return call()
-    task = current_task()
-    was_sticky, task.sticky = task.sticky, true
-    try
-        turn = lock(() -> get!(() -> Base.Semaphore(1), TURNS, Threads.threadid()), TURNS_LOCK)
-        return Base.acquire(() -> task_local_storage(call, HAS_TURN, true), turn)
-    finally
-        task.sticky = was_sticky
-    end
+    # For good, as `@async` does: a callback may start tasks that count on it.
+    current_task().sticky = true
+    turn = lock(() -> get!(() -> Base.Semaphore(1), TURNS, Threads.threadid()), TURNS_LOCK)
+    return Base.acquire(() -> task_local_storage(call, HAS_TURN, true), turn)
 end

@@ -18,7 +18,7 @@ end
     @test (x - 2)^2 == Interval(0, 4)
     @test x^-1 == Interval(0.25, 1)
     @test isempty(log(-x))
-    @test hypot(Interval(-3, 3), Interval(4)) == Interval(4, 5)
+    @test hypot(Interval(-3, 3), 4) == hypot(4, Interval(-3, 3)) == Interval(4, 5)
     @test all(sincos(2.0) .∈ sincos(Interval(2)))
     @test 1 // 3 in Interval(1 // 3)
     @test Interval(pi) == LibAlias.alias_pi()
@@ -28,11 +28,17 @@ end
 
 @testset "arrays" begin
     x = Interval(1, 2)
-    v = Interval.([x, 3])
+    v = [x, Interval(3)]
     @test v' * v == transpose(v) * v == Interval(10, 13)
     @test x * v == v * x == [Interval(1, 4), Interval(3, 6)]
     @test [2, 4] / x == [Interval(1, 2), Interval(2, 4)]
     @test [1 2; 0 -1] * v == [Interval(7, 8), Interval(-3)]
+
+    # Rounded factors of these matrices would give intervals that miss the solution.
+    for matrix in ([1001 1000; 1000 999], [1001.0 1000; 1000 999], [1001.0 1000 0; 1000 999 0])
+        @test_throws MethodError matrix \ v
+        @test_throws MethodError v' / matrix'
+    end
 end
 
 @testset "fields" begin
@@ -94,11 +100,17 @@ const ENDLESS = "Variables x[2] in [0.5, 1e6]; Constraints sin(pi*x(1)) = 0; sin
     @test ending(context) == :complete
 end
 
-"A context whose callbacks give way to other tasks, as they would if they printed."
+"Gives way to other tasks, as printing does, and then returns `value`."
+function after_yield(value)
+    yield()
+    return value
+end
+
+"A context whose callbacks give way to other tasks."
 function yielding(f, derivative, range)
     context = Context()
-    set_function!(x -> (values = f.(x); yield(); values), context, 1, 1)
-    set_jacobian!(x -> (entries = fill(derivative(x[1]), 1, 1); yield(); entries), context)
+    set_function!(x -> after_yield(f.(x)), context, 1, 1)
+    set_jacobian!(x -> after_yield(fill(derivative(x[1]), 1, 1)), context)
     return set_domain!(context, [range])
 end
 
@@ -112,9 +124,20 @@ end
     _, found = fetch.([@async solve!(context) for context in (waves(20), step)])
     @test only(found).kind == :undecided
 
-    square(number) = yielding(x -> (squared = x^2; yield(); squared - number), x -> 2x, Interval(0, 9))
+    square(number) = yielding(x -> after_yield(x^2) - number, x -> 2x, Interval(0, 9))
     traced = fetch.([@async trace!(square(root^2)) for root in 1:3])
     @test all(holds(only(solve!(traced[root])).box, [root]) for root in 1:3)
+
+    # A text system is solved even while another task's callback waits for it, and leaves that callback's state alone.
+    function after_search(value)
+        text = read_string!(Context(), "Variables x in [0, 9]; Constraints x^2 = 4; end")
+        @test only(fetch(@async solve!(text))).kind == :proved
+        return value
+    end
+    set_function!(x -> after_search(x .+ (sign.(x) .+ 0.5) .* 1e-30), step, 1, 1)
+    @test only(solve!(step)).kind == :undecided
+    waiting = yielding(x -> after_search(x^2) - 9, x -> 2x, Interval(0, 9))
+    @test holds(only(solve!(trace!(waiting))).box, [3])
 
     nested = yielding(x -> x - only(only(solve!(square(4))).box), one, Interval(0, 9))
     @test holds(only(fetch(Threads.@spawn solve!(nested))).box, [2])
