@@ -1,5 +1,6 @@
 //! Running the certified solver.
 
+use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
 use super::TextSystem;
@@ -12,6 +13,7 @@ use crate::options::{Options, Role};
 use crate::parallel::checkpoint::Checkpoints;
 use crate::parallel::cluster::{Link, Transport, with_link};
 use crate::parallel::pool::Threads;
+use crate::problem::slack::{slackened, with_slack};
 use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::findings::Report;
@@ -39,6 +41,7 @@ pub(super) fn settings(options: &Options) -> Result<Settings> {
             interval: Duration::try_from_secs_f64(options.checkpoint_interval.get()).ok(),
             tag: options.checkpoint_tag.to_text(),
         },
+        near_roots: None,
     })
 }
 
@@ -63,10 +66,16 @@ fn set_up_and_solve(
     link: Option<&mut Link>,
     observer: Observer,
 ) -> Result<Report> {
+    let slack = options.equation_slack.get();
+    if !slack.is_finite() {
+        return Err(Error::invalid("equation_slack must be finite"));
+    }
+    let settings = &Settings { near_roots: Some(slack), ..settings.clone() };
     let search = |problem: Problem| roots::solve(link, problem, settings, observer);
     match given {
         Given::Formulas(model) => {
-            let mut model = redundancy::mark(options.restate(model)?);
+            let model = options.restate(model)?;
+            let mut model = redundancy::mark(if slack > 0.0 { Cow::Owned(slackened(&model, slack)) } else { model });
             if roots::is_too_fine_to_pave(&model, settings) {
                 model.to_mut().redundant.clear();
             }
@@ -77,7 +86,7 @@ fn set_up_and_solve(
             if roles.iter().any(|role| matches!(role, Role::Objective(_))) {
                 return Err(roots::objective_refused());
             }
-            with_problem(code, (options, &roles), None, settings.threads, search)
+            with_problem(code, (options, &roles), None, settings.threads, |problem| with_slack(problem, slack, search))
         }
     }
 }

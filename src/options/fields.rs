@@ -331,8 +331,8 @@ fields! {
     Optimiser absolute_gap: Real = 1e-8, at_least(0);
     /// The certified optimiser also stops once its bounds differ by no more than this fraction of the best value.
     Optimiser relative_gap: Real = 1e-6, between(0, 1);
-    /// If positive, the certified optimiser solves a different problem, in which a point may miss each equation by this
-    /// much.
+    /// If positive, the certified solver and optimiser work on a different problem, in which a point may miss each
+    /// equation by this much.
     Optimiser equation_slack: Real = 0.0, at_least(0);
 
     /// Any search, or reading of text, stops once it has added this many megabytes to the process. 0 allows half of the

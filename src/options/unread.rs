@@ -28,10 +28,9 @@ impl Options {
             "epsilon" | "epsilonf" | "use_2b" | "least_gain_2b" => of_alias,
             "tolerance" | "relative_tolerance" | "tolerances" | "kernel" => of_certified,
             "threads" => of_certified.filter(|_| self.threads.get() != 1),
-            "absolute_gap" | "relative_gap" | "equation_slack" | "scaled_gap" | "initial_point" | "all_optima" => {
-                of_certified
-                    .or(unless(search == Search::Optimum, "it is for optimisation, as with a `Minimize` section"))
-            }
+            "equation_slack" => of_certified.or(unless(search != Search::Branches, "continuation does not read it")),
+            "absolute_gap" | "relative_gap" | "scaled_gap" | "initial_point" | "all_optima" => of_certified
+                .or(unless(search == Search::Optimum, "it is for optimisation, as with a `Minimize` section")),
             "continuation_step" | "continuation_slices" => unless(search == Search::Branches, "it is for continuation"),
             "checkpoint_file" | "resume_file" => of_certified,
             "checkpoint_interval" => of_certified.or(unless(saves, "no checkpoint is saved")),

@@ -7,6 +7,7 @@ pub(crate) mod identity;
 pub(crate) mod pattern;
 pub(crate) mod program;
 pub(crate) mod samples;
+pub(crate) mod slack;
 pub(crate) mod sparsity;
 pub(crate) mod stated;
 pub(crate) mod tape;
@@ -62,6 +63,11 @@ pub(crate) trait System {
 
     /// Whether `jacobian` is no more than `partial` on every entry, so that asking for fewer entries saves work.
     fn is_entrywise(&self) -> bool {
+        false
+    }
+
+    /// Whether a user wrote the derivatives, which may then be wrong.
+    fn has_written_derivatives(&self) -> bool {
         false
     }
 

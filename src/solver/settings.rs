@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     pub kernel: Kernel,
     pub threads: Threads,
     pub checkpoints: Checkpoints,
+    /// Set if points that nearly meet the equations are of interest. It is the slack that the equations include.
+    pub near_roots: Option<f64>,
 }
 
 impl Settings {

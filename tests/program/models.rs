@@ -84,3 +84,26 @@ fn proved_pieces_survive_a_checkpoint_of_format_2() {
     assert!(result["stats"]["earlier_boxes"].as_u64() > Some(10));
     assert!(result["boxes"].as_array().unwrap().iter().all(|piece| piece["free"].is_array()), "{result}");
 }
+
+#[test]
+fn rounded_data_are_noticed_and_slack_finds_their_root() {
+    let beacons = |distance: &str| {
+        format!(
+            "Variables x in [-10, 10]; y in [-10, 10];
+             Constraints x^2 + y^2 = 25; (x - 10)^2 + y^2 = 65; (x - 5)^2 + (y - 10)^2 = {distance}^2; end"
+        )
+    };
+    for distance in ["6.32456", "6.32"] {
+        let refuted = Run::on(&beacons(distance), "--json").json(0);
+        let advice = refuted["warnings"][0].as_str().unwrap();
+        let option = advice.split_once("with ").unwrap().1.split_once(" (").unwrap().0;
+        assert!(boxes(&refuted).is_empty() && option.starts_with("--equation-slack "), "{refuted}");
+        let found = Run::on(&beacons(distance), &format!("--json {option}")).json(0);
+        assert!(boxes(&found).len() == 1 && found["boxes"][0]["exists"] == true, "{found}");
+        assert!(crate::kinds_at(&found, &[3.0, 4.0]) == ["undecided"] && found["warnings"].is_null(), "{found}");
+    }
+    // A slack that is too small proves nothing to exist, and a wrong distance is not nearly right.
+    let tight = Run::on(&beacons("6.32456"), "--json --equation-slack 1e-5").json(0);
+    assert!(tight["boxes"].as_array().unwrap().iter().all(|found| found["exists"].is_null()), "{tight}");
+    assert!(Run::on(&beacons("7"), "--json").json(0)["warnings"].is_null());
+}

@@ -98,7 +98,7 @@ pub fn reason(kind: Kind) -> Option<[&'static str; 3]> {
         ],
         Reason::Overdetermined => [
             "overdetermined",
-            "the extra equations hold to within rounding errors, but perhaps not exactly",
+            "the extra equations hold to within rounding errors or the slack, but perhaps not exactly",
             "Try leaving out the equations that follow from the others",
         ],
         Reason::Unproved => [

@@ -9,12 +9,11 @@ use crate::contract::outer::OuterApproximation;
 use crate::contract::relaxation::{Lagrangian, Relaxation};
 use crate::contract::schedule::{ALWAYS, OFTEN, Schedule};
 use crate::contract::{Propagator, Shaving};
-use crate::expr::Relation;
 use crate::expr::model::Model;
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Reals};
-use crate::interval::{Binary, Interval};
 use crate::problem::program::Program;
+use crate::problem::slack::slackened;
 
 pub(super) struct Parts {
     pub propagator: Box<dyn Propagator>,
@@ -50,14 +49,4 @@ impl Job for ForFormulas<'_, '_> {
 pub(super) fn for_callbacks(program: &Program) -> Parts {
     let schedule = Schedule::default().with(ALWAYS, Some(Lagrangian::new(program.domain.len())));
     Parts { propagator: Box::<CallbackPropagator>::default(), schedule, costly: Vec::new() }
-}
-
-/// `model` with each equation equal to some real within `slack` of zero.
-fn slackened(model: &Model, slack: f64) -> Model {
-    let mut model = model.clone();
-    for constraint in model.constraints.iter_mut().filter(|constraint| constraint.relation == Relation::Zero) {
-        let error = model.graph.enclosed(Interval::new(-slack, slack));
-        constraint.function = model.graph.binary(Binary::Sub, constraint.function, error);
-    }
-    model
 }

@@ -7,6 +7,7 @@ mod finer;
 mod futility;
 #[cfg(test)]
 mod model_tests;
+mod near_roots;
 mod parts;
 #[cfg(test)]
 mod planted_tests;
@@ -82,7 +83,11 @@ pub(crate) fn solve(
         strategy.volumes.done = done.clone();
         let domain = strategy.subject.program.domain.iter().map(|domain| domain.outer).collect();
         let run = Run { settings, start, model, helpers: (threads, &recruit), domain };
-        run.search(strategy, link, observer).map(|report| checked(report, &run.domain))
+        let mut report = checked(run.search(strategy, link, observer)?, &run.domain);
+        if let Some(slack) = settings.near_roots {
+            near_roots::examine(&mut strategy.subject.program, slack, &mut report);
+        }
+        Ok(report)
     })?
 }
 
