@@ -264,8 +264,6 @@ void Call::start_searching() {
     if (!optimising) return;
     started.optimisations++;
     read_state(true);
-    // By these points the library tells an optimum left over from another problem from one to beat.
-    ALIAS_SET(*this, ALIAS_Vector_Optimum, ALIAS_Vector_Optimum);
 }
 
 void Call::read_settings() const {

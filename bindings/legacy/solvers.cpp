@@ -23,12 +23,14 @@ struct Known {
     const INTERVAL_MATRIX *entries = nullptr;
 };
 
-// ALIAS reports a root proved by the Krawczyk test as a point, and any other solution as its box.
+// ALIAS reports a root proved by the Krawczyk test as a point, and any other solution as its box. A root that may lie
+// outside the domain or an inequality is no proved solution.
 void write_solution(const Call &call, int index, const Answers &answers) {
     INTERVAL *const row = &answers.Solution(index + 1, 1);
-    const int proof = checked(alias_solution_proof(call, index));
+    const bool is_doubtful = checked(alias_solution_kind(call, index)) == ALIAS_KIND_BOUNDARY;
+    const int proof = is_doubtful ? ALIAS_PROOF_NONE : checked(alias_solution_proof(call, index));
     const bool is_point = proof == ALIAS_PROOF_KRAWCZYK;
-    checked((is_point ? alias_get_solution : alias_get_isolation)(call, index, raw(row), call.m));
+    checked((is_point || is_doubtful ? alias_get_solution : alias_get_isolation)(call, index, raw(row), call.m));
     for (int j = 0; is_point && j < call.m; j++) row[j] = alias_mid(row[j].raw());
     if (answers.Is_Kanto) (*answers.Is_Kanto)(index + 1) = proof == ALIAS_PROOF_KANTOROVITCH;
 }

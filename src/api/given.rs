@@ -5,11 +5,12 @@ use crate::expr::model::Model;
 use crate::interval::Interval;
 use crate::options::{Options, Role};
 use crate::parallel::pool::Threads;
+use crate::problem::System;
+use crate::problem::derivative_check::{self, EXACT};
 use crate::problem::pattern::Pattern;
 use crate::problem::program::ObjectiveLast;
 use crate::problem::sparsity::{Sparse, learn_pattern};
 use crate::problem::stated::{Concurrent, Problem};
-use crate::problem::{System, derivative_check};
 
 /// Makes a copy of a system on any thread.
 pub(crate) type Copier<'a> = Box<dyn Fn() -> Box<dyn System + 'a> + Sync + 'a>;
@@ -52,7 +53,12 @@ pub(crate) fn check_derivatives(
     with_hessians: bool,
 ) -> Result<Option<Pattern>> {
     let pattern = if stated.is_some() { stated } else { learn_pattern(&mut *system, domain)? };
-    derivative_check::check(&mut *arranged(system, pattern.as_ref(), None), domain, with_hessians)?;
+    derivative_check::check(
+        &mut *arranged(system, pattern.as_ref(), None),
+        domain,
+        EXACT,
+        with_hessians.then_some(EXACT),
+    )?;
     Ok(pattern)
 }
 

@@ -39,9 +39,15 @@ pub(crate) fn search(job: Job, is_optimiser: bool, engines: &Engines) -> Result<
     } else {
         objective_to_solve_for(method, &evaluator.roles)?
     };
+    let variables = evaluator.system.variables();
+    if equations(&evaluator.roles).len() > variables {
+        return Err(beyond(
+            "there are more equations than unknowns, which rounded data meet only to within a tolerance",
+        ));
+    }
     let outcome =
         Outcome { ending: Ok(Ending::Complete), count: 0, solutions: vec![], pending: vec![], boxes: 0, slots: 0 };
-    let starts = starts.chunks_exact(evaluator.system.variables()).collect();
+    let starts = starts.chunks_exact(variables).collect();
     let mut search = Search { options, engines, starts, start: Instant::now(), outcome };
     budget::sheltered(|| match objective {
         Some(objective) => search.optimise(&mut evaluator, objective),
@@ -185,7 +191,9 @@ impl Search<'_> {
             self.outcome.ending = ending;
         }
         let Some(bounds) = point else {
-            let is_final = verdict == Verdict::Infeasible || self.is_stopped();
+            // ALIAS asks equations to hold only to within epsilonf.
+            let is_final =
+                verdict == Verdict::Infeasible && equations(&evaluator.roles).is_empty() || self.is_stopped();
             return if is_final { Ok(None) } else { Err(beyond("no point could be proved to meet the constraints")) };
         };
         if verdict == Verdict::Unbounded {

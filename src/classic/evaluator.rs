@@ -8,7 +8,10 @@ use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::linalg::dense::filled;
 use crate::options::{Options, Role};
-use crate::problem::{Narrowing, System};
+use crate::problem::{Narrowing, System, derivative_check};
+
+/// Old programs often have rounded coefficients in their derivatives, which differ from those of F by less than this.
+const DERIVATIVE_LEEWAY: f64 = 1e-3;
 
 /// One of the three ALIAS solvers, named after the highest derivative it uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -110,6 +113,26 @@ impl<'a> Evaluator<'a> {
         let work = Workspace::new(method, variables, functions)?;
         let system = KnownDerivatives::new(system, domain, known);
         Ok(Self { method, options, system, hooks, roles, settled: Interval::EMPTY, announcements: Vec::new(), work })
+    }
+
+    pub(super) fn allows_derivatives_of(&self, row: usize) -> bool {
+        let marks = &self.options.ALIAS_Use_Grad_Equation;
+        self.method != Method::Hessian || marks.len() != self.roles.len() || marks.get(row) != Some(0)
+    }
+
+    /// Fails if a derivative that the user wrote, and that the search will use, does not fit its function.
+    pub fn check_derivatives(&mut self) -> Result<()> {
+        if self.method == Method::General || !self.system.has_written_derivatives() {
+            return Ok(());
+        }
+        let (options, roles, domain) = (self.options, &self.roles, self.system.domain().to_vec());
+        // Proofs use the derivatives of the equations, whatever the fields say.
+        let leeway =
+            |row: usize, tightens: bool| (tightens || roles[row] == Role::EQUATION).then_some(DERIVATIVE_LEEWAY);
+        let is_marked: Vec<_> = (0..roles.len()).map(|row| self.allows_derivatives_of(row)).collect();
+        let first = |row| leeway(row, is_marked[row]);
+        let second = |row| leeway(row, is_marked[row] && options.ALIAS_No_Hessian_Evaluation.get() == 0);
+        derivative_check::check(&mut self.system, &domain, &first, (self.method == Method::Hessian).then_some(&second))
     }
 
     pub fn enclosure(&self) -> Result<Enclosure> {

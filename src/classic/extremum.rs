@@ -8,9 +8,8 @@ use super::incumbent::{self, Incumbent};
 use super::solutions::Solution;
 use super::{Method, equations};
 use crate::error::{Fault, Result};
-use crate::interval::{Interval, boxes};
+use crate::interval::Interval;
 use crate::options::{Goal, Options, Role};
-use crate::problem::System;
 
 /// Tells a jump from the edge of a domain, where a square root still varies by about 1e-8 between neighbouring doubles.
 const LEAST_JUMP: f64 = 1e-6;
@@ -35,29 +34,6 @@ fn misses_by_rounding(evaluator: &Evaluator, found: &Enclosure) -> bool {
     found.regular || evaluator.roles.iter().zip(&found.values).all(is_met)
 }
 
-/// A point and the objective's value there.
-type Sample = (Vec<Interval>, Interval);
-
-/// If `ALIAS_Optimum` is what an earlier search left, those of its locations that are feasible in this problem.
-fn earlier_samples(evaluator: &mut Evaluator, row: usize) -> Result<Option<Vec<Sample>>> {
-    let options = evaluator.options;
-    if options.ALIAS_Algo_Has_Optimum.get() == 0 || options.ALIAS_Algo_Optimum.get() != options.ALIAS_Optimum.get() {
-        return Ok(None);
-    }
-    let (mut samples, mut found) = (Vec::new(), evaluator.enclosure()?);
-    for point in options.ALIAS_Vector_Optimum.to_vec().chunks_exact(evaluator.system.variables()) {
-        // A point of another problem may be one on which these callbacks fail.
-        let evaluated = evaluator.evaluate(point, &mut found);
-        if boxes::is_subset(point, evaluator.system.domain()) {
-            evaluated.clone()?;
-        }
-        if evaluated.is_ok() && found.regular && evaluator.is_feasible(&found.values) {
-            samples.push((point.to_vec(), found.values[row]));
-        }
-    }
-    Ok(Some(samples))
-}
-
 impl<'a> Extremum<'a> {
     pub fn new(evaluator: &mut Evaluator<'a>, (row, goal): (usize, Goal)) -> Result<Self> {
         let options = evaluator.options;
@@ -67,29 +43,14 @@ impl<'a> Extremum<'a> {
             Goal::Maximum => (1, &[Side::Upper]),
             Goal::Both => (10, &Side::BOTH),
         };
-        // `ALIAS_Has_Optimum` is an output as well as an input, so a program that solves two problems would carry the
-        // first optimum into the second. One left by an earlier search counts only if this problem attains it too.
-        let has_optimum = options.ALIAS_Has_Optimum.get() != 0;
-        let earlier = if has_optimum { earlier_samples(evaluator, row)? } else { None };
-        let is_attained = |samples: &Vec<Sample>| {
-            samples.len() == 2 * sides.len() && samples[0].1.lo == options.ALIAS_Optimum.get().lo
-        };
-        let is_given = has_optimum && earlier.as_ref().is_none_or(is_attained);
-        let incumbents =
-            sides.iter().enumerate().map(|(index, &side)| Incumbent::new(options, side, index == 1, is_given));
+        let incumbents = sides.iter().enumerate().map(|(index, &side)| Incumbent::new(options, side, index == 1));
         let has_equations = !equations(&evaluator.roles).is_empty();
         let descends = evaluator.method != Method::General && !has_equations;
         let descent = descends.then(|| Descent::new(evaluator, row)).transpose()?;
-        let mut extremum = Self { options, row, incumbents: incumbents.collect(), has_equations, descent };
+        let extremum = Self { options, row, incumbents: incumbents.collect(), has_equations, descent };
         options.ALIAS_Optimize.set(code);
         options.ALIAS_Opt_Func.set(row as i32 + 1);
-        extremum.publish(evaluator)?;
-        for (point, value) in earlier.filter(|_| is_given).unwrap_or_default() {
-            if boxes::is_subset(&point, evaluator.system.domain()) {
-                extremum.offer(evaluator, value, &point)?;
-            }
-        }
-        Ok(extremum)
+        extremum.publish(evaluator).map(|()| extremum)
     }
 
     /// Brings the fields, and the values that rule a box out, up to date with the incumbents.

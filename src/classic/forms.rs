@@ -146,11 +146,6 @@ impl Evaluator<'_> {
             && !(limits.len() == x.len() && x.iter().enumerate().any(exceeds))
     }
 
-    fn allows_derivatives_of(&self, row: usize) -> bool {
-        let marks = &self.options.ALIAS_Use_Grad_Equation;
-        self.method != Method::Hessian || marks.len() != self.roles.len() || marks.get(row) != Some(0)
-    }
-
     /// Fills the Jacobian of the box last evaluated into `found`; true if it and the functions are regular.
     pub fn differentiate(&mut self, x: &[Interval], exact: bool, found: &mut Enclosure) -> Result<bool> {
         if found.smooth.is_none() {

@@ -28,13 +28,16 @@ pub(super) struct Incumbent<'a> {
 
 impl<'a> Incumbent<'a> {
     /// The `second` incumbent is the maximum when both extrema are sought.
-    pub fn new(options: &'a Options, side: Side, second: bool, is_given: bool) -> Self {
+    pub fn new(options: &'a Options, side: Side, second: bool) -> Self {
         let (best_field, own_field, target) = if second {
             (&options.ALIAS_Optimum_Max, &options.ALIAS_Algo_Optimum_Max, &options.ALIAS_Extremum_Max)
         } else {
             (&options.ALIAS_Optimum, &options.ALIAS_Algo_Optimum, &options.ALIAS_Extremum)
         };
-        let given = is_given.then(|| best_field.get());
+        // These fields are outputs as well as inputs, and what an earlier search left in them is about another problem.
+        let is_left_over = options.ALIAS_Algo_Has_Optimum.get() != 0
+            && (options.ALIAS_Algo_Optimum == options.ALIAS_Optimum || own_field == best_field);
+        let given = (options.ALIAS_Has_Optimum.get() != 0 && !is_left_over).then(|| best_field.get());
         Self { side, given, own: None, locations: Default::default(), best_field, own_field, target }
     }
 

@@ -122,6 +122,10 @@ impl System for KnownDerivatives<'_> {
         Ok(Regularity::Regular)
     }
 
+    fn has_written_derivatives(&self) -> bool {
+        self.system.has_written_derivatives()
+    }
+
     fn is_entrywise(&self) -> bool {
         self.system.is_entrywise()
     }

@@ -84,13 +84,13 @@ pub(crate) fn optimise(job: Job) -> Result<Outcome> {
     within_limits(job, set_up_and_optimise)
 }
 
-/// If a limit stops the set-up, the starting boxes are pending.
+/// If a limit or a callback stops the set-up, the starting boxes are pending.
 fn within_limits(job: Job, search: fn(Job, Observer) -> Result<Outcome>) -> Result<Outcome> {
     let (options, listener, variables) = (job.options, job.listener, job.system.variables());
     let observer = &mut |progress: &Progress| listener.progress(progress);
     match branching::limits(options).enforce(observer, |observer| search(job, observer)) {
-        Err(limit) if limit.kind() == ErrorKind::Stopped => {
-            let (ending, pending) = (branching::ending_of(limit), starting_boxes(options, variables)?);
+        Err(cause) if matches!(cause.kind(), ErrorKind::Stopped | ErrorKind::Callback) => {
+            let (ending, pending) = (branching::ending_of(cause), starting_boxes(options, variables)?);
             options.ALIAS_TimeOut_Activated.set((ending == Ok(Ending::TimeLimit)).into());
             options.ALIAS_Nb_Solution.set(0);
             Ok(Outcome { ending, count: 0, solutions: Vec::new(), pending, boxes: 0, slots: 0 })
@@ -101,8 +101,10 @@ fn within_limits(job: Job, search: fn(Job, Observer) -> Result<Outcome>) -> Resu
 
 fn set_up_and_solve(job: Job, observer: Observer) -> Result<Outcome> {
     let (method, listener) = (job.method, job.listener);
-    let (evaluator, starts) = prepare(job)?;
-    match objective_to_solve_for(method, &evaluator.roles)? {
+    let (mut evaluator, starts) = prepare(job)?;
+    let objective = objective_to_solve_for(method, &evaluator.roles)?;
+    evaluator.check_derivatives()?;
+    match objective {
         None => {
             let purpose = solving::Solving::new(&evaluator, &starts, listener)?;
             branching::search(evaluator, purpose, &starts, observer)
@@ -113,8 +115,9 @@ fn set_up_and_solve(job: Job, observer: Observer) -> Result<Outcome> {
 
 fn set_up_and_optimise(job: Job, observer: Observer) -> Result<Outcome> {
     let method = job.method;
-    let (evaluator, starts) = prepare(job)?;
+    let (mut evaluator, starts) = prepare(job)?;
     let objective = objective_to_optimise(method, &evaluator.roles)?;
+    evaluator.check_derivatives()?;
     optimise_one(evaluator, objective, &starts, observer)
 }
 

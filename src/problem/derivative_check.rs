@@ -22,17 +22,22 @@ const GROUPS: usize = 16;
 /// No solver takes more derivatives from callbacks.
 const MOST_ENTRIES: usize = 1 << 26;
 
-/// Tests the Jacobian against the functions and, if `with_hessians`, the second derivatives against the Jacobian.
-pub(crate) fn check(system: &mut dyn System, domain: &[Interval], with_hessians: bool) -> Result<()> {
+/// By function: the part of itself by which a derivative may be off, or None if the function's derivatives are not used.
+pub(crate) type Leeway<'a> = &'a dyn Fn(usize) -> Option<f64>;
+
+pub(crate) const EXACT: Leeway = &|_| Some(0.0);
+
+/// Tests the Jacobian against the functions and, given a leeway for them, the second derivatives against the Jacobian.
+pub(crate) fn check(system: &mut dyn System, domain: &[Interval], first: Leeway, second: Option<Leeway>) -> Result<()> {
     let samples = Samples { domain, count: SAMPLES };
     let mut tested = 0;
     for sample in 0..SAMPLES {
         let ranges = domain.iter().enumerate();
         let cell: Vec<_> = ranges.map(|(variable, &range)| near(samples.coordinate(sample, variable), range)).collect();
-        if check_jacobian(system, &cell)? {
+        if check_jacobian(system, &cell, first)? {
             tested += 1;
-            if with_hessians {
-                check_hessians(system, &cell)?;
+            if let Some(second) = second {
+                check_hessians(system, &cell, second)?;
             }
         }
         if tested == BOXES {
@@ -92,7 +97,7 @@ impl Slopes {
 }
 
 /// False if the system is irregular on `cell`, which then shows nothing.
-fn check_jacobian(system: &mut dyn System, cell: &[Interval]) -> Result<bool> {
+fn check_jacobian(system: &mut dyn System, cell: &[Interval], leeway: Leeway) -> Result<bool> {
     let functions = system.functions();
     let mut base = vec![Interval::ENTIRE; functions];
     if !system.evaluate(0..functions, cell, &mut base)?.is_regular() {
@@ -109,13 +114,13 @@ fn check_jacobian(system: &mut dyn System, cell: &[Interval]) -> Result<bool> {
         let is_regular = system.evaluate(0..functions, &corner(cell, moved), &mut values)?.is_regular();
         Ok(is_regular.then(|| values.iter().zip(&base).map(|(&value, &base)| value - base).collect()))
     };
-    match find_fault(0..cell.len(), cell, &jacobian, &mut rise)? {
+    match find_fault(0..cell.len(), cell, (&jacobian, leeway), &mut rise)? {
         None => Ok(true),
         Some(fault) => Err(fault.error(format_args!("the derivative of function {} in", fault.row), "function")),
     }
 }
 
-fn check_hessians(system: &mut dyn System, cell: &[Interval]) -> Result<()> {
+fn check_hessians(system: &mut dyn System, cell: &[Interval], leeway: Leeway) -> Result<()> {
     let (functions, variables) = (system.functions(), cell.len());
     let mut hessians = Slopes::new(functions * variables, |_| (0..variables).collect())?;
     let mut base = filled(Interval::ZERO, &[functions, variables])?;
@@ -129,7 +134,7 @@ fn check_hessians(system: &mut dyn System, cell: &[Interval]) -> Result<()> {
         let is_regular = system.jacobian(&corner(cell, moved), &mut slopes)?.is_regular();
         Ok(is_regular.then(|| slopes.iter().zip(&base).map(|(&slope, &base)| slope - base).collect()))
     };
-    find_fault(0..variables, cell, &hessians, &mut rise)?.map_or(Ok(()), |fault| {
+    find_fault(0..variables, cell, (&hessians, &|row| leeway(row / variables)), &mut rise)?.map_or(Ok(()), |fault| {
         let (function, first) = (fault.row / variables, fault.row % variables);
         let entry = format_args!("the second derivative of function {function} in variable {first} and");
         Err(fault.error(entry, "first derivative"))
@@ -165,18 +170,25 @@ impl Fault {
 type Rise<'a> = &'a mut dyn FnMut(&Range<usize>) -> Result<Option<Vec<Interval>>>;
 
 /// Moves `variables` in groups, and looks closer at the first group that `derivatives` do not explain.
-fn find_fault(variables: Range<usize>, cell: &[Interval], derivatives: &Slopes, rise: Rise) -> Result<Option<Fault>> {
+fn find_fault(
+    variables: Range<usize>,
+    cell: &[Interval],
+    (derivatives, leeway): (&Slopes, Leeway),
+    rise: Rise,
+) -> Result<Option<Fault>> {
     let size = variables.len().div_ceil(GROUPS);
     for start in variables.clone().step_by(size) {
         let moved = start..variables.end.min(start + size);
         let Some(changes) = rise(&moved)? else { continue };
         budget::spend(derivatives.entries.len() / GROUPS);
         let is_unexplained = |&row: &usize| {
-            let terms = derivatives.of(row, &moved).map(|(column, slope)| slope * length(cell[column]));
+            let Some(factor) = leeway(row).map(|share| Interval::new(1.0 - share, 1.0 + share)) else { return false };
+            let terms = derivatives.of(row, &moved).map(|(column, slope)| factor * slope * length(cell[column]));
             changes[row].intersect(terms.fold(Interval::ZERO, |sum, term| sum + term)).is_empty()
         };
         if let Some(row) = (0..changes.len()).find(is_unexplained) {
-            let closer = if moved.len() > 1 { find_fault(moved.clone(), cell, derivatives, rise)? } else { None };
+            let closer =
+                if moved.len() > 1 { find_fault(moved.clone(), cell, (derivatives, leeway), rise)? } else { None };
             let given = derivatives.of(row, &moved).next().map_or(0.0, |(_, slope)| slope.mid());
             let seen = (changes[row] / length(cell[start])).mid();
             let fault = Fault { row, moved, position: cell[start].lo, given, seen };

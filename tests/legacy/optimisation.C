@@ -27,7 +27,6 @@ static void Example_A() {
     const REAL accuracies[] = {0.01, 0.001, 1e-6}, minima[] = {1.12195667, 1.1401661, 1.14223267};
     for (int run = 0; run < 6; run++) {
         const REAL eps = accuracies[run / 2];
-        if (run % 2) ALIAS_Has_Optimum = 0; // Otherwise the last optimum is stale: its point misses the new slack.
         CHECK(2 == (run % 2
                         ? Minimize_Maximize_Gradient(2, 2, Type_Eq, A, A_J, Domain, 50000, 1, 0, eps, eps, 0, Optimum,
                                                      Solution)
@@ -115,6 +114,15 @@ static void Both_Extrema_And_Faults() {
     ALIAS_Has_Optimum = 1;
     ALIAS_Optimum = -5;
     CHECK(Minimize_Maximize(2, 2, Type_Eq, Slope, GOAL, Solution) == 0 && Low == -5 && ALIAS_Algo_Find_Optimum == 0);
+
+    // The optimum of one domain is not the value to beat in the next.
+    const INTERVAL_VECTOR whole = Domain;
+    ALIAS_Has_Optimum = 0;
+    CHECK(Minimize_Maximize(2, 2, Type_Eq, Slope, GOAL, Solution) == 2);
+    const double least = Sup(Low);
+    Domain(1) = INTERVAL(0.5, 1);
+    CHECK(Minimize_Maximize(2, 2, Type_Eq, Slope, GOAL, Solution) == 2 && Inf(Low) > least + 0.1);
+    Domain = whole;
 
     ALIAS_Has_Optimum = 0;
     Domain(1) = INTERVAL(3, 4);
