@@ -159,17 +159,23 @@ int alias_set_domain(alias_context *context, const alias_interval *domain, size_
 
 /**
  * Learns the formulas that the function callback computes, so that the solvers can work on the formulas and need no
- * derivatives from you. The solvers then call neither the function callback nor the derivative callbacks. The fields
- * and the other callbacks stay as they are.
+ * derivatives from you. The fields and the other callbacks stay as they are.
  *
  * Set the domain first: the library runs the callback on tags that record each operation, and then compares the
- * recording with the callback on samples of the domain. The formulas hold the callback's data as they were, so trace
- * again after changing those.
+ * recording with the callback on samples of the domain. Each later call that uses the formulas first records the
+ * callback once more, on the calling thread, and so follows any change in its data. The callback and its data must
+ * therefore stay valid, unless you call `alias_detach_function`.
  *
  * Fails with `ALIAS_ERROR_NO_FORMULA` if the callback looks at the bounds of an interval that depends on the variables.
  * After any failure, the context goes on using its callbacks.
  */
 int alias_trace(alias_context *context);
+
+/**
+ * Keeps the formulas as they were last recorded, and forgets the callbacks for the function and its derivatives, so
+ * that their data may be freed. The other callbacks stay. Fails unless the system was traced or read from text.
+ */
+int alias_detach_function(alias_context *context);
 
 /** The most variables, and the most functions, that `alias_set_function` accepts. */
 #define ALIAS_MAX_DIMENSION 100000
@@ -1209,8 +1215,8 @@ struct alias_context {
      */
     double relative_gap;
     /**
-     * If positive, the certified optimiser solves a different problem, in which a point may miss each equation by this
-     * much. Default: 0.0.
+     * If positive, the certified solver and optimiser work on a different problem, in which a point may miss each
+     * equation by this much. Default: 0.0.
      */
     double equation_slack;
     /**
@@ -1252,11 +1258,13 @@ struct alias_context {
 /* The constants that a text declares can be changed between searches, without reading it again. */
 
 /**
- * Sets the parameter called `name` to a number or an interval. If `name` is a whole array, every item gets the value.
+ * Sets the parameter called `name` to a number or an interval. If `name` is a whole array, every item gets the value. A
+ * bound such as 0.1 stands both for that double and for the decimal that it was typed as.
  *
  * Whatever the text computes from the parameter changes with it: other constants, the sizes of arrays, and the ranges
- * of the variables. A range of `ALIAS_Init_Domain` that you have replaced is kept, unless the list of variables
- * changes. `ALIAS_Type_Eq` goes back to what the text says.
+ * of the variables. The entries of `ALIAS_Init_Domain` and `ALIAS_Type_Eq` that you have replaced are kept. If you have
+ * replaced the type of a constraint and the number of constraints changes, searches fail until you set `ALIAS_Type_Eq`
+ * again.
  *
  * If the value is refused, the context is left as it was. If memory runs out, the context may be left without the
  * system.
@@ -1403,7 +1411,7 @@ int alias_set_hessian(alias_context *context, alias_hessian_callback callback, v
  * a wrong one, it fails with `ALIAS_ERROR_CALLBACK`, and the message names the entry. An error that is tiny, or
  * confined to another part of the domain, can go unnoticed.
  *
- * `alias_solve`, `alias_optimize` and continuation test first derivatives by themselves. The ALIAS solvers do not.
+ * Every solver and optimiser makes this test by itself, on the derivatives that it uses.
  */
 int alias_check_derivatives(alias_context *context, int derivatives);
 
@@ -1467,7 +1475,7 @@ typedef int (*alias_simplification_callback)(void *data, alias_interval *x, int 
 
 /**
  * Registers a callback that narrows or discards boxes, which ALIAS calls a simplification procedure. A null `callback`
- * removes it. `alias_solve` and `alias_optimize` do not call it for a system that was read from text.
+ * removes it.
  */
 int alias_set_simplification(alias_context *context, alias_simplification_callback callback, void *data);
 

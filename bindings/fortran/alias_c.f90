@@ -391,6 +391,11 @@ module alias_c
       type(c_ptr), value :: context
       integer(c_int) :: alias_trace
     end function
+    function alias_detach_function(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_detach_function
+    end function
     function alias_variable_count(context) bind(c)
       import
       type(c_ptr), value :: context

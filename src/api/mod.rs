@@ -64,9 +64,9 @@ impl FromStr for Value {
 impl TryFrom<Interval> for Value {
     type Error = Error;
 
-    /// Fails on the empty set.
+    /// Fails on the empty set. A bound such as `0.1` stands both for that double and for the decimal.
     fn try_from(range: Interval) -> Result<Self> {
-        check_box("value", &[range]).map(|()| Self(Constant::anywhere_in(range)))
+        check_box("value", &[range]).map(|()| Self(Constant::typed(range)))
     }
 }
 

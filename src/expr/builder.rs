@@ -99,8 +99,11 @@ impl Builder {
     /// A node for a real of its own, unless `constant` is a double.
     pub fn insert(&mut self, constant: Constant) -> Result<NodeId> {
         let value = constant.value;
-        let id =
-            if value.is_point() { self.graph.exact(value.lo) } else { self.graph.real(value, constant.rational()) };
+        let id = match constant.given {
+            Some(given) => self.graph.typed(value, given),
+            None if value.is_point() => self.graph.exact(value.lo),
+            None => self.graph.real(value, constant.rational()),
+        };
         self.record(id, constant);
         self.admit(id)
     }

@@ -27,6 +27,8 @@ pub(crate) struct Constant {
     pub is_uncertain: bool,
     /// For an interval, or its image by a shift or a scaling.
     pub ends: Option<Box<Ends>>,
+    /// The doubles that a program gave, if `value` is wider so as to hold the decimals that they were typed as.
+    pub given: Option<Interval>,
 }
 
 impl Constant {
@@ -34,7 +36,8 @@ impl Constant {
     pub fn real(value: Interval) -> Self {
         let fraction = (value.is_point() && value.lo.fract() == 0.0 && value.mag() < i64::MAX as f64)
             .then(|| Ratio::from_integer(value.lo as i64));
-        Self { value, regularity: Regularity::Regular, fraction, decimal: None, is_uncertain: false, ends: None }
+        let regularity = Regularity::Regular;
+        Self { value, regularity, fraction, decimal: None, is_uncertain: false, ends: None, given: None }
     }
 
     /// Any real between two ends.
@@ -51,6 +54,17 @@ impl Constant {
         Self::between([range.lo, range.hi].map(|end| end.is_finite().then_some(Interval::point(end))))
     }
 
+    /// As [`Self::anywhere_in`], for the doubles of a program. Whether 10.3 means that decimal or the double next to it
+    /// cannot be known, so this stands for either.
+    pub fn typed(range: Interval) -> Self {
+        let ends = [range.lo, range.hi].map(|end| end.is_finite().then(|| Interval::typed(end)));
+        let given = ends.iter().flatten().any(|end| !end.is_point()).then_some(range);
+        match ends[0].filter(|_| range.is_point()) {
+            Some(real) => Self { given, ..Self::real(real) },
+            None => Self { given, ..Self::between(ends) },
+        }
+    }
+
     pub fn integer(&self) -> Option<i64> {
         self.fraction.filter(Ratio::is_integer).map(|fraction| *fraction.numer())
     }
@@ -64,12 +78,13 @@ impl Constant {
 
     /// The set that this stands for after `in`.
     pub fn domain(&self) -> Domain {
-        match &self.ends {
+        let domain = match &self.ends {
             Some(ends) => domain_between(**ends),
             None if self.value.is_point() => Domain::exact(self.value),
             None if self.is_uncertain => Domain::between(self.value, Interval::EMPTY),
-            None => Domain { outer: self.value, inner: Interval::EMPTY, extent: Extent::Real(self.rational()) },
-        }
+            None => Domain { extent: Extent::Real(self.rational()), ..Domain::between(self.value, Interval::EMPTY) },
+        };
+        Domain { given: self.given, ..domain }
     }
 
     /// Completes the enclosure of `operator` applied to this.
@@ -121,7 +136,7 @@ impl Constant {
         ends: Option<Ends>,
     ) -> Self {
         let fraction = fraction.and_then(small).or(Self::real(value).fraction).filter(|_| regularity.is_regular());
-        Self { value, regularity, fraction, decimal: None, is_uncertain, ends: ends.map(Box::new) }
+        Self { value, regularity, fraction, decimal: None, is_uncertain, ends: ends.map(Box::new), given: None }
     }
 
     fn wide_fraction(&self) -> Option<Fraction> {

@@ -75,6 +75,9 @@ pub(crate) struct Graph {
     exact: FxHashMap<u64, NodeId>,
     /// By the number of a constant that is no double.
     rationals: FxHashMap<u32, Rational>,
+    /// By the number of a constant from [`Self::typed`], the doubles given; and by such a double, its node.
+    given: FxHashMap<u32, Interval>,
+    typed: FxHashMap<u64, NodeId>,
     /// The variable that each of these constants has replaced.
     fixed: FxHashMap<NodeId, u32>,
 }
@@ -105,6 +108,11 @@ impl Graph {
     pub fn rational(&self, number: u32) -> Option<Rational> {
         let value = self.constant_value(number);
         if value.is_point() { Some(Rational::of_double(value.lo)) } else { self.rationals.get(&number).copied() }
+    }
+
+    /// The doubles that a program gave for a constant, if its value is wider.
+    pub fn given(&self, number: u32) -> Option<Interval> {
+        self.given.get(&number).copied()
     }
 
     /// The node as it was before any variable was fixed.
@@ -169,6 +177,19 @@ impl Graph {
         }
         let id = self.enclosed(Interval::point(value));
         self.exact.insert(key, id);
+        id
+    }
+
+    /// The node for some real in `value`, which is either in `given` or what that was typed as. One double is taken for
+    /// the same real wherever it occurs.
+    pub fn typed(&mut self, value: Interval, given: Interval) -> NodeId {
+        let key = given.is_point().then(|| given.lo.to_bits());
+        if let Some(&id) = key.and_then(|key| self.typed.get(&key)) {
+            return id;
+        }
+        self.given.insert(self.constants.len() as u32, given);
+        let id = self.enclosed(value);
+        self.typed.extend(key.map(|key| (key, id)));
         id
     }
 

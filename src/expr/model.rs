@@ -20,6 +20,8 @@ pub(crate) struct Domain {
     /// Lies in the true range: a root in here is surely inside. May be empty.
     pub inner: Interval,
     pub extent: Extent,
+    /// As for [`Constant::given`](super::constant::Constant::given).
+    pub given: Option<Interval>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +47,7 @@ impl Domain {
     }
 
     pub fn between(outer: Interval, inner: Interval) -> Self {
-        Self { outer, inner, extent: Extent::Range }
+        Self { outer, inner, extent: Extent::Range, given: None }
     }
 
     /// Whether the variable has just one value.
@@ -96,7 +98,7 @@ pub(crate) struct Model {
     pub constraints: Vec<Constraint>,
     /// The function to minimise, if any.
     pub objective: Option<NodeId>,
-    /// Only a traced model has one. It takes boxes of these very variables.
+    /// The caller's, which takes boxes of these very variables.
     pub simplifier: Option<Simplifier>,
     /// The files that it was read from, which no search may overwrite.
     pub files: Vec<PathBuf>,

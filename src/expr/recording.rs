@@ -3,6 +3,11 @@
 //! A recording has two uses. Replayed on a box, it does the very arithmetic that the callback did, so the two must
 //! agree to the last bit. Passed through the builder, it becomes the graph that text would have given.
 
+use std::collections::hash_map::Entry;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use rustc_hash::FxHashMap;
+
 use super::builder::{Builder, Builtin};
 use super::constant::Constant;
 use super::graph::{Graph, Node, NodeId};
@@ -12,7 +17,7 @@ use crate::error::{Fault, Result};
 use crate::interval::{Binary, Interval, Unary};
 
 /// An operation of the C interface.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub(crate) enum Operation {
     Unary(Unary),
     /// The exponent of a power admits negative bases if it is one integer.
@@ -64,14 +69,17 @@ impl Operation {
 /// A value in a recording: the variables come first, then the steps.
 pub(crate) type Place = u32;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     /// One use of a constant that is not empty.
     Constant(Interval),
     Apply(Operation, Place, Place),
 }
 
-#[derive(Debug, Default)]
+/// A hash of the formula of a value, which identifies it in recordings that took different paths.
+pub(crate) type Fingerprint = u64;
+
+#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Recording {
     variables: usize,
     steps: Vec<Step>,
@@ -111,12 +119,32 @@ impl Recording {
         Ok(self.places() as Place - 1)
     }
 
-    /// Leaves the value of every place over the box `x` in `values`. True if every operation was regular.
-    pub fn replay(&self, x: &[Interval], values: &mut Vec<Interval>) -> bool {
+    /// Extends `known` to have the fingerprint of every place.
+    pub fn fingerprint(&self, known: &mut Vec<Fingerprint>) {
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        for place in known.len()..self.places() {
+            known.push(match place.checked_sub(self.variables).map(|step| self.steps[step]) {
+                None => hasher.hash_one(place),
+                Some(Step::Constant(value)) => hasher.hash_one([value.lo, value.hi].map(f64::to_bits)),
+                Some(Step::Apply(operation, x, y)) => {
+                    hasher.hash_one((operation, known[x as usize], known[y as usize]))
+                }
+            });
+        }
+    }
+
+    /// Leaves the value of every place over the box `x` in `values`, except that a place has the value that `imposed`
+    /// gives it, if any. True if every operation was regular.
+    pub fn replay(
+        &self,
+        x: &[Interval],
+        imposed: impl Fn(usize) -> Option<Interval>,
+        values: &mut Vec<Interval>,
+    ) -> bool {
         values.clear();
         budget::reserve::<Interval>(self.places().saturating_sub(values.capacity()));
         values.reserve(self.places());
-        values.extend_from_slice(x);
+        values.extend(x.iter().enumerate().map(|(place, &range)| imposed(place).unwrap_or(range)));
         let mut is_regular = true;
         for &step in &self.steps {
             let (value, regular) = match step {
@@ -124,13 +152,13 @@ impl Recording {
                 Step::Apply(operation, x, y) => operation.apply(values[x as usize], values[y as usize]),
             };
             is_regular &= regular && !value.is_empty();
-            values.push(value);
+            values.push(imposed(values.len()).unwrap_or(value));
         }
         is_regular
     }
 
-    /// A point constant becomes that exact real. A wide one becomes an unknown real of its own at each use, which is
-    /// all that interval arithmetic assumes of it.
+    /// A point constant becomes one real: that double, or the decimal that it was typed as. A wide one becomes an unknown
+    /// real of its own at each use, which is all that interval arithmetic assumes of it.
     pub fn build(&self) -> Result<Formulas> {
         let mut builder = Builder::default();
         budget::reserve::<(Option<NodeId>, bool)>(self.places());
@@ -157,12 +185,18 @@ impl Recording {
                 (is_needed[x as usize], is_needed[y as usize]) = (true, true);
             }
         }
+        let mut points = FxHashMap::default();
         let built = |nodes: &[Option<NodeId>], place: Place| nodes[place as usize].expect("operands come first");
         for (place, &step) in steps {
             budget::spend(1);
             if is_needed[place] && nodes[place].is_none() {
                 nodes[place] = Some(match step {
-                    Step::Constant(value) => builder.insert(Constant::anywhere_in(value))?,
+                    // Finding the decimal takes far longer than finding the node.
+                    Step::Constant(value) if value.is_point() => match points.entry(value.lo.to_bits()) {
+                        Entry::Occupied(known) => *known.get(),
+                        Entry::Vacant(new) => *new.insert(builder.insert(Constant::typed(value))?),
+                    },
+                    Step::Constant(value) => builder.insert(Constant::typed(value))?,
                     Step::Apply(operation, x, y) => operation.build(builder, built(nodes, x), built(nodes, y))?,
                 });
             }

@@ -1,12 +1,13 @@
 //! The certified solver.
 
 use std::ffi::c_int;
+use std::time::Instant;
 
 use super::boundary::Out;
 use super::context::{Context, with_context};
 use super::kept::Results;
 use crate::api::solve::{KERNELS, solve};
-use crate::error::{Fault, Result};
+use crate::error::{ErrorKind, Fault, Result};
 use crate::interval::lanes::Kernel;
 use crate::options::{Options, Search};
 use crate::search::Ending;
@@ -77,8 +78,16 @@ pub(super) fn check_ending(ending: Result<Ending>) -> Result<()> {
 /// `ALIAS_ERROR_CALLBACK`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solve(context: *mut Context) -> c_int {
-    let search =
-        |context: &Context| context.with_given(|given, observer| solve(given, &context.options, None, observer));
+    let search = |context: &Context| {
+        let start = Instant::now();
+        match context.with_given(|given, observer| solve(given, &context.options, None, observer)) {
+            // A traced callback has failed while it was recorded again.
+            Err(cause) if cause.kind() == ErrorKind::Callback => {
+                Ok(Report::unsearched(Err(cause), &context.options.ALIAS_Init_Domain.to_vec(), start))
+            }
+            outcome => outcome,
+        }
+    };
     // SAFETY: the pointer follows the conventions of the header.
     unsafe {
         with_context(context, |context| context.solve_with(|results| keep(search(context)?, &context.options, results)))

@@ -11,12 +11,15 @@ use super::boundary::{Success, guard, null, slice};
 use super::callbacks::Callbacks;
 use super::kept::{Reading, Results};
 use super::live::SharedFields;
+use super::tags::Tracing;
+use super::traced::{Function, Traced};
 use super::user::{CallbackSystem, StatedEntries, UserHooks};
 use crate::api::given::{Code, Copier, Given};
+use crate::api::trace::{Guards, Traceable, trace};
 use crate::classic::filter_2b::Filtered;
 use crate::error::{Error, Fault, Result};
 use crate::expr::model::Model;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 use crate::options::Options;
 use crate::problem::System;
 use crate::problem::pattern::Pattern;
@@ -38,6 +41,8 @@ pub struct Context {
     /// Formulas take the place of the function and derivative callbacks.
     formulas: RefCell<Option<(Rc<Model>, Tape)>>,
     pub(super) reading: RefCell<Option<Reading>>,
+    /// Set while the formulas follow the function callback.
+    pub(super) traced: RefCell<Option<Arc<Traced>>>,
     /// The exported functions now running on this context.
     calls: Cell<u32>,
     /// Set if a callback freed the context; the outermost call then does.
@@ -61,12 +66,50 @@ impl Context {
         let tape = Tape::new(&model);
         self.options.describe(&model)?;
         self.formulas.replace(Some((Rc::new(model), tape)));
+        self.traced.take();
         Ok(())
+    }
+
+    /// Replaces the callbacks by their formulas. After a failure, the context has its callbacks.
+    pub(super) fn trace(&self, guards: Guards) -> Result<()> {
+        self.check_idle()?;
+        if self.reading.borrow().is_some() {
+            return Err(Error::invalid("the system was read from text: alias_set_function gives one to trace"));
+        }
+        if self.callbacks.get().function.call.is_none() && self.model().is_some() {
+            return Err(Error::invalid("the function callback was detached: alias_set_function gives one to trace"));
+        }
+        self.detach();
+        self.options.validate()?;
+        self.learn_formulas(guards)
+    }
+
+    /// The fields go on stating the problem, as they did for the callbacks. After a failure nothing has changed.
+    fn learn_formulas(&self, guards: Guards) -> Result<()> {
+        let (function, _tracing) = (Function(self.callbacks.get(), &self.options), Tracing::begin());
+        let sampled = self.options.searched_hull(function.values()?.variables())?;
+        let (model, recording) = trace(&function, &sampled, guards)?;
+        let tape = Tape::new(&model);
+        self.formulas.replace(Some((Rc::new(model), tape)));
+        self.traced.replace(Some(Arc::new(Traced { recording, sampled, guards })));
+        Ok(())
+    }
+
+    /// Brings traced formulas up to date with the data that the callback reads. A call from inside a search sees the
+    /// formulas of that search, and formulas with guards serve for one search only.
+    pub(super) fn follow_data(&self) -> Result<()> {
+        let follows = |traced: &Arc<Traced>| self.calls.get() == 1 && traced.guards == Guards::Refused;
+        let Some(traced) = self.traced.borrow().clone().filter(follows) else { return Ok(()) };
+        self.options.validate()?;
+        let searched = self.options.searched_hull(self.callbacks.get().variables)?;
+        let is_sampled = traced.sampled.is_empty() || boxes::is_subset(&searched, &traced.sampled);
+        if is_sampled && traced.is_current(self.callbacks.get())? { Ok(()) } else { self.learn_formulas(traced.guards) }
     }
 
     pub(crate) fn detach(&self) {
         self.formulas.take();
         self.reading.take();
+        self.traced.take();
     }
 
     pub(crate) fn model(&self) -> Option<Rc<Model>> {
@@ -79,6 +122,7 @@ impl Context {
         if !(0..=2).contains(&derivatives) {
             return Err(Error::invalid(format!("derivatives is {derivatives}, not 0, 1 or 2")));
         }
+        self.follow_data()?;
         if let Some((model, tape)) = &*self.formulas.borrow() {
             model.graph.reserve_copy();
             return Ok(Box::new(tape.clone()));
@@ -98,15 +142,20 @@ impl Context {
     /// Lends a certified `search` the system and the progress callback. If other callbacks may come from several
     /// threads, their calls on this context are refused meanwhile.
     pub(crate) fn with_given<T>(&self, search: impl FnOnce(Given, Observer) -> Result<T>) -> Result<T> {
+        self.follow_data()?;
         let callbacks = self.callbacks.get();
         let observer = &mut |progress: &_| callbacks.observe(progress);
         let mut model = self.model();
-        // A traced system keeps its simplification callback, which text has no use for.
         if let Some(model) = &mut model {
-            if self.reading.borrow().is_some() || callbacks.simplification.call.is_none() {
+            if callbacks.simplification.call.is_none() {
                 return search(Given::Formulas(model), observer);
             }
-            Rc::make_mut(model).simplifier = Some(callbacks.simplifier());
+            // An ALIAS program may pass data from its simplification procedure to its functions, box by box.
+            let simplifier = callbacks.simplifier(model.variables.len());
+            Rc::make_mut(model).simplifier = Some(match self.traced.borrow().clone() {
+                Some(traced) if traced.guards == Guards::Admitted => traced.watching(callbacks, simplifier),
+                _ => simplifier,
+            });
         }
         self.keeper.store(if self.options.threads.get() == 1 { 0 } else { this_thread() }, Ordering::Relaxed);
         let outcome = contain(|| search(model.as_deref().map_or(Given::Callbacks(self), Given::Formulas), observer));
@@ -128,6 +177,10 @@ impl Context {
         let outcome = search(&mut results);
         results.seconds = start.elapsed().as_secs_f64();
         self.results.replace(results);
+        let (callbacks, traced) = (self.callbacks.get(), self.traced.borrow().clone());
+        if let Some(traced) = traced.filter(|_| outcome.is_ok() && callbacks.simplification.call.is_some()) {
+            traced.check_unchanged(callbacks).inspect_err(|_| self.results.borrow_mut().ending = None)?;
+        }
         outcome
     }
 }

@@ -7,7 +7,7 @@ use std::{io, ptr};
 use super::boundary::null;
 use super::certified::keep;
 use super::context::{Context, with_context};
-use crate::api::solve::solve_over;
+use crate::api::solve::{solve_over, withdraw};
 use crate::error::Error;
 use crate::parallel::cluster::Transport;
 
@@ -82,6 +82,7 @@ pub unsafe extern "C" fn alias_solve_distributed(
             let rank = rank.try_into().map_err(|_| Error::invalid(format!("rank {rank} is negative")))?;
             let (send, receive) = (send.ok_or_else(|| null("send"))?, receive.ok_or_else(|| null("receive"))?);
             let transport = &mut Callbacks { rank, ranks: ranks as usize, send, receive, data };
+            context.follow_data().inspect_err(|cause| withdraw(transport, &cause.to_string()))?;
             keep(
                 context.with_given(|given, observer| solve_over(transport, given, &context.options, observer))?,
                 &context.options,

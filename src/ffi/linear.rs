@@ -4,7 +4,7 @@ use std::ffi::c_int;
 
 use super::arithmetic::{alias_add, alias_interval, alias_mark_irregular, alias_mul, alias_neg};
 use super::boundary::{Out, check_length, guard, slice};
-use super::tags::TRACING;
+use super::tags::Tracing;
 use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::interval::Interval;
 use crate::linalg::determinant::{Effort, determinant};
@@ -92,7 +92,7 @@ unsafe fn read<'a>(name: &str, start: *const Interval, length: usize) -> Result<
 /// None if some operand needs the exported arithmetic. During tracing all do, so that the values on ordinary boxes are
 /// those of the recording, and no tag is compared.
 fn as_intervals(operands: &[alias_interval]) -> Option<Vec<Interval>> {
-    if TRACING.is_set() {
+    if Tracing::is_under_way() {
         return None;
     }
     operands.iter().map(|&alias_interval { lo, hi }| Some(Interval { lo, hi }).filter(|&x| is_proper(x))).collect()

@@ -30,6 +30,7 @@ mod solvers;
 pub(crate) mod status;
 mod tags;
 mod text;
+mod traced;
 mod tracing;
 pub(crate) mod user;
 mod warnings;

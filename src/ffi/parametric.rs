@@ -23,9 +23,9 @@ pub(super) fn with_functions<T>(
     search: impl FnOnce(Functions, Observer, &mut Results) -> Result<T>,
 ) -> Result<T> {
     context.solve_with(|results| {
-        let (model, callbacks) = (context.model(), context.callbacks.get());
+        let (system, model, callbacks) = (context.system(0)?, context.model(), context.callbacks.get());
         let functions = Functions {
-            system: context.system(0)?,
+            system,
             model: model.as_deref(),
             has_gradient: model.is_some() || callbacks.gradient.call.is_some() || callbacks.jacobian.call.is_some(),
             has_hessian: model.is_some() || callbacks.hessian.call.is_some(),

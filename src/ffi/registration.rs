@@ -96,7 +96,7 @@ pub unsafe extern "C" fn alias_set_hessian(
 }
 
 /// Registers a callback that narrows or discards boxes, which ALIAS calls a simplification procedure. A null `callback`
-/// removes it. `alias_solve` and `alias_optimize` do not call it for a system that was read from text.
+/// removes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_set_simplification(
     context: *mut Context,

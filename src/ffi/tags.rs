@@ -4,11 +4,13 @@
 //! the path that it takes anyway for operands that are no intervals. Copying and negating keep a tag whole. Any other
 //! floating-point instruction on a bound raises the invalid flag, and arithmetic makes the NaN quiet, so both show.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::api::trace::{Cause, Flaw, Run};
+use crate::api::trace::{Cause, Flaw, Run, StandIns};
 use crate::error::{Error, Result};
 use crate::expr::limits::NODES;
 use crate::expr::recording::{Operation, Place, Recording, Step};
@@ -27,23 +29,44 @@ const UPPER_SIDE: u64 = 1 << (PLACE_BITS + SERIAL_BITS);
 // An operation adds itself and at most one constant, which leaves room for the variables and the results.
 const _: () = assert!(4 * NODES.most < 1 << PLACE_BITS);
 
-/// What a test of a tag is answered with. It lies in the domain of nearly every function, so guards let it pass.
-const STAND_IN: Interval = Interval::ONE;
-
 /// Finding the function that makes a test takes a look at them all, so it is done for only this many.
 const MOST_LOCATED_TESTS: usize = 1000;
 
 /// No two recordings of a process share a serial number, so a tag that outlives its own is never taken for another's.
 static SERIALS: AtomicU64 = AtomicU64::new(0);
 
+/// By the serial number of each recording under way: whether another thread than its own has met one of its tags.
+static STRAYED: Mutex<BTreeMap<u64, bool>> = Mutex::new(BTreeMap::new());
+
 thread_local! {
-    static RECORDER: RefCell<Option<Recorder>> = const { RefCell::new(None) };
+    /// Recordings may be nested, and those of coroutines may end in any order.
+    static RECORDERS: RefCell<Vec<Recorder>> = const { RefCell::new(Vec::new()) };
+    static TRACINGS: Cell<usize> = const { Cell::new(0) };
 }
 
-scoped_tls_hkt::scoped_thread_local!(
-    /// Set while a callback is recorded, and while it is compared with its recording.
-    pub(super) static TRACING: ()
-);
+fn strayed() -> MutexGuard<'static, BTreeMap<u64, bool>> {
+    STRAYED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Lives while a callback is recorded, and while it is compared with its recording.
+pub(super) struct Tracing(());
+
+impl Tracing {
+    pub fn begin() -> Self {
+        TRACINGS.set(TRACINGS.get() + 1);
+        Self(())
+    }
+
+    pub fn is_under_way() -> bool {
+        TRACINGS.get() > 0
+    }
+}
+
+impl Drop for Tracing {
+    fn drop(&mut self) {
+        TRACINGS.set(TRACINGS.get() - 1);
+    }
+}
 
 /// What is being done with the operands.
 #[derive(Clone, Copy)]
@@ -64,6 +87,7 @@ pub(super) enum Outcome {
 struct Recorder {
     serial: u64,
     run: Run,
+    stand_ins: StandIns,
     failure: Option<Error>,
     /// The functions asked for, and the array that the callback is writing them to.
     rows: Range<usize>,
@@ -105,8 +129,8 @@ impl Recorder {
         }
     }
 
-    fn watch(&mut self, environment: Snapshot) {
-        if environment.has_invalid_flag() && self.run.direct_use.is_none() {
+    fn watch(&mut self, has_invalid_flag: bool) {
+        if has_invalid_flag && self.run.direct_use.is_none() {
             self.run.direct_use = Some(self.flaw_here(Cause::DirectUse));
         }
     }
@@ -149,22 +173,36 @@ impl Recorder {
 
     fn inspect(&mut self, cause: Cause, x: Interval) -> Interval {
         match self.own(x) {
-            Ok((place, _)) if cause.is_test() => {
+            Ok((place, is_negated)) if cause.is_test() => {
                 if self.run.recording.tested.last() != Some(&place) && self.run.tests.len() < NODES.most {
                     self.run.tests.push(self.flaw_here(cause));
                     self.run.recording.tested.push(place);
+                }
+                self.run.recording.fingerprint(&mut self.run.fingerprints);
+                if let Some(&stand_in) = self.stand_ins.get(&self.run.fingerprints[place as usize]) {
+                    return if is_negated { -stand_in } else { stand_in };
                 }
             }
             Ok(_) => self.note(cause),
             Err(_) if is_proper(x) || x == Interval::EMPTY => return x,
             Err(cause) => self.note(cause),
         }
-        STAND_IN
+        Interval::ONE
     }
 }
 
-fn with_recorder<T>(work: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
-    RECORDER.try_with(|recorder| recorder.borrow_mut().as_mut().map(work)).ok().flatten()
+/// Lends `work` the latest recorder of this thread that one of `operands` belongs to, or else the latest of all.
+fn with_recorder<T>(operands: &[Interval], work: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
+    let serials = || operands.iter().filter_map(|&x| decode(x)).map(|(serial, ..)| serial);
+    let find = |recorders: &RefCell<Vec<Recorder>>| {
+        let mut recorders = recorders.borrow_mut();
+        let owner = recorders.iter().rposition(|recorder| serials().any(|serial| serial == recorder.serial));
+        for serial in serials().filter(|&serial| recorders.iter().all(|recorder| recorder.serial != serial)) {
+            strayed().entry(serial).and_modify(|has_strayed| *has_strayed = true);
+        }
+        owner.or(recorders.len().checked_sub(1)).map(|place| work(&mut recorders[place]))
+    };
+    RECORDERS.try_with(find).ok().flatten()
 }
 
 /// Deals with operands of which one is no interval. `environment` is as the caller left it.
@@ -172,46 +210,74 @@ fn with_recorder<T>(work: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
 #[inline(never)]
 pub(super) fn meet(purpose: Purpose, operands: [Interval; 2], environment: Snapshot) -> Outcome {
     let record = |recorder: &mut Recorder| {
-        recorder.watch(environment);
+        recorder.watch(environment.has_invalid_flag());
         match purpose {
             Purpose::Apply(operation) => Outcome::Tag(recorder.apply(operation, operands)),
             Purpose::Inspect(cause) => Outcome::StandIns(operands.map(|x| recorder.inspect(cause, x))),
         }
     };
-    with_recorder(record).unwrap_or(Outcome::Unknown)
+    with_recorder(&operands, record).unwrap_or(Outcome::Unknown)
 }
 
 /// Tells a recording on this thread, if there is one, that its callback has no formula.
 pub(super) fn note(cause: Cause) {
-    with_recorder(|recorder| recorder.note(cause));
+    with_recorder(&[], |recorder| recorder.note(cause));
 }
 
-/// Puts the enclosing recorder back when dropped, so that none outlives its array, even if a limit unwinds the call.
-struct SetAside(Option<Recorder>);
+/// The serial number of a recorder, which is removed when this is dropped. So none outlives its array, even if a limit
+/// unwinds the call.
+struct Enrolled(u64);
 
-impl Drop for SetAside {
-    fn drop(&mut self) {
-        RECORDER.set(self.0.take());
+impl Enrolled {
+    fn new(recorder: Recorder) -> Self {
+        let enrolled = Self(recorder.serial);
+        strayed().insert(recorder.serial, false);
+        RECORDERS.with_borrow_mut(|recorders| recorders.push(recorder));
+        enrolled
+    }
+
+    fn take(&self) -> Option<Recorder> {
+        let is_own = |recorder: &Recorder| recorder.serial == self.0;
+        let mut recorder =
+            RECORDERS.with_borrow_mut(|all| all.iter().position(is_own).map(|place| all.remove(place)))?;
+        if strayed().remove(&self.0) == Some(true) {
+            recorder.run.flaw = Some(recorder.flaw_here(Cause::OtherThread));
+        }
+        Some(recorder)
     }
 }
 
+impl Drop for Enrolled {
+    fn drop(&mut self) {
+        self.take();
+    }
+}
+
+/// How a call on tags went.
+pub(super) struct Ending {
+    pub is_regular: bool,
+    pub has_invalid_flag: bool,
+}
+
 /// Records `callback`, which gets a tag for each variable and room for each function, and writes those in `rows`.
-/// It returns the environment as the user's code left it. An enclosing recording is set aside meanwhile.
 pub(super) fn record(
     (variables, functions): (usize, usize),
     rows: Range<usize>,
-    callback: impl FnOnce(*const Interval, *mut Interval) -> Result<Snapshot>,
+    stand_ins: StandIns,
+    callback: impl FnOnce(*const Interval, *mut Interval) -> Result<Ending>,
 ) -> Result<Run> {
-    let serial = SERIALS.fetch_add(1, Ordering::Relaxed) % (1 << (2 * SERIAL_BITS));
+    let (_tracing, serial) = (Tracing::begin(), SERIALS.fetch_add(1, Ordering::Relaxed) % (1 << (2 * SERIAL_BITS)));
     let x: Vec<_> = (0..variables as Place).map(|place| tag(serial, place)).collect();
     let mut values = vec![Interval { lo: f64::NAN, hi: f64::NAN }; functions];
     let start = values.as_mut_ptr();
     let run = Run { recording: Recording::new(variables), ..Run::default() };
-    let recorder = Recorder { serial, run, failure: None, rows: rows.clone(), values: start };
-    let _enclosing = SetAside(RECORDER.replace(Some(recorder)));
-    let outcome = callback(x.as_ptr(), start);
-    let mut recorder = RECORDER.take().expect("a nested recording puts this one back");
-    recorder.watch(outcome?);
+    let enrolled = Enrolled::new(Recorder { serial, run, stand_ins, failure: None, rows: rows.clone(), values: start });
+    let ending = callback(x.as_ptr(), start)?;
+    let mut recorder = enrolled.take().expect("a callback returns on the thread that called it");
+    recorder.watch(ending.has_invalid_flag);
+    if !ending.is_regular {
+        recorder.note(Cause::Irregular);
+    }
     for row in rows {
         let is_flawed = recorder.run.flaw.is_some();
         // SAFETY: `values` has an entry for each row.

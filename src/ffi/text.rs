@@ -13,6 +13,7 @@ use crate::budget;
 use crate::classic::filter_2b::Filter2b;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
+use crate::options::changes::Changes;
 use crate::parse::Source;
 use crate::parse::formula::{self, FormulaFiles};
 use crate::problem::Narrowing;
@@ -37,33 +38,25 @@ impl Context {
 
     fn set_parameter(&self, name: &str, value: Value) -> Result<()> {
         self.check_idle()?;
-        let stated = self.with_reading(|reading| {
-            let stated: Vec<_> = reading.system.domain().collect();
-            self.options.within_limits(|| reading.system.set_parameters([(name, value)])).map(|()| stated)
+        let changes = self.with_reading(|reading| {
+            let changes = self.options.changes_to(reading.system.model());
+            self.options.within_limits(|| reading.system.set_parameters([(name, value)])).map(|()| changes)
         })?;
         // Without memory for the new formulas, the old ones must not be solved in their place.
-        budget::interruptible(|| self.follow_parameters(stated)).inspect_err(|_| self.detach())
+        budget::interruptible(|| self.follow_parameters(changes)).inspect_err(|_| self.detach())
     }
 
-    /// Brings the context up to date with its text, which used to have the domain `stated`.
-    fn follow_parameters(&self, stated: Vec<Interval>) -> Result<()> {
+    /// Brings the context up to date with its text, and makes the user's `changes` again.
+    fn follow_parameters(&self, changes: Changes) -> Result<()> {
         self.with_reading(|reading| {
             reading.system.model().graph.reserve_copy();
             reading.filter = None;
             reading.warnings = c_names(reading.system.warnings());
             if !reading.system.variables().map(str::as_bytes).eq(reading.variable_names.iter().map(CString::as_bytes)) {
                 reading.variable_names = c_names(reading.system.variables());
-                return self.attach(reading.system.model().clone());
-            }
-            // A range that the user has replaced stays replaced.
-            let mut domain: Vec<_> = reading.system.domain().collect();
-            for ((range, stated), searched) in
-                domain.iter_mut().zip(stated).zip(self.options.ALIAS_Init_Domain.to_vec())
-            {
-                *range = if searched == stated { *range } else { searched };
             }
             self.attach(reading.system.model().clone())?;
-            self.options.ALIAS_Init_Domain.set(&domain)
+            self.options.apply_changes(changes, reading.system.model())
         })
     }
 }
@@ -250,10 +243,12 @@ pub unsafe extern "C" fn alias_get_parameter(
 }
 
 /// Sets the parameter called `name` to a number or an interval. If `name` is a whole array, every item gets the value.
+/// A bound such as 0.1 stands both for that double and for the decimal that it was typed as.
 ///
 /// Whatever the text computes from the parameter changes with it: other constants, the sizes of arrays, and the ranges
-/// of the variables. A range of `ALIAS_Init_Domain` that you have replaced is kept, unless the list of variables
-/// changes. `ALIAS_Type_Eq` goes back to what the text says.
+/// of the variables. The entries of `ALIAS_Init_Domain` and `ALIAS_Type_Eq` that you have replaced are kept. If you have
+/// replaced the type of a constraint and the number of constraints changes, searches fail until you set `ALIAS_Type_Eq`
+/// again.
 ///
 /// If the value is refused, the context is left as it was. If memory runs out, the context may be left without the
 /// system.

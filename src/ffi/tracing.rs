@@ -1,76 +1,22 @@
 //! From callbacks to formulas, from formulas to text, and the check of derivatives.
 
 use std::ffi::{c_char, c_int};
-use std::ops::Range;
 
 use super::boundary::{Out, text};
+use super::callbacks::Callbacks;
 use super::context::{Context, with_context};
-use super::tags;
-use super::user::{CallbackSystem, call};
+use super::user::CallbackSystem;
 use crate::api::given::{Code, check_derivatives};
-use crate::api::trace::{Cause, Guards, Run, Traceable, trace};
+use crate::api::trace::Guards;
 use crate::api::{given::Given, optimise::optimise, solve::solve};
 use crate::classic::Method;
 use crate::classic::certified::{self, Engines};
 use crate::error::{Error, ErrorKind, Fault, Result};
-use crate::interval::boxes;
-use crate::interval::environment::{self, Snapshot};
-use crate::options::{Goal, Role, check_box};
+use crate::options::{Goal, Role};
 use crate::parse::writer::minibex;
 use crate::problem::System;
 
-impl Traceable for Context {
-    fn values(&self) -> Result<Box<dyn System + '_>> {
-        Ok(Box::new(CallbackSystem::new(self.callbacks.get(), None, &self.options, 0)?))
-    }
-
-    fn record(&self, rows: Range<usize>) -> Result<Run> {
-        let callbacks = self.callbacks.get();
-        let (callback, data) = (callbacks.function.call.expect("checked by values"), callbacks.function.data);
-        let (first, last) = (rows.start as c_int, rows.end as c_int - 1);
-        tags::record((callbacks.variables, callbacks.functions), rows, |x, values| {
-            let mut left = Snapshot::take();
-            let regularity = call("function", || {
-                environment::clear_invalid_flag();
-                // SAFETY: the arrays have the lengths that the callback's type promises.
-                let status = unsafe { callback(data, first, last, x, values) };
-                left = Snapshot::take();
-                status
-            })?;
-            let changes = [&self.options.ALIAS_ChangeF, &self.options.ALIAS_ChangeJ, &self.options.ALIAS_ChangeH];
-            if changes.map(|change| change.replace(0)) != [0; 3] || !regularity.is_regular() {
-                tags::note(Cause::Irregular);
-            }
-            Ok(left)
-        })
-    }
-}
-
 impl Context {
-    /// Replaces the callbacks by their formulas. After a failure, the context has its callbacks.
-    fn trace(&self, guards: Guards) -> Result<()> {
-        self.check_idle()?;
-        if self.reading.borrow().is_some() {
-            return Err(Error::invalid("the system was read from text: alias_set_function gives one to trace"));
-        }
-        self.detach();
-        self.options.validate()?;
-        let (mut domain, types) = (self.options.ALIAS_Init_Domain.to_vec(), self.options.ALIAS_Type_Eq.to_vec());
-        if !domain.is_empty() {
-            domain = self.options.domain(self.values()?.variables())?;
-        }
-        let mut sampled = domain.clone();
-        if self.options.ALIAS_Initial_Box_Number.get() > 0 && !domain.is_empty() {
-            let starts = self.options.ALIAS_Initial_Box.to_vec();
-            check_box("ALIAS_Initial_Box", &starts)?;
-            sampled = starts.chunks_exact(domain.len()).fold(sampled, |hull, start| boxes::hull(&hull, start));
-        }
-        self.attach(super::tags::TRACING.set(&(), || trace(self, &sampled, guards))?)?;
-        // The fields state the problem, as they did for the callbacks.
-        self.options.ALIAS_Init_Domain.set(&domain)?;
-        self.options.ALIAS_Type_Eq.set(&types)
-    }
-
     fn solve_certified_as_alias(&self, method: Method, is_optimiser: bool) -> Result<usize> {
         self.trace(Guards::Admitted).map_err(|error| match (error.kind(), error.fault()) {
             (ErrorKind::Callback | ErrorKind::TooLarge, _) | (_, Some(Fault::StorageFull)) => {
@@ -89,7 +35,22 @@ impl Context {
         outcome
     }
 
+    fn detach_function(&self) -> Result<()> {
+        self.check_idle()?;
+        if self.model().is_none() {
+            return Err(Error::invalid("the context has no formulas to keep: call alias_trace first"));
+        }
+        let Callbacks { variables, functions, simplification, bisection, newton, progress, .. } = self.callbacks.get();
+        let kept =
+            Callbacks { variables, functions, simplification, bisection, newton, progress, ..Callbacks::default() };
+        self.callbacks.set(kept);
+        self.stated_entries.take();
+        self.traced.take();
+        Ok(())
+    }
+
     fn minibex(&self) -> Result<String> {
+        self.follow_data()?;
         let model = self.model().ok_or_else(|| Error::invalid("the context has no formulas: call alias_trace"))?;
         self.options.validate()?;
         let is_maximum = self.options.roles(model.functions().count())?.contains(&Role::Objective(Goal::Maximum));
@@ -98,12 +59,12 @@ impl Context {
 }
 
 /// Learns the formulas that the function callback computes, so that the solvers can work on the formulas and need no
-/// derivatives from you. The solvers then call neither the function callback nor the derivative callbacks. The fields
-/// and the other callbacks stay as they are.
+/// derivatives from you. The fields and the other callbacks stay as they are.
 ///
 /// Set the domain first: the library runs the callback on tags that record each operation, and then compares the
-/// recording with the callback on samples of the domain. The formulas hold the callback's data as they were, so trace
-/// again after changing those.
+/// recording with the callback on samples of the domain. Each later call that uses the formulas first records the
+/// callback once more, on the calling thread, and so follows any change in its data. The callback and its data must
+/// therefore stay valid, unless you call `alias_detach_function`.
 ///
 /// Fails with `ALIAS_ERROR_NO_FORMULA` if the callback looks at the bounds of an interval that depends on the
 /// variables. After any failure, the context goes on using its callbacks.
@@ -111,6 +72,14 @@ impl Context {
 pub unsafe extern "C" fn alias_trace(context: *mut Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
     unsafe { with_context(context, |context| context.trace(Guards::Refused)) }
+}
+
+/// Keeps the formulas as they were last recorded, and forgets the callbacks for the function and its derivatives, so
+/// that their data may be freed. The other callbacks stay. Fails unless the system was traced or read from text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_detach_function(context: *mut Context) -> c_int {
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, Context::detach_function) }
 }
 
 /// Runs the certified solver in place of an ALIAS solver, as `ALIAS_CERTIFIED=1` does for an ALIAS-C++ program.
@@ -168,7 +137,7 @@ pub unsafe extern "C" fn alias_write_file(context: *const Context, path: *const 
 /// a wrong one, it fails with `ALIAS_ERROR_CALLBACK`, and the message names the entry. An error that is tiny, or
 /// confined to another part of the domain, can go unnoticed.
 ///
-/// `alias_solve`, `alias_optimize` and continuation test first derivatives by themselves. The ALIAS solvers do not.
+/// Every solver and optimiser makes this test by itself, on the derivatives that it uses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_check_derivatives(context: *mut Context, derivatives: c_int) -> c_int {
     let check = |context: &Context| {

@@ -239,6 +239,10 @@ impl<L: LiveFields> System for CallbackSystem<L> {
         self.second_derivatives(0..self.functions(), x, entries)
     }
 
+    fn has_written_derivatives(&self) -> bool {
+        true
+    }
+
     fn is_entrywise(&self) -> bool {
         self.stated.is_none() && self.callbacks.jacobian.call.is_none() && !self.live.one_step()
     }
@@ -341,10 +345,10 @@ impl Hooks for UserHooks {
 }
 
 impl Callbacks {
-    /// The simplification callback, for a traced model. It is not asked about a model with other variables.
-    pub fn simplifier(self) -> Simplifier {
+    /// The simplification callback, for a model with so many `variables`. It is not asked about a model with others.
+    pub fn simplifier(self, variables: usize) -> Simplifier {
         Simplifier(Arc::new(move |x| {
-            Ok(x.len() != self.variables || UserHooks::new(self).simplify(x)? != Simplified::Refuted)
+            Ok(x.len() != variables || UserHooks::new(self).simplify(x)? != Simplified::Refuted)
         }))
     }
 

@@ -6,6 +6,9 @@ use std::cmp::Ordering;
 /// No double has more significant decimal digits.
 const MOST_DIGITS: usize = 767;
 
+/// Each decimal with this many significant digits has a double of its own, so it can be told from that double.
+const TYPED_DIGITS: usize = f64::DIGITS as usize;
+
 /// The positive real `0.digits * 10^exponent`. With no zero at either end of `digits`, the derived order is the
 /// numerical one.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -74,5 +77,31 @@ impl Interval {
         let (is_negative, unsigned) = split_sign(text);
         let magnitude = Decimal::parse(unsigned)?.enclosure()?;
         Some(if is_negative { -magnitude } else { magnitude })
+    }
+
+    /// Holds a finite double of a program, and the short decimal that it was typed as, if one rounds to it.
+    pub(crate) fn typed(value: f64) -> Self {
+        if value == f64::from(value as i32) {
+            return Self::point(value);
+        }
+        let shortest = format!("{value:e}");
+        let digits = shortest.bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit).count();
+        (digits <= TYPED_DIGITS).then(|| Self::from_decimal(&shortest)).flatten().unwrap_or(Self::point(value))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_typed_double_holds_its_decimal_and_itself() {
+        for text in ["10.3", "-0.1", "1e23", "4e-20", "6.02214076e23", "0.123456789012345", "5e-324"] {
+            let (value, decimal) = (text.parse().unwrap(), Interval::from_decimal(text).unwrap());
+            assert!(Interval::typed(value) == decimal && decimal.contains(value) && !decimal.is_point(), "{text}");
+        }
+        for value in [0.0, -7.0, 0.375, 1e15, 1.0 / 3.0, 0.1 + 0.2, std::f64::consts::PI, f64::MAX] {
+            assert_eq!(Interval::typed(value), Interval::point(value));
+        }
     }
 }

@@ -86,8 +86,14 @@ impl Interval {
 
     /// The hyperbolic cotangent, undefined at 0.
     pub fn coth(self) -> Self {
-        let of_positive_part = |x: Self| x.within_open(NON_NEGATIVE).tanh().intersect(NON_NEGATIVE).recip();
-        of_positive_part(self).hull(-of_positive_part(-self))
+        self.odd(NON_NEGATIVE, |x| x.tanh().intersect(NON_NEGATIVE).recip())
+    }
+
+    /// The image by an odd function, which `upper` gives inside `upper_domain`. Arithmetic on an empty half would raise
+    /// the invalid flag, which tracing counts against a callback.
+    fn odd(self, upper_domain: Self, upper: impl Fn(Self) -> Self) -> Self {
+        let of_half = |x: Self| Some(x.within_open(upper_domain)).filter(|x| !x.is_empty()).map_or(Self::EMPTY, &upper);
+        of_half(self).hull(-of_half(-self))
     }
 
     /// The inverse hyperbolic sine.
@@ -108,10 +114,7 @@ impl Interval {
     /// The inverse hyperbolic cotangent of the part outside [-1, 1].
     pub fn acoth(self) -> Self {
         // ln(1 + 2 / (x - 1)) / 2 stays accurate near 1, where atanh(1 / x) does not.
-        let of_upper_part = |x: Self| {
-            let ratio = 2.0 / (x.within_open(FROM_ONE) - 1.0);
-            0.5 * ratio.increasing(NON_NEGATIVE, |x| enclose(pxfm::f_log1p, (0.0, 0.0), x))
-        };
-        of_upper_part(self).hull(-of_upper_part(-self))
+        let logarithm = |x| enclose(pxfm::f_log1p, (0.0, 0.0), x);
+        self.odd(FROM_ONE, |x| 0.5 * (2.0 / (x - 1.0)).increasing(NON_NEGATIVE, logarithm))
     }
 }

@@ -62,14 +62,16 @@ impl Snapshot {
     }
 }
 
-/// Clears the status flags, under a [`Guard`].
-pub(crate) fn clear_invalid_flag() {
+/// Runs foreign code, under a [`Guard`], and tells whether it did an invalid operation in any precision.
+pub(crate) fn watch_invalid<T>(foreign: impl FnOnce() -> T) -> (T, bool) {
     processor::write(processor::DEFAULT);
+    let (result, in_long_double) = processor::watch_long_double(foreign);
+    (result, in_long_double || Snapshot::take().has_invalid_flag())
 }
 
 /// Whether the invalid flag works, which it does not under Valgrind. To be called under a [`Guard`].
 pub(crate) fn flags_signalling_nans() -> bool {
-    clear_invalid_flag();
+    processor::write(processor::DEFAULT);
     pin(pin(f64::from_bits(f64::INFINITY.to_bits() + 1)) + 1.0);
     Snapshot::take().has_invalid_flag()
 }
@@ -99,6 +101,18 @@ mod processor {
 
     pub(super) fn has_invalid_flag(state: State) -> bool {
         state & 1 != 0
+    }
+
+    /// C's `long double` is computed by the x87 unit, which has flags and traps of its own.
+    pub(super) fn watch_long_double<T>(foreign: impl FnOnce() -> T) -> (T, bool) {
+        let mut caller = [0_u32; 7];
+        // SAFETY: the first instruction writes the 28 bytes of `caller` and masks the traps, and the second clears flags.
+        unsafe { asm!("fnstenv [{}]", "fnclex", in(reg) &raw mut caller, options(nostack, preserves_flags)) }
+        let result = foreign();
+        let status: u16;
+        // SAFETY: this puts back what was stored above. The unit's stack is empty at both places, as between any calls.
+        unsafe { asm!("fnstsw ax", "fldenv [{}]", in(reg) &raw const caller, out("ax") status, options(nostack)) }
+        (result, status & 1 != 0)
     }
 
     #[inline(always)]
@@ -142,6 +156,11 @@ mod processor {
 
     pub(super) fn has_invalid_flag(state: State) -> bool {
         state.1 & 1 != 0
+    }
+
+    /// C's `long double` raises the same flags as `double`.
+    pub(super) fn watch_long_double<T>(foreign: impl FnOnce() -> T) -> (T, bool) {
+        (foreign(), false)
     }
 
     #[inline(always)]

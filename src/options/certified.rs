@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::{FIELDS, Options, Role};
 use crate::error::{Fault, Result};
-use crate::expr::model::{Constraint, Domain, Model};
+use crate::expr::constant::Constant;
+use crate::expr::model::{Constraint, Model};
 
 impl Options {
     /// The name of every field, with a line of help.
@@ -19,8 +20,9 @@ impl Options {
         let mut restated = Cow::Borrowed(model);
         if self.ALIAS_Init_Domain.len() > 0 {
             for (place, range) in self.domain(model.variables.len())?.into_iter().enumerate() {
-                if range != model.variables[place].domain.outer {
-                    restated.to_mut().variables[place].domain = Domain::exact(range);
+                let stated = model.variables[place].domain;
+                if range != stated.outer && Some(range) != stated.given {
+                    restated.to_mut().variables[place].domain = Constant::typed(range).domain();
                 }
             }
         }

@@ -5,6 +5,7 @@
 
 mod array;
 mod certified;
+pub(crate) mod changes;
 mod fields;
 pub(crate) mod files;
 mod problem;

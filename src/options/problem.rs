@@ -1,10 +1,12 @@
 //! The fields that state the problem.
 
+use std::ffi::c_int;
+
 use super::Options;
 use crate::error::{Fault, Result};
 use crate::expr::Relation;
 use crate::expr::model::Model;
-use crate::interval::Interval;
+use crate::interval::{Interval, boxes};
 
 /// What a function is for: an entry of `ALIAS_Type_Eq`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,15 +26,20 @@ impl Role {
     pub const EQUATION: Self = Self::Constraint(Relation::Zero);
 }
 
+/// The entries of `ALIAS_Type_Eq` that `model` states. Strict inequalities become their closures.
+pub(super) fn types_of(model: &Model) -> Vec<c_int> {
+    let constraints = model.constraints.iter().map(|constraint| match constraint.relation {
+        Relation::Zero => 0,
+        Relation::NonPositive | Relation::Negative => -1,
+        Relation::NonNegative | Relation::Positive => 1,
+    });
+    constraints.chain(model.objective.map(|_| -2)).collect()
+}
+
 impl Options {
-    /// Sets the domain and the function types to those of `model`. Strict inequalities become their closures.
+    /// Sets the domain and the function types to those of `model`.
     pub(crate) fn describe(&self, model: &Model) -> Result<()> {
-        let constraints = model.constraints.iter().map(|constraint| match constraint.relation {
-            Relation::Zero => 0,
-            Relation::NonPositive | Relation::Negative => -1,
-            Relation::NonNegative | Relation::Positive => 1,
-        });
-        self.ALIAS_Type_Eq.set(&constraints.chain(model.objective.map(|_| -2)).collect::<Vec<_>>())?;
+        self.ALIAS_Type_Eq.set(&types_of(model))?;
         self.ALIAS_Init_Domain.set(&model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>())
     }
 
@@ -49,6 +56,16 @@ impl Options {
             _ => Role::EQUATION,
         };
         Ok((0..functions).map(role).collect())
+    }
+
+    /// A box round the domain and the starting boxes. It has no ranges if no domain is set.
+    pub(crate) fn searched_hull(&self, variables: usize) -> Result<Vec<Interval>> {
+        if self.ALIAS_Init_Domain.len() == 0 {
+            return Ok(Vec::new());
+        }
+        let starts = if self.ALIAS_Initial_Box_Number.get() > 0 { self.ALIAS_Initial_Box.to_vec() } else { Vec::new() };
+        super::check_box("ALIAS_Initial_Box", &starts)?;
+        Ok(starts.chunks_exact(variables).fold(self.domain(variables)?, |hull, start| boxes::hull(&hull, start)))
     }
 
     pub(crate) fn domain(&self, variables: usize) -> Result<Vec<Interval>> {

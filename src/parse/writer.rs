@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::expr::Relation;
 use crate::expr::graph::{Graph, Node, NodeId};
-use crate::expr::model::Model;
+use crate::expr::model::{Domain, Model};
 use crate::interval::{Binary, Interval, Unary};
 
 /// A longer subexpression gets a name. That also bounds the nesting, and keeps the time linear.
@@ -19,17 +19,18 @@ pub(crate) fn minibex(model: &Model, is_maximum: bool) -> String {
     let used = count_uses(graph, &model.functions().collect::<Vec<_>>());
     for id in graph.ids().filter(|id| used[id.index()] > 0) {
         if let Node::Constant(number) = graph.node(id)
-            && !graph.constant_value(number).is_point()
+            && !stated(graph, number).0.is_point()
         {
             let heading = if text.is_empty() { "Constants\n" } else { "" };
-            _ = writeln!(text, "{heading}  c{} in {};", number + 1, interval(graph.constant_value(number)));
+            _ = writeln!(text, "{heading}  c{} in {};", number + 1, interval(stated(graph, number)));
         }
     }
     text += "Variables\n";
     for (number, variable) in (1..).zip(&model.variables) {
         let is_renamed = variable.name != format!("x({number})") && variable.name != format!("x{number}");
         let comment = if is_renamed { format!(" // {}", variable.name) } else { String::new() };
-        _ = writeln!(text, "  x{number} in {};{comment}", interval(variable.domain.outer));
+        let Domain { outer, given, .. } = variable.domain;
+        _ = writeln!(text, "  x{number} in {};{comment}", interval((given.unwrap_or(outer), given.is_some())));
     }
     if let Some(objective) = model.objective {
         write_objective(&mut text, model, objective, is_maximum);
@@ -93,10 +94,10 @@ fn write_terms(text: &mut String, graph: &Graph, roots: &[NodeId], variable_lett
         let node = graph.node(id);
         let mut term = match node {
             Node::Variable(index) => Term::atom(format!("{variable_letter}{}", index + 1)),
-            Node::Constant(index) => match graph.constant_value(index) {
-                value if !value.is_point() => Term::atom(format!("c{}", index + 1)),
-                value if value.lo < 0.0 => Term { text: number(value.lo), binding: Binding::Sum },
-                value => Term::atom(number(value.lo)),
+            Node::Constant(index) => match stated(graph, index) {
+                (value, _) if !value.is_point() => Term::atom(format!("c{}", index + 1)),
+                (value, is_typed) if value.lo < 0.0 => Term { text: number(value.lo, is_typed), binding: Binding::Sum },
+                (value, is_typed) => Term::atom(number(value.lo, is_typed)),
             },
             Node::Unary(operator, x) => unary(operator, operand(x)),
             Node::Binary(operator, x, y) => binary(operator, operand(x), operand(y)),
@@ -170,17 +171,25 @@ fn call(operator: impl std::fmt::Debug, arguments: &str) -> Term {
     Term::atom(format!("{}({arguments})", format!("{operator:?}").to_lowercase()))
 }
 
-fn interval(range: Interval) -> String {
-    format!("[{}, {}]", number(range.lo), number(range.hi))
+/// A constant, and whether its bounds are doubles that stand for the decimals that they were typed as too.
+fn stated(graph: &Graph, number: u32) -> (Interval, bool) {
+    graph.given(number).map_or((graph.constant_value(number), false), |given| (given, true))
 }
 
-/// Every digit of a double, since the reader takes a decimal for the exact real that it spells.
-fn number(value: f64) -> String {
+fn interval((range, is_typed): (Interval, bool)) -> String {
+    format!("[{}, {}]", number(range.lo, is_typed), number(range.hi, is_typed))
+}
+
+/// The decimal that was typed, or else every digit of a double, since the reader takes a decimal for the exact real that
+/// it spells.
+fn number(value: f64, is_typed: bool) -> String {
     if value.is_infinite() {
         return if value < 0.0 { "-oo" } else { "+oo" }.into();
     }
     let shortest = format!("{:?}", value + 0.0);
-    if Interval::from_decimal(&shortest).is_some_and(Interval::is_point) {
+    if is_typed && !Interval::typed(value).is_point()
+        || Interval::from_decimal(&shortest).is_some_and(Interval::is_point)
+    {
         return shortest.trim_end_matches(".0").into();
     }
     let full = format!("{value:.MOST_DIGITS$e}");

@@ -42,7 +42,8 @@ impl Identity {
         let (mut equations, mut ranges) = (Digest::default(), Digest::default());
         relations.iter().for_each(|&relation| equations.number(relation_code(relation)));
         model.iter().for_each(|model| equations.expressions(model));
-        domain.iter().flat_map(|domain| [domain.outer, domain.inner]).for_each(|range| ranges.interval(range));
+        let bounds = |domain: &Domain| domain.given.map_or([domain.outer, domain.inner], |given| [given; 2]);
+        domain.iter().flat_map(bounds).for_each(|range| ranges.interval(range));
         Ok(Self {
             variables: domain.len() as u64,
             constraints: relations.len() as u64,
@@ -137,7 +138,7 @@ impl Digest {
             let node = graph.as_written(id);
             self.number(node_code(node));
             match node {
-                Node::Constant(number) => self.interval(graph.constant_value(number)),
+                Node::Constant(number) => self.interval(graph.given(number).unwrap_or(graph.constant_value(number))),
                 Node::Variable(index) => self.number(index.into()),
                 Node::Unary(Unary::Powi(exponent), _) => self.number(i64::from(exponent).cast_unsigned()),
                 _ => {}

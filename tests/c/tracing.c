@@ -68,18 +68,52 @@ static void formulas_replace_the_callback(void) {
     alias_context *ctx = context_of(&c);
     assert(alias_solve(ctx) == ALIAS_ERROR_INVALID && alias_trace(ctx) == 0);
     const int calls = c.calls;
-    c.radius = alias_point(1);
     assert(alias_solve(ctx) == 2 && holding(ctx, sqrt(2)) == 1 && alias_solution_kind(ctx, 0) == ALIAS_KIND_PROVED);
     assert(alias_solve_hessian(ctx) == 2 && alias_solve_gradient(ctx) == 2 && holding(ctx, -sqrt(2)) == 1);
     ctx->threads = 2;
-    assert(alias_solve(ctx) == 2 && c.calls == calls);
-    assert(alias_trace(ctx) == 0 && alias_solve(ctx) == 2 && holding(ctx, sqrt(0.5)) == 1);
+    assert(alias_solve(ctx) == 2 && c.calls == calls + 4);
+    c.radius = alias_point(1);
+    assert(alias_solve(ctx) == 2 && holding(ctx, sqrt(0.5)) == 1);
 
     /* The other callbacks still act, whenever they were registered. */
     ctx->threads = 1;
     assert(alias_set_simplification(ctx, only_positive, NULL) == 0);
     assert(alias_solve(ctx) == 1 && holding(ctx, sqrt(0.5)) == 1 && alias_solve_gradient(ctx) == 1);
     assert(alias_set_progress(ctx, cancel, NULL) == 0 && alias_solve(ctx) == ALIAS_ERROR_CANCELLED);
+    alias_context_free(ctx);
+}
+
+static interval by_midpoint(interval x) { return alias_point(alias_mid(x)); }
+
+static int grow(void *data, interval *x, int *verdict) {
+    (void)x, (void)verdict;
+    return ((circle *)data)->radius = alias_point(3), 0;
+}
+
+static void formulas_follow_the_data(void) {
+    circle c = {{2, 2}, same, 0, -1};
+    alias_context *ctx = context_of(&c);
+    const interval origin[2] = {{0, 0}, {0, 0}};
+    interval values[2];
+    char text[200];
+    assert(alias_detach_function(ctx) == ALIAS_ERROR_INVALID && alias_trace(ctx) == 0);
+    c.radius = alias_point(3);
+    assert(alias_evaluate(ctx, 0, 0, 1, 1, origin, 2, values, 2) >= 0 && values[0].lo == -9);
+    c.radius = alias_point(1);
+    assert(alias_solve_gradient(ctx) == 2 && holding(ctx, sqrt(0.5)) == 1);
+    c.radius = alias_point(5);
+    assert(alias_get_minibex(ctx, text, sizeof text) > 0 && strstr(text, "- 25 = 0"));
+    c.second = by_midpoint;
+    assert(alias_solve(ctx) == ALIAS_ERROR_NO_FORMULA && alias_solve(ctx) == ALIAS_ERROR_NO_FORMULA);
+
+    c.second = same;
+    assert(alias_set_simplification(ctx, grow, &c) == 0);
+    assert(alias_solve(ctx) == ALIAS_ERROR_CALLBACK && SAYS("changes data") && alias_ending(ctx) == ALIAS_ENDING_FAILED);
+    assert(alias_set_simplification(ctx, NULL, NULL) == 0 && alias_solve(ctx) == 2 && alias_detach_function(ctx) == 0);
+    const int calls = c.calls;
+    c.radius = alias_point(1);
+    assert(alias_solve(ctx) == 2 && holding(ctx, sqrt(4.5)) == 1 && alias_trace(ctx) == ALIAS_ERROR_INVALID);
+    assert(alias_solve_hessian(ctx) == 2 && holding(ctx, sqrt(4.5)) == 1 && c.calls == calls);
     alias_context_free(ctx);
 }
 
@@ -130,11 +164,10 @@ static void constants_keep_their_meaning(void) {
     char text[600];
     c.second = tenths;
     assert(alias_trace(ctx) == 0 && alias_get_minibex(ctx, text, sizeof text) < (int)sizeof text);
-    assert(strstr(text, "x1*1.000000000000000055511151231257827021181583404541015625e-1 - c"));
+    assert(strstr(text, "x1*0.1 - c"));
     alias_context_free(ctx);
 }
 
-static interval by_midpoint(interval x) { return alias_point(alias_mid(x)); }
 static interval by_width(interval x) { return alias_width(x) > 100 ? alias_between(-4, 4) : x; }
 static interval by_magnitude(interval x) { return alias_mag(x) > 100 ? alias_between(-4, 4) : x; }
 static interval by_accessor(interval x) { return alias_lo(x) > 100 ? alias_neg(x) : x; }
@@ -150,6 +183,18 @@ static interval by_one_bound(interval x) { return alias_point(x.lo); }
 static interval by_marking_at_times(interval x) { return x.lo > 2 ? by_marking(x) : x; }
 static interval by_sign_bit(interval x) { return signbit(x.hi) ? alias_neg(x) : x; }
 static interval by_window(interval x) { return x.lo > 1.2345678 && x.hi < 1.2345679 ? alias_neg(x) : x; }
+
+static interval by_long_window(interval x) {
+    static volatile long double window[2] = {1.2345678L, 1.2345679L};
+    return x.lo > window[0] && x.hi < window[1] ? alias_neg(x) : x;
+}
+
+/* The flag that would show the test is raised on every box. */
+static interval by_hidden_window(interval x) {
+    static volatile double zero = 0, sink;
+    sink = zero / zero;
+    return (void)sink, by_window(x);
+}
 
 static interval by_memory(interval x) {
     static interval previous;
@@ -203,7 +248,10 @@ static void callbacks_without_a_formula_are_refused(void) {
     refused(by_memory, "keep values between calls", 0);
     refused(by_thread, "another thread", 0);
     /* No sample finds this window. The invalid flag does, which Valgrind does not emulate. */
-    if (!getenv("ALIAS_MEMCHECK")) refused(by_window, "branches on the bounds", 1);
+    if (getenv("ALIAS_MEMCHECK")) return;
+    refused(by_window, "branches on the bounds", 1);
+    refused(by_long_window, "branches on the bounds", 1);
+    refused(by_hidden_window, "invalid-operation flag", 1);
 }
 
 static interval huge_power(interval x) { return alias_powi(x, -2147483647 - 1); }
@@ -274,8 +322,17 @@ static void wrong_derivatives_are_named(void) {
     c.sign = 1;
     assert(alias_solve(ctx) == ALIAS_ERROR_CALLBACK && SAYS("derivative of function 1 in variable 0 "));
     assert(alias_pending_count(ctx) == 1 && alias_ending(ctx) == ALIAS_ENDING_FAILED);
+    assert(alias_solve_gradient(ctx) == ALIAS_ERROR_CALLBACK && SAYS("derivative of function 1 in variable 0 "));
+    assert(alias_pending_count(ctx) == 1 && alias_ending(ctx) == ALIAS_ENDING_FAILED);
+    /* A rounded coefficient is no reason to stop an old program. */
+    c.sign = -1.00001, curvature = 2;
+    assert(alias_solve_hessian(ctx) == 2);
+    curvature = -2;
+    assert(alias_solve_hessian(ctx) == ALIAS_ERROR_CALLBACK && SAYS("second derivative of function 0"));
+    c.sign = 1;
     const int types[2] = {0, -2};
     assert(alias_set_ints(ctx, "ALIAS_Type_Eq", types, 2) == 0);
+    assert(alias_minimize_maximize_gradient(ctx) == ALIAS_ERROR_CALLBACK && SAYS("derivative of function 1 "));
     assert(alias_optimize(ctx) == ALIAS_ERROR_CALLBACK && SAYS("derivative of function 1 in variable 0 "));
     alias_context_free(ctx);
 
@@ -292,6 +349,7 @@ static void wrong_derivatives_are_named(void) {
 
 int main(void) {
     formulas_replace_the_callback();
+    formulas_follow_the_data();
     the_fields_state_the_problem();
     constants_keep_their_meaning();
     callbacks_without_a_formula_are_refused();

@@ -89,6 +89,13 @@ INTERVAL Second(const INTERVAL &x) {
     case 10: return Hull(x, x) - 2;
     case 12: return Inf(U) >= 0 ? 2e30 * (Sqrt(U) - 1) : Sup(U) <= 0 ? 2e30 * (Sqrt(-U) - 1.1) : 1e32 * wide;
     case 13: return Sup(x) < 0 ? INTERVAL(1e6, 1e8) : Exp(x) * (x - 2);
+    case 14: return Abs(U) <= 1e-3 ? U / 1e-3 - 0.5 : Mig(U) <= 1e-3 ? wide : 1 / U - 1;
+    case 15: return Mig(U) < 1e-30 ? wide : Sup(U) < 1e-9 && Inf(U) > 0 ? U - 5e-10 : 1 / U - 1;
+    case 16: return Abs(U) <= 1e-3 ? ALIAS_ChangeF = 1, U / 1e-3 - 0.5 : Mig(U) <= 1e-3 ? wide : 1 / U - 1;
+    case 17: return Mig(U) < 1e-6 && Mig(U + 1e-7) < 1e-6 ? U : 1 / U - 1;
+    // A threshold is no harm if only a placeholder lies beyond it.
+    case 18: return Mig(U) < 1e-12 ? wide : 1 / U - 1;
+    case 19: return Inf(x - 1) <= 0 && Sup(x - 1) >= 0 ? wide : 1 / U - 1;
     default: return ALIAS_ChangeF = 1, x - 2;
     }
 }
@@ -132,6 +139,65 @@ void Guards_Are_Traced_And_Branches_Are_Not() {
     Check_Variant(Varied<11>, "irregular");
     Check_Variant(Varied<12>, "branch", 2);
     Check_Variant(Varied<13>, "branch", 1);
+    Check_Variant(Varied<14>, "branch");
+    Check_Variant(Varied<15>, "branch");
+    Check_Variant(Varied<16>, "branch");
+    Check_Variant(Varied<17>, "branch");
+    Check_Variant(Varied<18>, "", 1);
+    Check_Variant(Varied<19>, "", 1);
+}
+
+// Three distances to (3, 4), the last given to six digits.
+INTERVAL_VECTOR Beacons(int, int, INTERVAL_VECTOR &v) {
+    INTERVAL_VECTOR V(3);
+    V(1) = Sqr(v(1)) + Sqr(v(2)) - 25;
+    V(2) = Sqr(v(1) - 10) + Sqr(v(2)) - 65;
+    V(3) = Sqr(v(1) - 5) + Sqr(v(2) - 10) - Sqr(6.32456);
+    return V;
+}
+
+double Level;
+
+INTERVAL_VECTOR At_Level(int, int, INTERVAL_VECTOR &v) { return Box(Sqr(v(1)) - Level, v(2) - 1); }
+
+int Raise(INTERVAL_VECTOR &) { return Level = 9, 0; }
+
+void Answers_Stay_Those_Of_Alias() {
+    Stderr capture;
+    INTERVAL_VECTOR Quadrant = Box(INTERVAL(0, 10), INTERVAL(0, 10));
+    const int near = Solve_General_Interval(2, 3, Beacons, Quadrant, 0, 10000, 0, 1e-3, 0, 0.1, Solution, 50);
+    const bool is_near = near == 1 && Rows_Near(Solution, 1, Point(3, 4), 0.01) == 1;
+    Level = 4;
+    const int raised = Solve_General_Interval(2, 2, Types, At_Level, Quadrant, 0, 10000, 0, 1e-3, 0, 0.1, Solution, 50, Raise);
+    const std::string said = capture.finish();
+    CHECK(is_near && said.find("more equations") != said.npos);
+    CHECK(raised == 1 && Rows_Near(Solution, 1, Point(3, 1), 0.01) == 1 && said.find("changes data") != said.npos);
+}
+
+INTERVAL_VECTOR Two(int, int, INTERVAL_VECTOR &v) { return Box(Sqr(v(1)) - 2, v(2) - 1); }
+
+INTERVAL_MATRIX Two_Slopes(int, int, INTERVAL_VECTOR &v) {
+    INTERVAL_MATRIX V(2, 2);
+    Clear(V);
+    V(1, 1) = 2 * v(1), V(2, 2) = 1;
+    return V;
+}
+
+INTERVAL_MATRIX Two_Curvatures(int, int, INTERVAL_VECTOR &) {
+    INTERVAL_MATRIX V(4, 2);
+    Clear(V);
+    V(1, 1) = 2;
+    return V;
+}
+
+// The domain starts at the double just above the square root of 2.
+void A_Root_Outside_Is_Not_Proved() {
+    INTERVAL_VECTOR Beyond = Box(INTERVAL(1.4142135623730951, 3), INTERVAL(0, 3));
+    for (ALIAS_Certified = 0; ALIAS_Certified < 2; ALIAS_Certified++) {
+        const int count = Solve_General_JH_Interval(2, 2, Two, Two_Slopes, Two_Curvatures, Beyond, 0, 1000, 0, 1e-9, 1e-9,
+                                                    Solution, Is_Kanto, 1, 50);
+        CHECK(count == 0 || (count == 1 && Is_Kanto(1) == 0 && Diam(Solution(1, 1)) > 0));
+    }
 }
 
 INTERVAL_MATRIX Flipped(int i, int j, INTERVAL_VECTOR &v) { return i == 2 && j == 1 ? -J(i, j, v) : J(i, j, v); }
@@ -146,7 +212,12 @@ int main() {
     ALIAS_Certified = 1;
     Optima_Have_It_Too();
     Guards_Are_Traced_And_Branches_Are_Not();
+    Answers_Stay_Those_Of_Alias();
+    A_Root_Outside_Is_Not_Proved();
 
+    ALIAS_Certified = 0;
+    CHECK_FATAL("function 1 in variable 0 ",
+                Solve_General_Gradient_Interval(2, 2, F, Flipped, Domain, 0, 1000, 0, 1e-6, 1e-6, 0, Solution, 50));
     ALIAS_Check_Derivatives(2, 2, F, J, H, Domain);
     CHECK_FATAL("function 1 in variable 0 ", ALIAS_Check_Derivatives(2, 2, F, Flipped, Domain));
     return 0;

@@ -141,7 +141,14 @@ std::string Text(const System &system) {
     return text + "end";
 }
 
-// Returns false if the functions are not defined at the root.
+// Tracing takes such a double for a decimal too, whereas the text has all its digits.
+bool Looks_Typed(double value) {
+    char text[40];
+    snprintf(text, sizeof text, "%.15g", value);
+    return atof(text) == value && value != float(value);
+}
+
+// Returns false if the functions are not defined at the root, or if a shift would not be the same in every spelling.
 bool Make_System(System &system, Raw *root, int number) {
     system.nodes.clear();
     for (int k = 0; k < NODES; k++) {
@@ -159,7 +166,10 @@ bool Make_System(System &system, Raw *root, int number) {
         system.shifts[i] = alias_point(0);
     }
     Evaluate<Raw>(&system, 0, 1, root, values);
-    for (int i = 0; i < UNKNOWNS; i++) system.shifts[i] = values[i];
+    for (int i = 0; i < UNKNOWNS; i++) {
+        if (Looks_Typed(values[i].lo) || Looks_Typed(values[i].hi)) return false;
+        system.shifts[i] = values[i];
+    }
     return alias_width(values[0]) < 0.1 && alias_width(values[1]) < 0.1;
 }
 

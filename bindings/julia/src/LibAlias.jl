@@ -454,6 +454,8 @@ alias_set_domain(context, domain, length) =
     ccall((:alias_set_domain, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t), context, domain, length)
 alias_trace(context) =
     ccall((:alias_trace, library), Cint, (Ptr{alias_context},), context)
+alias_detach_function(context) =
+    ccall((:alias_detach_function, library), Cint, (Ptr{alias_context},), context)
 alias_variable_count(context) =
     ccall((:alias_variable_count, library), Cint, (Ptr{alias_context},), context)
 alias_function_count(context) =

@@ -1,0 +1,82 @@
+//! Recording the function callback, and what a context keeps in order to notice that its formulas are out of date.
+
+use std::ffi::c_int;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::callbacks::Callbacks;
+use super::live::{Change, LiveFields};
+use super::tags::{self, Ending};
+use super::user::{CallbackSystem, call};
+use crate::api::trace::{Guards, Run, StandIns, Traceable};
+use crate::error::{Error, ErrorKind, Fault, Result};
+use crate::expr::model::Simplifier;
+use crate::expr::recording::Recording;
+use crate::interval::{Interval, environment};
+use crate::options::Options;
+use crate::problem::System;
+
+/// A function callback, with the fields that it may set.
+pub(super) struct Function<'a>(pub Callbacks, pub &'a Options);
+
+impl Traceable for Function<'_> {
+    fn values(&self) -> Result<Box<dyn System + '_>> {
+        Ok(Box::new(CallbackSystem::new(self.0, None, self.1, 0)?))
+    }
+
+    fn record(&self, rows: Range<usize>, stand_ins: StandIns) -> Result<Run> {
+        record(self.0, rows, stand_ins, || Ok(self.1.unchanged(Change::Function)?.is_regular()))
+    }
+}
+
+/// `is_unmarked` tells whether the callback has left the fields that mark it irregular alone.
+fn record(
+    Callbacks { variables, functions, function, .. }: Callbacks,
+    rows: Range<usize>,
+    stand_ins: StandIns,
+    is_unmarked: impl FnOnce() -> Result<bool>,
+) -> Result<Run> {
+    let callback = function.call.expect("a system of callbacks has a function");
+    let (first, last) = (rows.start as c_int, rows.end as c_int - 1);
+    tags::record((variables, functions), rows, stand_ins, |x, values| {
+        let mut has_invalid_flag = false;
+        let regularity = call("function", || {
+            let status;
+            // SAFETY: the arrays have the lengths that the callback's type promises.
+            (status, has_invalid_flag) =
+                environment::watch_invalid(|| unsafe { callback(function.data, first, last, x, values) });
+            status
+        })?;
+        Ok(Ending { is_regular: is_unmarked()? && regularity.is_regular(), has_invalid_flag })
+    })
+}
+
+/// Where the formulas of a context came from.
+pub(super) struct Traced {
+    pub recording: Recording,
+    /// The box on which the two were compared. It has no ranges if that was the whole space.
+    pub sampled: Vec<Interval>,
+    pub guards: Guards,
+}
+
+impl Traced {
+    /// Whether the callback still does what it did.
+    pub fn is_current(&self, callbacks: Callbacks) -> Result<bool> {
+        Ok(record(callbacks, 0..callbacks.functions, StandIns::default(), || Ok(true))?.repeats(&self.recording))
+    }
+
+    /// Fails if the callback no longer computes the formulas that are being searched.
+    pub fn check_unchanged(&self, callbacks: Callbacks) -> Result<()> {
+        let cause = "the simplification procedure changes data that the functions read, so they have no fixed formulas";
+        match self.guards {
+            _ if self.is_current(callbacks)? => Ok(()),
+            Guards::Admitted => Err(Fault::NoFormula.because(cause)),
+            Guards::Refused => Err(Error::new(ErrorKind::Callback, cause)),
+        }
+    }
+
+    /// `simplifier`, followed each time by [`Self::check_unchanged`].
+    pub fn watching(self: Arc<Self>, callbacks: Callbacks, Simplifier(simplify): Simplifier) -> Simplifier {
+        Simplifier(Arc::new(move |x| simplify(x).and_then(|is_kept| self.check_unchanged(callbacks).map(|()| is_kept))))
+    }
+}
