@@ -7,10 +7,13 @@
 #error "alias.hpp needs C++17."
 #endif
 
+#include <algorithm>
 #include <exception>
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <mutex>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -98,6 +101,21 @@ struct Result {
     std::vector<Solution> solutions;
     /// The boxes that were not searched.
     std::vector<Box> pending;
+    /// As from `Context::warnings`. One of them says so if an overdetermined system is refuted but nearly met.
+    std::vector<std::string> warnings = {};
+};
+
+/// Thrown by a search that has run out of storage although no limit was set.
+class Incomplete : public Error {
+public:
+    Incomplete(const std::string &message, Result found)
+        : Error(ALIAS_ERROR_STORAGE_FULL, message), found_(std::make_shared<const Result>(std::move(found))) {}
+
+    /// What was found, and the boxes that were not searched.
+    const Result &result() const noexcept { return *found_; }
+
+private:
+    std::shared_ptr<const Result> found_;
 };
 
 /// What an optimisation established.
@@ -124,6 +142,12 @@ inline alias_interval *raw(Interval *x) { return reinterpret_cast<alias_interval
 inline const alias_interval *raw(const Interval *x) { return reinterpret_cast<const alias_interval *>(x); }
 inline Interval *typed(alias_interval *x) { return reinterpret_cast<Interval *>(x); }
 inline const Interval *typed(const alias_interval *x) { return reinterpret_cast<const Interval *>(x); }
+
+// Without this, {-10, 10} would be a box of two variables with one value each.
+inline Box one_range(std::initializer_list<double> bounds) {
+    if (bounds.size() == 2) return {Interval(bounds.begin()[0], bounds.begin()[1])};
+    throw Error(ALIAS_ERROR_INVALID, "a domain needs braces round each range, as in {{-10, 10}, {0, 1}}");
+}
 
 // A context's lambdas, at an address that stays the same when the context is moved.
 struct Lambdas {
@@ -245,9 +269,16 @@ public:
         lambdas_->function = std::move(lambda);
     }
 
-    /// Learns the formulas of that lambda, which then needs no derivatives and is not called again. Set the domain
-    /// first. Throws with `ALIAS_ERROR_NO_FORMULA` if the lambda looks at bounds; the context then goes on calling it.
+    /// Learns the formulas of that lambda, which then needs no derivatives. Each search calls it once more, and so
+    /// follows the data that it refers to. Set the domain first. Throws with `ALIAS_ERROR_NO_FORMULA` if the lambda
+    /// looks at bounds; the context then goes on calling it on each box.
     void trace() { call(alias_trace); }
+
+    /// Keeps the formulas as they were last recorded, and destroys the lambdas for the function and its derivatives.
+    void detach_function() {
+        call(alias_detach_function);
+        lambdas_->function = nullptr, lambdas_->jacobian = nullptr, lambdas_->hessians = nullptr;
+    }
 
     /// States a system and traces it. `lambda(x)` returns one interval, or a container with one for each function.
     template <class Lambda>
@@ -259,6 +290,9 @@ public:
         };
         set_domain(domain);
         const size_t functions = evaluate(Arguments(domain.data(), domain.size())).size();
+        const auto is_point = [](Interval range) { return range.lo() == range.hi(); };
+        if (functions < domain.size() && domain.size() % 2 == 0 && std::all_of(domain.begin(), domain.end(), is_point))
+            throw Error(ALIAS_ERROR_INVALID, "each range of the domain is one number: for a range, write {{-10, 10}}");
         set_function(int(domain.size()), int(functions), [evaluate](Arguments x, Values f) mutable {
             const Box values = evaluate(x);
             for (size_t i = 0; i < values.size(); i++) f[i] = values[i];
@@ -266,10 +300,16 @@ public:
         trace();
     }
 
+    /// The same for one variable, whose range needs only one pair of braces.
+    template <class Lambda>
+    void trace(std::initializer_list<double> range, Lambda lambda) {
+        trace(detail::one_range(range), std::move(lambda));
+    }
+
     /// A system that was traced or read, as exact Minibex text.
     std::string minibex() const {
-        std::string text(size_t(check(alias_get_minibex(context_.get(), nullptr, 0))), ' ');
-        check(alias_get_minibex(context_.get(), text.data(), text.size() + 1));
+        std::string text(size_t(check(rethrown(alias_get_minibex(context_.get(), nullptr, 0)))), ' ');
+        check(rethrown(alias_get_minibex(context_.get(), text.data(), text.size() + 1)));
         return text;
     }
 
@@ -298,6 +338,7 @@ public:
     }
 
     void set_domain(const Box &domain) { call(alias_set_domain, detail::raw(domain.data()), domain.size()); }
+    void set_domain(std::initializer_list<double> range) { set_domain(range.size() ? detail::one_range(range) : Box()); }
 
     /// Sets the array fields, which cannot be assigned.
     void set_ints(const std::string &name, const std::vector<int> &values) {
@@ -313,10 +354,13 @@ public:
     }
 
     /// Runs the certified solver, or another search of alias.h such as `alias_solve_gradient`.
-    /// A limit, full storage or cancellation is no failure: it shows in `Result::ending`.
+    /// A limit that you have set, or cancellation, is no failure: it shows in `Result::ending`. Running out of storage
+    /// without such a limit throws `Incomplete`.
     Result solve(int (*search)(alias_context *) = alias_solve) {
-        run_search(search);
-        return result();
+        const bool has_limit = context_->memory_limit > 0 || (search != alias_solve && context_->M != default_M_);
+        if (run_search(search) != ALIAS_ERROR_STORAGE_FULL || has_limit) return result();
+        const std::string cause = alias_last_error();
+        throw Incomplete(cause, result());
     }
 
     /// Runs the certified optimiser on the objective of a text, or on the function whose `ALIAS_Type_Eq` is -2 or 2.
@@ -352,7 +396,7 @@ public:
             check(get(context, index, detail::raw(box.data()), m));
             return box;
         };
-        Result result{Ending(check(alias_ending(context))), {}, {}};
+        Result result{Ending(check(alias_ending(context))), {}, {}, warnings()};
         for (size_t i = 0, count = size_t(check(alias_solution_count(context))); i < count; i++) {
             result.solutions.push_back({Kind(check(alias_solution_kind(context, i))),
                                         Reason(check(alias_solution_reason(context, i))),
@@ -372,13 +416,17 @@ private:
         // Any call may have replaced the system.
         lambdas_->m = variable_count();
         lambdas_->n = size_t(check(alias_function_count(context_.get())));
+        return rethrown(status);
+    }
+
+    int rethrown(int status) const {
         if (lambdas_->thrown) std::rethrow_exception(std::exchange(lambdas_->thrown, nullptr));
         return status;
     }
 
-    void run_search(int (*search)(alias_context *)) {
+    int run_search(int (*search)(alias_context *)) {
         const int status = run(search);
-        if (status != ALIAS_ERROR_STORAGE_FULL && status != ALIAS_ERROR_CANCELLED) check(status);
+        return status == ALIAS_ERROR_STORAGE_FULL || status == ALIAS_ERROR_CANCELLED ? status : check(status);
     }
 
     // The library goes first: it refuses while the old lambda may be running.
@@ -390,14 +438,22 @@ private:
 
     std::unique_ptr<Lambdas> lambdas_ = std::make_unique<Lambdas>();
     std::unique_ptr<alias_context, void (*)(alias_context *)> context_{alias_context_new(), alias_context_free};
+    int default_M_ = context_ ? context_->M : 0;
 };
 
 /// Finds every point of `domain` at which all that `lambda` returns is zero. See `Context::trace`.
+/// It returns only if it has searched the whole domain.
 template <class Lambda>
 Result solve(const Box &domain, Lambda lambda) {
     Context context;
     context.trace(domain, std::move(lambda));
     return context.solve();
+}
+
+/// The same for one variable, as in `solve({-10, 10}, lambda)`.
+template <class Lambda>
+Result solve(std::initializer_list<double> range, Lambda lambda) {
+    return solve(detail::one_range(range), std::move(lambda));
 }
 
 } // namespace alias

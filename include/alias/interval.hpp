@@ -14,7 +14,8 @@ namespace alias {
 /// Every operation encloses the exact image of the points where it is defined.
 class Interval : public detail::Operators<Interval> {
 public:
-    /// Exactly this double: `Interval(0.1)` does not hold one tenth, but `from_decimal("0.1")` does.
+    /// Exactly this double: `Interval(0.1)` does not hold one tenth, but `from_decimal("0.1")` does. Tracing takes it
+    /// for both.
     /// An infinity or NaN names no real, and gives the whole line.
     Interval(double value = 0) : bounds_(detail::is_finite(value) ? detail::bounds(value, value) : detail::entire()) {}
 
