@@ -1418,7 +1418,8 @@ int alias_check_derivatives(alias_context *context, int derivatives);
 /**
  * Tells the solver, from inside a callback, that a function may be undefined or discontinuous somewhere in the box. The
  * solver then relies on no derivative in that box, and attempts no proof there. The library's own operations do this by
- * themselves. A callback needs to call it only if it branches on its arguments or does its own arithmetic.
+ * themselves. A callback needs to call it only if it branches on its arguments or does its own arithmetic. It may be
+ * called on any thread to which the callback has handed work.
  */
 void alias_mark_irregular(void);
 

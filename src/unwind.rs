@@ -35,6 +35,15 @@ pub(crate) fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     outcome.unwrap_or_else(|payload| Err(internal(&*payload)))
 }
 
+/// Runs foreign code, which cannot unwind, as if outside `contain`.
+#[inline]
+pub(crate) fn set_aside<T>(foreign: impl FnOnce() -> T) -> T {
+    let is_contained = CONTAINED.replace(false);
+    let result = foreign();
+    CONTAINED.set(is_contained);
+    result
+}
+
 #[cold]
 fn internal(payload: &(dyn Any + Send)) -> Error {
     let owned = payload.downcast_ref::<String>().map(String::as_str);

@@ -12,10 +12,10 @@ mod tests;
 
 use std::cell::{Cell, OnceCell};
 use std::panic::{self, AssertUnwindSafe};
+use std::thread::LocalKey;
 use std::time::{Duration, Instant};
 
 pub(crate) use memory::{Allowance, MEGABYTE};
-use scoped_tls_hkt::scoped_thread_local;
 
 use crate::error::{Error, Result};
 
@@ -46,13 +46,50 @@ struct Scope<'a> {
     poll: Poll<'a>,
 }
 
-scoped_thread_local!(static SCOPE: for<'a> Scope<'a>);
-
 thread_local! {
+    /// Its true lifetime is that of the running `Scope::enter`, so only `Scope::with_current` may look inside.
+    static SCOPE: Cell<Option<Scope<'static>>> = const { Cell::new(None) };
     /// The work that is left before the next look at the limits.
     static CREDIT: Cell<usize> = const { Cell::new(SHORTEST_STRIDE) };
     /// Whether a limit may unwind this thread.
     static IS_EXPOSED: Cell<bool> = const { Cell::new(false) };
+}
+
+impl Scope<'_> {
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: only the lifetime changes. The scope leaves the cell when `work` returns or unwinds, and is out of
+        // it while foreign code runs, so no call on another fibre can keep it and put it back later.
+        let _entered = Replaced::new(&SCOPE, Some(unsafe { std::mem::transmute::<Self, Scope<'static>>(self) }));
+        work()
+    }
+
+    fn with_current<T>(work: impl FnOnce(Option<Scope>) -> T) -> T {
+        work(SCOPE.get())
+    }
+}
+
+/// Puts back the previous value of a thread's variable when dropped.
+struct Replaced<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
+
+impl<T: Copy> Replaced<T> {
+    #[inline(always)]
+    fn new(variable: &'static LocalKey<Cell<T>>, value: T) -> Self {
+        Self(variable, variable.replace(value))
+    }
+}
+
+impl<T: Copy> Drop for Replaced<T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.set(self.1);
+    }
+}
+
+/// Runs foreign code under no limits, and takes them up again whatever calls of the library it has begun or resumed.
+#[inline]
+pub(crate) fn set_aside<T>(foreign: impl FnOnce() -> T) -> T {
+    let _kept = (Replaced::new(&SCOPE, None), Replaced::new(&CREDIT, SHORTEST_STRIDE));
+    sheltered(foreign)
 }
 
 /// Runs `work` under these limits alone. They interrupt only its [`interruptible`] parts.
@@ -64,10 +101,8 @@ pub(crate) fn within<T>(allowance: Allowance, poll: Poll, work: impl FnOnce() ->
         next_measurement: Cell::new(None),
         is_winding_up: Cell::new(false),
     };
-    let credit = CREDIT.replace(SHORTEST_STRIDE);
-    let outcome = SCOPE.set(Scope { account, poll }, || sheltered(work));
-    CREDIT.set(credit);
-    outcome
+    let _credit = Replaced::new(&CREDIT, SHORTEST_STRIDE);
+    Scope { account, poll }.enter(|| sheltered(work))
 }
 
 /// Runs `work` with the default limit on memory and no other, whatever limits its caller is under.
@@ -80,18 +115,18 @@ pub(crate) fn afresh<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 pub(crate) fn interruptible<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let caught = |work| {
         // A program that is built to abort on a panic is stopped between boxes only.
-        let _exposure = Exposure::set(cfg!(panic = "unwind"));
+        let _exposure = Replaced::new(&IS_EXPOSED, cfg!(panic = "unwind"));
         panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
             Ok(cause) => Err(*cause),
             Err(defect) => panic::resume_unwind(defect),
         })
     };
-    if SCOPE.is_set() { caught(work) } else { within(Allowance::default(), &|| Ok(()), || caught(work)) }
+    if SCOPE.get().is_some() { caught(work) } else { within(Allowance::default(), &|| Ok(()), || caught(work)) }
 }
 
 /// Runs `work`, which holds results that must not be lost, so that only its own [`interruptible`] parts can be stopped.
 pub(crate) fn sheltered<T>(work: impl FnOnce() -> T) -> T {
-    let _exposure = Exposure::set(false);
+    let _exposure = Replaced::new(&IS_EXPOSED, false);
     work()
 }
 
@@ -103,31 +138,15 @@ pub(crate) fn wind_up(work: impl FnOnce()) -> Result<()> {
         Ok(())
     };
     interruptible(|| {
-        SCOPE.with(|Scope { account, poll }| {
+        Scope::with_current(|scope| {
+            let Scope { account, poll } = scope.expect("interruptible work has a scope");
             let reached = OnceCell::new();
             let is_late = || reached.get_or_init(Instant::now).elapsed() >= LAST_GRACE;
             let poll = &|| poll().or_else(|limit| if is_late() { Err(limit) } else { Ok(()) });
             account.is_winding_up.set(true);
-            SCOPE.set(Scope { account, poll }, work)
+            Scope { account, poll }.enter(work)
         })
     })
-}
-
-/// Puts back the previous value of `IS_EXPOSED` when dropped.
-struct Exposure(bool);
-
-impl Exposure {
-    #[inline]
-    fn set(is_exposed: bool) -> Self {
-        Self(IS_EXPOSED.replace(is_exposed))
-    }
-}
-
-impl Drop for Exposure {
-    #[inline]
-    fn drop(&mut self) {
-        IS_EXPOSED.set(self.0);
-    }
 }
 
 /// Counts about this many arithmetic operations, and stops here if a limit has been reached. It costs as much as
@@ -164,10 +183,10 @@ pub(crate) fn affordable(count: usize, bytes: usize) -> usize {
 
 /// Fails if a limit has been reached. For a sheltered loop to call about once in a millisecond.
 pub(crate) fn check() -> Result<()> {
-    if !SCOPE.is_set() {
-        return Ok(());
-    }
-    SCOPE.with(|Scope { account, poll }| sheltered(poll).and_then(|()| account.measure_if_due(Instant::now())))
+    Scope::with_current(|scope| {
+        let Some(Scope { account, poll }) = scope else { return Ok(()) };
+        sheltered(poll).and_then(|()| account.measure_if_due(Instant::now()))
+    })
 }
 
 /// The memory limit of this thread, for another that shares its work.
@@ -197,10 +216,8 @@ fn afford(bytes: usize) -> Result<()> {
 }
 
 fn with_allowance<T>(work: impl FnOnce(&mut Allowance) -> T) -> T {
-    if !SCOPE.is_set() {
-        return work(&mut Allowance::default());
-    }
-    SCOPE.with(|Scope { account, .. }| {
+    Scope::with_current(|scope| {
+        let Some(Scope { account, .. }) = scope else { return work(&mut Allowance::default()) };
         let mut allowance = account.allowance.get();
         let outcome = work(&mut allowance);
         account.allowance.set(allowance);
@@ -213,7 +230,9 @@ fn with_allowance<T>(work: impl FnOnce(&mut Allowance) -> T) -> T {
 fn look() {
     CREDIT.set(SHORTEST_STRIDE);
     stop_on(|| {
-        CREDIT.set(SCOPE.with(|scope| scope.account.next_stride(Instant::now())));
+        CREDIT.set(Scope::with_current(|scope| {
+            scope.map_or(SHORTEST_STRIDE, |scope| scope.account.next_stride(Instant::now()))
+        }));
         check()
     });
 }

@@ -1,13 +1,12 @@
 //! Interval arithmetic for C. The signatures are written out because cbindgen does not expand macros.
 
-use super::boundary;
 use super::tags::{self, Outcome, Purpose};
+use super::{boundary, irregular};
 use crate::api::trace::Cause;
 use crate::error::{Error, ErrorKind};
 use crate::expr::recording::Operation;
 use crate::interval::environment::{Guard, Snapshot, pin};
 use crate::interval::{Binary, Interval, Unary};
-use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 
 /// The real numbers from `lo` to `hi`, both included. Either bound may be infinite. The empty set is `{INFINITY,
@@ -33,33 +32,14 @@ impl From<Interval> for alias_interval {
     }
 }
 
-thread_local! {
-    /// Whether an operation was not defined and continuous on its whole argument since the mark was cleared.
-    static IRREGULAR: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Runs a callback, and tells whether any arithmetic it did was irregular. The mark of an enclosing callback is kept.
-#[inline]
-pub(crate) fn watch_irregular<T>(callback: impl FnOnce() -> T) -> (T, bool) {
-    IRREGULAR.with(|mark| {
-        let enclosing = mark.replace(false);
-        let result = callback();
-        (result, mark.replace(enclosing))
-    })
-}
-
 /// Tells the solver, from inside a callback, that a function may be undefined or discontinuous somewhere in the box.
 /// The solver then relies on no derivative in that box, and attempts no proof there. The library's own operations do
 /// this by themselves. A callback needs to call it only if it branches on its arguments or does its own arithmetic.
+/// It may be called on any thread to which the callback has handed work.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_mark_irregular() {
-    mark_irregular();
+    irregular::mark();
     tags::note(Cause::Irregular);
-}
-
-#[cold]
-fn mark_irregular() {
-    IRREGULAR.set(true);
 }
 
 /// A result on its way to C.
@@ -141,7 +121,7 @@ fn run_guarded<T: Output>(
             Outcome::Tag(tag) => return T::from_tag(tag).expect("only operations on intervals are recorded"),
             Outcome::StandIns(stand_ins) => operands = stand_ins,
             Outcome::Unknown => {
-                mark_irregular();
+                irregular::mark();
                 operands = operands.map(|x| if is_interval(x) { x } else { Interval::ENTIRE });
             }
         }
@@ -196,7 +176,7 @@ macro_rules! measure {
 #[inline(always)]
 fn marked((result, is_regular): (Interval, bool)) -> Interval {
     if !is_regular {
-        mark_irregular();
+        irregular::mark();
     }
     result
 }
@@ -544,7 +524,7 @@ mod tests {
     use super::*;
 
     fn marks(operation: impl Fn(alias_interval) -> alias_interval, lo: f64, hi: f64) -> bool {
-        watch_irregular(|| operation(alias_interval { lo, hi })).1
+        irregular::watch(|| operation(alias_interval { lo, hi })).1 == irregular::Finding::Irregular
     }
 
     #[test]
@@ -567,15 +547,5 @@ mod tests {
         }
         assert!(!marks(|x| alias_root(x, 3), -0.5, 0.5));
         assert!(marks(|x| alias_sin(x), f64::NAN, 0.5));
-    }
-
-    #[test]
-    fn nested_callbacks_keep_their_own_marks() {
-        assert_eq!(watch_irregular(|| watch_irregular(|| alias_mark_irregular()).1), (true, false));
-        let marked_outside = || {
-            alias_mark_irregular();
-            watch_irregular(|| ()).1
-        };
-        assert_eq!(watch_irregular(marked_outside), (false, true));
     }
 }

@@ -56,7 +56,7 @@ pub unsafe extern "C" fn alias_bracket_root(
         let evaluate = |x| {
             let mut value = f64::NAN;
             // SAFETY: `value` is valid during the call.
-            user::call("function", || unsafe { callback(data, x, &mut value) }).map(|_| value)
+            user::call_once("function", || unsafe { callback(data, x, &mut value) }).map(|()| value)
         };
         let (ending, best) =
             ridders(evaluate, bracket, &Accuracy { width, residual: accuracy, steps: steps as usize })?;

@@ -9,6 +9,7 @@ use std::time::Instant;
 
 use super::boundary::{Success, guard, null, slice};
 use super::callbacks::Callbacks;
+use super::irregular::this_thread;
 use super::kept::{Reading, Results};
 use super::live::SharedFields;
 use super::tags::Tracing;
@@ -204,12 +205,6 @@ impl Code for Context {
         )?;
         Ok(Box::new(move || Box::new(shared.clone())))
     }
-}
-
-/// A number, never 0, that no other running thread has.
-fn this_thread() -> usize {
-    thread_local!(static ANCHOR: u8 = const { 0 });
-    ANCHOR.with(|anchor| std::ptr::from_ref(anchor).addr())
 }
 
 /// Runs the body of an exported function on a context, under [`guard`].

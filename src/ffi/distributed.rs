@@ -7,6 +7,7 @@ use std::{io, ptr};
 use super::boundary::null;
 use super::certified::keep;
 use super::context::{Context, with_context};
+use super::user::foreign;
 use crate::api::solve::{solve_over, withdraw};
 use crate::error::Error;
 use crate::parallel::cluster::Transport;
@@ -47,13 +48,13 @@ impl Transport for Callbacks {
 
     fn send(&mut self, to: usize, message: &[u8]) -> io::Result<()> {
         // SAFETY: the bytes are valid during the call.
-        check(unsafe { (self.send)(self.data, to as c_int, message.as_ptr().cast(), message.len()) })
+        check(foreign(|| unsafe { (self.send)(self.data, to as c_int, message.as_ptr().cast(), message.len()) }))
     }
 
     fn receive(&mut self) -> io::Result<Option<(usize, &[u8])>> {
         let (mut from, mut message, mut length) = (-1, ptr::null(), 0);
         // SAFETY: the three places are valid during the call.
-        check(unsafe { (self.receive)(self.data, &mut from, &mut message, &mut length) })?;
+        check(foreign(|| unsafe { (self.receive)(self.data, &mut from, &mut message, &mut length) }))?;
         // SAFETY: the callback's type promises `length` bytes until the next call, which the borrow of `self` delays.
         Ok((!message.is_null()).then(|| (from as usize, unsafe { std::slice::from_raw_parts(message.cast(), length) })))
     }

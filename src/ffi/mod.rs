@@ -14,6 +14,7 @@ mod fields;
 #[cfg(test)]
 mod generated;
 mod integrate;
+mod irregular;
 mod kept;
 mod linear;
 mod live;

@@ -209,7 +209,7 @@ pub unsafe extern "C" fn alias_family_pave(
         with_family(context, family, outcome, |family, domain, supervisor, _| {
             let callback = paving.ok_or_else(|| null("the paving callback"))?;
             let mut tiles = |x: &[Interval], holds| {
-                user::call("paving", || callback(data, x.as_ptr(), (holds == Holds::Everywhere).into())).map(drop)
+                user::call_once("paving", || callback(data, x.as_ptr(), (holds == Holds::Everywhere).into()))
             };
             let (region, least_width) = (region(condition, limits)?, check_positive("the least width", least_width)?);
             regions::pave(

@@ -5,10 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::callbacks::Callbacks;
+use super::irregular::{self, Finding};
 use super::live::{Change, LiveFields};
 use super::tags::{self, Ending};
-use super::user::{CallbackSystem, call};
-use crate::api::trace::{Guards, Run, StandIns, Traceable};
+use super::user::{self, CallbackSystem};
+use crate::api::trace::{Cause, Flaw, Guards, Run, StandIns, Traceable};
 use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::expr::model::Simplifier;
 use crate::expr::recording::Recording;
@@ -34,21 +35,30 @@ fn record(
     Callbacks { variables, functions, function, .. }: Callbacks,
     rows: Range<usize>,
     stand_ins: StandIns,
-    is_unmarked: impl FnOnce() -> Result<bool>,
+    is_unmarked: impl Fn() -> Result<bool>,
 ) -> Result<Run> {
     let callback = function.call.expect("a system of callbacks has a function");
     let (first, last) = (rows.start as c_int, rows.end as c_int - 1);
-    tags::record((variables, functions), rows, stand_ins, |x, values| {
-        let mut has_invalid_flag = false;
-        let regularity = call("function", || {
-            let status;
-            // SAFETY: the arrays have the lengths that the callback's type promises.
-            (status, has_invalid_flag) =
-                environment::watch_invalid(|| unsafe { callback(function.data, first, last, x, values) });
-            status
+    let mut run = Run::default();
+    // Each repeat gets a new recording, so that the result does not depend on what other threads were doing.
+    let regularity = irregular::judge(|_| {
+        let (mut finding, mut has_invalid_flag) = (Finding::Regular, false);
+        run = tags::record((variables, functions), rows.clone(), stand_ins.clone(), |x, values| {
+            finding = user::run("function", || {
+                let status;
+                // SAFETY: the arrays have the lengths that the callback's type promises.
+                (status, has_invalid_flag) =
+                    environment::watch_invalid(|| unsafe { callback(function.data, first, last, x, values) });
+                status
+            })?;
+            Ok(Ending { is_regular: is_unmarked()? && finding != Finding::Irregular, has_invalid_flag })
         })?;
-        Ok(Ending { is_regular: is_unmarked()? && regularity.is_regular(), has_invalid_flag })
-    })
+        Ok(finding)
+    })?;
+    if !regularity.is_regular() {
+        run.flaw.get_or_insert(Flaw { cause: Cause::Irregular, row: rows.end - 1 });
+    }
+    Ok(run)
 }
 
 /// Where the formulas of a context came from.

@@ -4,12 +4,11 @@ use std::ffi::c_int;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::arithmetic::watch_irregular;
 use super::callbacks::{
     ALIAS_SIMP_DISCARD, ALIAS_SIMP_ROOT, Callback, Callbacks, alias_jacobian_callback, alias_progress,
 };
+use super::irregular::{self, Finding};
 use super::live::{Change, LiveFields};
-use crate::budget;
 use crate::classic::hooks::{Hooks, Simplified};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::Regularity;
@@ -20,6 +19,7 @@ use crate::options::{defect, is_proper};
 use crate::problem::pattern::{Pattern, Put};
 use crate::problem::{Narrowing, System};
 use crate::search::limits::Progress;
+use crate::{budget, unwind};
 
 /// Put where a callback must write, so that one that does not is caught.
 pub(crate) const UNWRITTEN: Interval = Interval { lo: f64::NAN, hi: f64::NAN };
@@ -28,17 +28,51 @@ const NOT_DIFFERENTIABLE: f64 = 1e30;
 /// What a callback counts for. However slow they become, the limits are looked at after 256 calls.
 const CALL_OPERATIONS: usize = 64;
 
-/// Runs foreign code, and takes back the floating-point environment.
+/// Runs foreign code. It finds none of the library's state on the thread and need leave none, so it may switch to a
+/// fibre that is in another call of the library.
 #[inline]
-pub(crate) fn call(name: &str, callback: impl FnOnce() -> c_int) -> Result<Regularity> {
-    budget::spend(CALL_OPERATIONS);
-    let (status, irregular) = watch_irregular(callback);
+pub(crate) fn foreign<T>(callback: impl FnOnce() -> T) -> T {
+    let result = budget::set_aside(|| unwind::set_aside(callback));
     environment::reset();
-    if status == 0 {
-        Ok(Regularity::when(!irregular))
-    } else {
-        Err(fault(name, format_args!("failed with status {status}")))
+    result
+}
+
+/// Runs a callback once.
+#[inline]
+pub(super) fn run(name: &str, callback: impl FnOnce() -> c_int) -> Result<Finding> {
+    budget::spend(CALL_OPERATIONS);
+    match irregular::watch(|| foreign(callback)) {
+        (0, finding) => Ok(finding),
+        (status, _) => Err(fault(name, format_args!("failed with status {status}"))),
     }
+}
+
+/// Runs a callback whose regularity does not matter.
+pub(crate) fn call_once(name: &str, callback: impl FnOnce() -> c_int) -> Result<()> {
+    run(name, callback).map(drop)
+}
+
+/// Runs a callback that encloses something, and repeats it if other threads have left its regularity in doubt.
+#[inline]
+pub(crate) fn call(name: &str, mut callback: impl FnMut() -> c_int) -> Result<Regularity> {
+    irregular::judge(|_| run(name, &mut callback))
+}
+
+/// As [`call`], for a callback that may add to `zeros`, which it is given.
+#[inline]
+fn call_on_zeros(
+    name: &str,
+    zeros: &mut [Interval],
+    mut callback: impl FnMut(*mut Interval) -> c_int,
+) -> Result<Regularity> {
+    irregular::judge(|is_repeat| {
+        if is_repeat {
+            budget::spend(zeros.len());
+            // Pages that have not been written take no memory.
+            zeros.iter_mut().filter(|entry| **entry != Interval::ZERO).for_each(|entry| *entry = Interval::ZERO);
+        }
+        run(name, || callback(zeros.as_mut_ptr()))
+    })
 }
 
 #[cold]
@@ -116,7 +150,8 @@ impl<L: LiveFields> CallbackSystem<L> {
             (self.callbacks.gradient.call.ok_or_else(|| missing("gradient"))?, self.callbacks.gradient.data);
         assert_eq!(x.len(), self.variables());
         // SAFETY: the arrays have the lengths that the callback's type promises.
-        let regularity = call("gradient", || unsafe { callback(data, row, column, x.as_ptr(), result.as_mut_ptr()) })?;
+        let regularity =
+            call_on_zeros("gradient", result, |result| unsafe { callback(data, row, column, x.as_ptr(), result) })?;
         let offset = row.max(0) as usize * x.len() + column.max(0) as usize;
         Ok(regularity & self.live.unchanged(Change::Jacobian)? & check_derivatives("gradient", result, offset)?)
     }
@@ -125,13 +160,18 @@ impl<L: LiveFields> CallbackSystem<L> {
     fn call_for_all(&self, x: &[Interval], entries: &mut [[f64; 2]]) -> Result<(&'static str, Regularity)> {
         let Callback { call: whole, data } =
             self.stated.as_ref().map_or(self.callbacks.jacobian, |stated| stated.callback);
-        let (gradient, x, entries) = (self.callbacks.gradient, x.as_ptr(), entries.as_mut_ptr().cast::<Interval>());
-        // SAFETY: the arrays have the lengths that the callback's type promises, and an interval is two doubles.
+        let (gradient, x) = (self.callbacks.gradient, x.as_ptr());
+        // SAFETY: an interval is two doubles.
+        let entries = unsafe { std::slice::from_raw_parts_mut(entries.as_mut_ptr().cast(), entries.len()) };
+        // SAFETY: the arrays have the lengths that the callback's type promises.
         let (name, regularity) = match (whole, gradient.call) {
-            (Some(callback), _) => ("Jacobian", call("Jacobian", || unsafe { callback(data, x, entries) })?),
-            (_, Some(callback)) => {
-                ("gradient", call("gradient", || unsafe { callback(gradient.data, -1, -1, x, entries) })?)
+            (Some(callback), _) => {
+                ("Jacobian", call_on_zeros("Jacobian", entries, |all| unsafe { callback(data, x, all) })?)
             }
+            (_, Some(callback)) => (
+                "gradient",
+                call_on_zeros("gradient", entries, |all| unsafe { callback(gradient.data, -1, -1, x, all) })?,
+            ),
             (None, None) => return Err(missing("gradient")),
         };
         Ok((name, regularity & self.live.unchanged(Change::Jacobian)?))
@@ -144,10 +184,12 @@ impl<L: LiveFields> CallbackSystem<L> {
         assert!(x.len() == self.variables() && entries.len() == self.functions() * block);
         let asked = rows.start * block..rows.end * block;
         budget::spend(asked.len());
-        entries[asked.clone()].fill(Interval::ZERO);
         let (first, last) = (rows.start as c_int, rows.end as c_int - 1);
-        // SAFETY: the arrays have the lengths that the callback's type promises.
-        let regularity = call("Hessian", || unsafe { callback(data, first, last, x.as_ptr(), entries.as_mut_ptr()) })?;
+        let regularity = call("Hessian", || {
+            entries[asked.clone()].fill(Interval::ZERO);
+            // SAFETY: the arrays have the lengths that the callback's type promises.
+            unsafe { callback(data, first, last, x.as_ptr(), entries.as_mut_ptr()) }
+        })?;
         let checked = check_derivatives("Hessian", &entries[asked.clone()], asked.start)?;
         Ok(regularity & self.live.unchanged(Change::Hessian)? & checked)
     }
@@ -223,7 +265,7 @@ impl<L: LiveFields> System for CallbackSystem<L> {
         let Some(callback) = self.callbacks.jacobian.call else { return self.gradient(-1, -1, x, entries) };
         let data = self.callbacks.jacobian.data;
         // SAFETY: the arrays have the lengths that the callback's type promises.
-        let regularity = call("Jacobian", || unsafe { callback(data, x.as_ptr(), entries.as_mut_ptr()) })?;
+        let regularity = call_on_zeros("Jacobian", entries, |all| unsafe { callback(data, x.as_ptr(), all) })?;
         Ok(regularity & self.live.unchanged(Change::Jacobian)? & check_derivatives("Jacobian", entries, 0)?)
     }
 
@@ -299,7 +341,7 @@ impl Hooks for UserHooks {
         self.copy.extend_from_slice(x);
         let (data, copy, mut verdict) = (self.callbacks.simplification.data, self.copy.as_mut_ptr(), 0);
         // SAFETY: the copy has a range for each variable.
-        _ = call("simplification", || unsafe { callback(data, copy, &mut verdict) })?;
+        call_once("simplification", || unsafe { callback(data, copy, &mut verdict) })?;
         if verdict == ALIAS_SIMP_DISCARD {
             return Ok(Simplified::Refuted);
         }
@@ -322,7 +364,7 @@ impl Hooks for UserHooks {
         let Some(callback) = self.callbacks.bisection.call else { return Ok(None) };
         let (data, mut variable) = (self.callbacks.bisection.data, -1);
         // SAFETY: `x` has a range for each variable.
-        _ = call("bisection", || unsafe { callback(data, x.as_ptr(), &mut variable) })?;
+        call_once("bisection", || unsafe { callback(data, x.as_ptr(), &mut variable) })?;
         match usize::try_from(variable) {
             Ok(index) if index < x.len() => Ok(Some(index)),
             _ => Err(fault("bisection", format_args!("named no variable: {variable} is not in 0 to {}", x.len() - 1))),
@@ -333,7 +375,7 @@ impl Hooks for UserHooks {
         let Some(callback) = self.callbacks.newton.call else { return Ok(None) };
         let (data, mut converged) = (self.callbacks.newton.data, 0);
         // SAFETY: both arrays have an entry for each variable.
-        _ = call("Newton", || unsafe { callback(data, point.as_mut_ptr(), within.as_ptr(), &mut converged) })?;
+        call_once("Newton", || unsafe { callback(data, point.as_mut_ptr(), within.as_ptr(), &mut converged) })?;
         Ok(Some(converged > 0 && point.iter().all(|coordinate| coordinate.is_finite())))
     }
 
@@ -360,8 +402,6 @@ impl Callbacks {
         let progress =
             alias_progress { boxes, pending, solutions, seconds, best, done: progress.done.unwrap_or(f64::NAN) };
         // SAFETY: the pointer is valid during the call.
-        let status = unsafe { callback(self.progress.data, &progress) };
-        environment::reset();
-        status == 0
+        irregular::watch(|| foreign(|| unsafe { callback(self.progress.data, &progress) })).0 == 0
     }
 }
