@@ -12,7 +12,7 @@ const EXPONENT_BIAS: f64 = 1023.0;
 
 macro_rules! intrinsic {
     ($call:expr) => {
-        // SAFETY: these intrinsics touch no memory and need only AVX2 and FMA, which `Kernel::run`
+        // SAFETY: these intrinsics touch no memory and need only AVX2 and FMA, which `Kernel`
         // found (alone, or as part of AVX-512) before it named a type that leads here.
         unsafe { $call }
     };

@@ -13,7 +13,7 @@ const NAN_TO_ZERO: i64 = 8;
 
 macro_rules! intrinsic {
     ($call:expr) => {
-        // SAFETY: these intrinsics touch no memory and need only AVX-512 F and DQ, which `Kernel::run`
+        // SAFETY: these intrinsics touch no memory and need only AVX-512 F and DQ, which `Kernel`
         // found before it named this type.
         unsafe { $call }
     };

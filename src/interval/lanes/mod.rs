@@ -7,7 +7,10 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod check;
 mod elementary;
+#[cfg(test)]
+mod faulty;
 mod image;
 mod intervals;
 mod portable;
@@ -15,7 +18,9 @@ mod portable;
 mod tests;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+use std::sync::OnceLock;
 
+use check::SelfCheck;
 pub(crate) use image::{HIGHEST_LANE_POWER, image, phase};
 pub(crate) use intervals::{Factor, Intervals};
 pub(crate) use portable::Portable;
@@ -30,7 +35,7 @@ const AVX2_ONLY: bool = cfg!(target_arch = "x86_64") && option_env!("ALIAS_BUILD
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kernel {
-    /// The widest that the processor has.
+    /// The widest that the processor has, and that agrees with the scalar arithmetic.
     #[default]
     Auto,
     /// Plain code for any processor.
@@ -74,22 +79,42 @@ impl Kernel {
         }
     }
 
-    /// Runs `job`. This is the only place that names the x86 lane types, and it tests the processor first.
+    /// Runs `job`, on a kernel that has passed its check.
     pub(crate) fn run<J: Job>(self, job: J) -> Result<J::Output> {
-        if !self.is_available() {
+        Ok(self.choose(Self::passes_check)?.run_unchecked(job))
+    }
+
+    /// The available kernel that this one stands for. Only `Auto` gives way to a narrower one.
+    fn choose(self, passes_check: impl Fn(Self) -> bool) -> Result<Self> {
+        let mut candidates = Self::available().filter(|&kernel| self == Self::Auto || self == kernel).peekable();
+        let Some(&widest) = candidates.peek() else {
             return Err(Error::invalid(format!("this processor does not have the {self:?} kernel's instructions")));
-        }
+        };
+        candidates.find(|&kernel| passes_check(kernel)).ok_or_else(|| {
+            Error::invalid(format!("on this processor, the {widest:?} kernel disagrees with the scalar arithmetic"))
+        })
+    }
+
+    /// Checks the kernel the first time that it is asked.
+    fn passes_check(self) -> bool {
+        static VERDICTS: [OnceLock<bool>; 4] = [const { OnceLock::new() }; 4];
+        *VERDICTS[self as usize].get_or_init(|| self.run_unchecked(SelfCheck))
+    }
+
+    /// This is the only place that names the x86 lane types, and it tests the processor first.
+    fn run_unchecked<J: Job>(self, job: J) -> J::Output {
+        assert!(self != Self::Auto && self.is_available());
         #[cfg(target_arch = "x86_64")]
         if AVX2_ONLY {
-            return Ok(job.run::<avx2::Avx2>());
+            return job.run::<avx2::Avx2>();
         }
-        Ok(match if self == Self::Auto { Self::available().next().unwrap_or(Self::Portable) } else { self } {
+        match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => job.run::<avx512::Avx512>(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => job.run::<avx2::Avx2>(),
             _ => job.run::<Portable>(),
-        })
+        }
     }
 }
 

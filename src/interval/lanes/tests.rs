@@ -4,6 +4,8 @@ use std::array::from_fn;
 
 use fastrand::Rng;
 
+use super::check::SelfCheck;
+use super::faulty::Faulty;
 use super::{Factor, Intervals, Job, Kernel, LANES, Reals};
 use crate::interval::Interval;
 use crate::test_support::intervals::{from_inari, random_bound, random_interval, scaled, to_inari};
@@ -195,4 +197,16 @@ fn a_quotient_keeps_one_side_of_a_gap() {
         let kept = kernel.run(Apply(Operation::Times, x, divisor, Some(product))).unwrap()[0];
         assert!((0.25 - 1e-15..=0.25).contains(&kept.lo) && kept.hi == 8.0, "{kernel:?}: {kept:?}");
     }
+}
+
+#[test]
+fn a_kernel_that_disagrees_with_the_scalar_arithmetic_gives_way() {
+    assert!(Kernel::available().all(Kernel::passes_check) && SelfCheck.run::<Faulty<0>>());
+    assert!(!SelfCheck.run::<Faulty<2>>() && !SelfCheck.run::<Faulty<3>>());
+
+    let mut kernels = Kernel::available();
+    let (widest, next) = (kernels.next().unwrap(), kernels.next());
+    let check = |kernel: Kernel| if kernel == widest { SelfCheck.run::<Faulty<1>>() } else { kernel.passes_check() };
+    assert_eq!((Kernel::Auto.choose(Kernel::passes_check), Kernel::Auto.choose(check).ok()), (Ok(widest), next));
+    assert!(widest.choose(check).unwrap_err().to_string().ends_with("kernel disagrees with the scalar arithmetic"));
 }
