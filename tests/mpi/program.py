@@ -120,7 +120,7 @@ class Program(unittest.TestCase):
 
     def test_a_signal_to_any_rank_saves_the_search(self) -> None:
         self.solve(0, "--checkpoint c --max-boxes 0", 3)
-        for victim, number in [(0, signal.SIGINT), (2, signal.SIGTERM)]:
+        for victim, number in [(0, signal.SIGINT), (2, signal.SIGTERM), (1, signal.SIGHUP)]:
             job, ids = self.start_saving(3)
             os.kill(ids[victim], number)
             stopped = json.loads(self.finish(job, 3)[0])

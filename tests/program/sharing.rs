@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
-use std::process::Child;
+use std::process::{Child, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
@@ -146,22 +146,45 @@ fn a_search_killed_many_times_ends_with_the_roots_of_one_never_interrupted() {
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2, "a draft is left");
 }
 
+/// Starts an endless search after the shell commands of `prelude`, and waits until it is under way.
+fn start_endless(folder: &Path, prelude: &str, checkpoint: &str) -> Child {
+    fs::write(folder.join("endless.mbx"), ENDLESS).unwrap();
+    let script = format!(r#"{prelude} exec "$0" endless.mbx --json --threads 4 --checkpoint {checkpoint} "$@""#);
+    let mut shell = Command::new("env");
+    // The tests may themselves have been started with signals ignored.
+    shell.current_dir(folder).args(["--default-signal", "sh", "-c", &script, env!("CARGO_BIN_EXE_alias-solve")]);
+    let mut child =
+        shell.args(["--checkpoint-every", "0.02"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    (0..2).for_each(|_| await_checkpoint(&mut child, &folder.join(checkpoint)));
+    child
+}
+
+fn send(child: &Child, signal: Signal) {
+    kill(Pid::from_raw(child.id() as i32), signal).unwrap();
+}
+
 #[test]
 fn a_signal_saves_the_search() {
     let folder = folder("signalled");
-    fs::write(folder.join("endless.mbx"), ENDLESS).unwrap();
-    for signal in [Signal::SIGINT, Signal::SIGTERM] {
-        let mut child = start(&folder, &format!("endless.mbx --json --threads 4 --checkpoint {signal}"));
-        while !folder.join(signal.as_str()).exists() {
-            assert_eq!(child.try_wait().unwrap(), None);
-            sleep(Duration::from_millis(1));
-        }
-        sleep(Duration::from_millis(50));
-        kill(Pid::from_raw(child.id() as i32), signal).unwrap();
+    for signal in [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGUSR1, Signal::SIGXCPU] {
+        let child = start_endless(&folder, "", signal.as_str());
+        send(&child, signal);
         let stopped = Run::from(child.wait_with_output().unwrap()).json(3);
         let saved = Run::within(&folder, &format!("endless.mbx --json --resume {signal} --max-boxes 0")).json(3);
         assert_eq!((&stopped["stopped_by"], &saved["boxes"]), (&"interrupted".into(), &stopped["boxes"]));
     }
+}
+
+/// Every write to `/dev/full` fails, as one to a terminal does after a hangup.
+#[test]
+fn an_ignored_signal_stays_ignored_and_a_hangup_needs_no_output() {
+    let folder = folder("hung_up");
+    let mut child = start_endless(&folder, "trap '' INT TERM; exec >/dev/full 2>&1;", "c");
+    [Signal::SIGINT, Signal::SIGTERM].into_iter().for_each(|signal| send(&child, signal));
+    (0..3).for_each(|_| await_checkpoint(&mut child, &folder.join("c")));
+    send(&child, Signal::SIGHUP);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    assert!(count(&Run::within(&folder, "endless.mbx --json --resume c --max-boxes 0").json(3), "earlier_boxes") > 0);
 }
 
 /// A limit on the size of files stands in for a full disk, which only root could arrange.

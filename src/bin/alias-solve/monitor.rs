@@ -1,15 +1,19 @@
 //! Follows a search: shows its progress on a terminal, and stops it on a signal.
 
+use std::ffi::c_int;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
+use std::{mem, ptr};
 
 use alias_interval::Progress;
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
 use signal_hook::flag;
 use terminal_size::{Width, terminal_size_of};
 
+/// What a user, a terminal that closes, a batch system or `ulimit -t` sends to end a program.
+const STOPPING_SIGNALS: [c_int; 6] = [SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2, SIGXCPU];
 /// A short run shows no progress.
 const FIRST_LINE: Duration = Duration::from_millis(500);
 const LINE_PERIOD: Duration = Duration::from_millis(100);
@@ -22,11 +26,14 @@ pub struct Monitor {
 }
 
 impl Monitor {
-    /// From now on, SIGINT or SIGTERM stops the search, and a further SIGINT the program.
+    /// From now on, a stopping signal stops the search, and a further SIGINT the program. One that the program was started
+    /// to ignore, as by `nohup`, stays ignored.
     pub fn start() -> io::Result<Self> {
         let is_signalled = Arc::new(AtomicBool::new(false));
-        flag::register_conditional_default(SIGINT, Arc::clone(&is_signalled))?;
-        for signal in [SIGINT, SIGTERM] {
+        for signal in STOPPING_SIGNALS.into_iter().filter(|&signal| !is_ignored(signal)) {
+            if signal == SIGINT {
+                flag::register_conditional_default(signal, Arc::clone(&is_signalled))?;
+            }
             flag::register(signal, Arc::clone(&is_signalled))?;
         }
         // A file past the size limit is then an error like a full disk, and the results are still printed.
@@ -59,6 +66,14 @@ impl Drop for Monitor {
         if self.next_line.is_some_and(|due| due > FIRST_LINE) {
             show(ERASE_LINE);
         }
+    }
+}
+
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only writes the present one into it.
+    unsafe {
+        let mut action: libc::sigaction = mem::zeroed();
+        libc::sigaction(signal, ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
     }
 }
 
