@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use nix::sys::resource::{Resource, getrlimit};
+use nix::sys::resource::{RLIM_INFINITY, Resource, getrlimit};
 use nix::unistd::{SysconfVar, sysconf};
 
 /// The memory of this process, in bytes.
@@ -24,7 +24,7 @@ impl Usage {
     pub fn now() -> Option<Self> {
         let mut line = [0; 160];
         let length = File::open("/proc/self/statm").ok()?.read(&mut line).ok()?;
-        let page = usize::try_from(sysconf(SysconfVar::PAGE_SIZE).ok()??).ok()?;
+        let page = page();
         let mut pages = str::from_utf8(&line[..length]).ok()?.split(' ').map(|word| word.parse::<usize>().ok());
         let [mapped, resident, in_files, _text, _libraries, data] = std::array::from_fn(|_| pages.next().flatten());
         Some(Self { mapped: mapped? * page, data: data? * page, resident: resident?.saturating_sub(in_files?) * page })
@@ -39,11 +39,32 @@ impl Usage {
     }
 }
 
-/// The bytes that can be mapped before the resource limits make an allocation fail.
+fn limit(resource: Resource) -> usize {
+    let soft = getrlimit(resource).ok().map(|(soft, _)| soft).filter(|&soft| soft != RLIM_INFINITY);
+    soft.and_then(|soft| soft.try_into().ok()).unwrap_or(usize::MAX)
+}
+
+/// Whether a resource limit can make an allocation fail.
+pub(super) fn is_mapping_limited() -> bool {
+    limit(Resource::RLIMIT_AS).min(limit(Resource::RLIMIT_DATA)) < usize::MAX
+}
+
+/// The bytes that can be mapped before that happens.
 pub(super) fn mappable(usage: &Usage) -> usize {
-    let limit = |resource| getrlimit(resource).ok().and_then(|(soft, _)| soft.try_into().ok()).unwrap_or(usize::MAX);
-    let left = |resource, used| usize::saturating_sub(limit(resource), used);
+    let left = |resource, used| limit(resource).saturating_sub(used);
     left(Resource::RLIMIT_AS, usage.mapped).min(left(Resource::RLIMIT_DATA, usage.data))
+}
+
+/// Whether this thread's allocator has nothing to cut small blocks from, and so gives each a page of its own, or nothing.
+pub(super) fn lacks_heap() -> bool {
+    /// glibc puts this much before a block.
+    const HEADER_BYTES: usize = 2 * size_of::<usize>();
+    let mut blocks = [const { Vec::<u8>::new() }; 4];
+    blocks.iter_mut().all(|block| block.try_reserve_exact(1).is_err() || block.as_ptr().addr() % page() == HEADER_BYTES)
+}
+
+pub(super) fn page() -> usize {
+    sysconf(SysconfVar::PAGE_SIZE).ok().flatten().map_or(4096, |bytes| bytes as usize)
 }
 
 /// Asks the allocator itself, where the process cannot be measured.
@@ -55,7 +76,7 @@ pub(super) fn can_allocate(bytes: usize) -> bool {
     is_granted
 }
 
-/// The bytes that can be filled before the machine swaps, or the kernel kills a process.
+/// The bytes that can be filled before the machine swaps, or the kernel throttles or kills a process.
 pub(super) fn available() -> usize {
     available_under(Path::new("/"))
 }
@@ -65,26 +86,34 @@ struct Controller {
     /// As `/proc/self/cgroup` lists it.
     name: &'static str,
     mount: &'static str,
-    limit: &'static str,
+    /// Past any of these, a process is killed or slowed to a crawl.
+    limits: &'static [&'static str],
     usage: &'static str,
-    /// The lines of `memory.stat` for cached files, which count as usage but give way.
-    cache: [&'static str; 2],
+    /// The lines of `memory.stat` for the kernel's caches, which count as usage but give way.
+    cache_lines: &'static [&'static str],
+    /// The same, where they have a file of their own.
+    cache_file: Option<&'static str>,
 }
 
 const CONTROLLERS: [Controller; 2] = [
     Controller {
         name: "",
         mount: "sys/fs/cgroup",
-        limit: "memory.max",
+        limits: &["memory.max", "memory.high"],
         usage: "memory.current",
-        cache: ["active_file", "inactive_file"],
+        cache_lines: &["active_file", "inactive_file", "slab_reclaimable"],
+        cache_file: None,
     },
     Controller {
         name: "memory",
         mount: "sys/fs/cgroup/memory",
-        limit: "memory.limit_in_bytes",
+        // The soft limit of this version slows nothing down while the machine has memory.
+        limits: &["memory.limit_in_bytes"],
         usage: "memory.usage_in_bytes",
-        cache: ["total_active_file", "total_inactive_file"],
+        cache_lines: &["total_active_file", "total_inactive_file"],
+        // This version does not say how much of the kernel's memory gives way. When there is much, it is mostly cached
+        // names and inodes, and the half that a call leaves free allows for the rest.
+        cache_file: Some("memory.kmem.usage_in_bytes"),
     },
 ];
 
@@ -92,8 +121,10 @@ impl Controller {
     /// None if the group in `folder` has no limit.
     fn available(&self, folder: &Path) -> Option<usize> {
         let number = |file| read(folder, file).trim().parse::<usize>().ok();
-        let (limit, usage, statistics) = (number(self.limit)?, number(self.usage)?, read(folder, "memory.stat"));
-        let cache = self.cache.iter().filter_map(|key| entry(&statistics, key)).sum();
+        let limit = self.limits.iter().copied().filter_map(number).min()?;
+        let (usage, statistics) = (number(self.usage)?, read(folder, "memory.stat"));
+        let in_lines = self.cache_lines.iter().filter_map(|key| entry(&statistics, key));
+        let cache = in_lines.chain(self.cache_file.and_then(number)).sum();
         Some(limit.saturating_sub(usage.saturating_sub(cache)))
     }
 }

@@ -10,7 +10,7 @@ use super::machine::{self, Usage};
 use crate::error::{Error, Fault, Result};
 
 pub(crate) const MEGABYTE: usize = 1 << 20;
-/// Kept free besides: for what is allocated between two measurements, and for unwinding and messages.
+/// Kept free besides, by each call: for what is allocated between two measurements, and for unwinding and messages.
 const SPARE_BYTES: usize = 4 * MEGABYTE;
 /// A call that takes less does not ask what the machine and the control group have left, which takes a while.
 const MODEST_BYTES: usize = 8 * MEGABYTE;
@@ -18,6 +18,14 @@ const MODEST_BYTES: usize = 8 * MEGABYTE;
 const BYTES_PER_SECOND: f64 = 4e9;
 /// Other threads and processes take memory too.
 const LONGEST_WAIT: Duration = Duration::from_millis(50);
+
+/// The other calls that are running in this process.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Others {
+    pub calls: usize,
+    /// Bytes that they are about to take.
+    pub granted: usize,
+}
 
 /// A limit on the growth of the process.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,11 +50,11 @@ impl Allowance {
     pub fn threads(mut self, overhead: usize) -> usize {
         let Some((now, taken)) = self.measure() else { return usize::MAX };
         let mappable = half_share(machine::mappable(&now), taken.data) / (overhead + taken.data);
-        mappable.min(self.resident_room(taken.resident, MODEST_BYTES) / taken.resident.max(1))
+        mappable.min(self.resident_room(taken.resident, MODEST_BYTES, 0) / taken.resident.max(1))
     }
 
-    /// What may still be taken after `bytes` more. Fails if they are too many.
-    pub(super) fn room_after(&mut self, bytes: usize) -> Result<usize> {
+    /// This call's part of what may still be taken after `bytes` more. Fails if they are too many.
+    pub(super) fn room_after(&mut self, bytes: usize, others: Others) -> Result<usize> {
         let Some((now, taken)) = self.measure() else {
             return if machine::can_allocate(bytes.saturating_add(MODEST_BYTES)) {
                 Ok(MODEST_BYTES)
@@ -55,20 +63,22 @@ impl Allowance {
             };
         };
         let left = |room: usize| room.checked_sub(bytes).filter(|&left| left > 0);
-        let mappable = left(half_share(machine::mappable(&now), taken.data))
+        let unclaimed = machine::mappable(&now).saturating_sub(others.granted + others.calls * SPARE_BYTES);
+        let mappable = left(half_share(unclaimed, taken.data))
             .ok_or_else(|| shortage(bytes, "a call may take half of what `ulimit -v` and `ulimit -d` leave"))?;
-        let resident = left(self.resident_room(taken.resident, bytes)).ok_or_else(|| match self.limit {
-            Some(limit) => shortage(bytes, &format!("memory_limit is {} MB", limit as f64 / MEGABYTE as f64)),
-            None => shortage(bytes, "a call may take half of the free memory, unless memory_limit is set"),
-        })?;
-        Ok(mappable.min(resident))
+        let resident =
+            left(self.resident_room(taken.resident, bytes, others.granted)).ok_or_else(|| match self.limit {
+                Some(limit) => shortage(bytes, &format!("memory_limit is {} MB", limit as f64 / MEGABYTE as f64)),
+                None => shortage(bytes, "a call may take half of the free memory, unless memory_limit is set"),
+            })?;
+        Ok(mappable.min(resident) / (1 + others.calls))
     }
 
-    fn resident_room(&self, taken: usize, wanted: usize) -> usize {
+    fn resident_room(&self, taken: usize, wanted: usize, granted_to_others: usize) -> usize {
         match self.limit {
             Some(limit) => limit.saturating_sub(taken),
             None if taken.saturating_add(wanted) < MODEST_BYTES => MODEST_BYTES - taken,
-            None => half_share(machine::available(), taken),
+            None => half_share(machine::available().saturating_sub(granted_to_others), taken),
         }
     }
 
@@ -80,10 +90,16 @@ impl Allowance {
     }
 }
 
-/// All that can be taken without an abort.
-pub(super) fn free() -> usize {
+/// How many allocations of `bytes` each can be made without an abort.
+pub(super) fn capacity(bytes: usize) -> usize {
     let mappable = Usage::now().map_or(usize::MAX, |usage| machine::mappable(&usage));
-    mappable.min(machine::available()).saturating_sub(SPARE_BYTES / 2)
+    let each = if machine::lacks_heap() { bytes.next_multiple_of(machine::page()) } else { bytes };
+    mappable.min(machine::available()).saturating_sub(SPARE_BYTES / 2) / each
+}
+
+/// Whether the resource limits leave less than even the handing over of results does. Allocates nothing.
+pub(super) fn is_exhausted() -> bool {
+    Usage::now().is_some_and(|usage| machine::mappable(&usage) < SPARE_BYTES / 4)
 }
 
 /// What can be added to `taken` before it equals what is then left of `free`.

@@ -7,8 +7,10 @@
 
 mod machine;
 mod memory;
+mod sharing;
 #[cfg(test)]
 mod tests;
+mod turn;
 
 use std::cell::{Cell, OnceCell};
 use std::panic::{self, AssertUnwindSafe};
@@ -16,6 +18,8 @@ use std::thread::LocalKey;
 use std::time::{Duration, Instant};
 
 pub(crate) use memory::{Allowance, MEGABYTE};
+use sharing::Share;
+pub(crate) use turn::Turn;
 
 use crate::error::{Error, Result};
 
@@ -38,6 +42,7 @@ struct Account {
     last_look: Cell<Option<Instant>>,
     next_measurement: Cell<Option<Instant>>,
     is_winding_up: Cell<bool>,
+    share: Share,
 }
 
 #[derive(Clone, Copy)]
@@ -94,12 +99,14 @@ pub(crate) fn set_aside<T>(foreign: impl FnOnce() -> T) -> T {
 
 /// Runs `work` under these limits alone. They interrupt only its [`interruptible`] parts.
 pub(crate) fn within<T>(allowance: Allowance, poll: Poll, work: impl FnOnce() -> T) -> T {
+    let _turn = Turn::take();
     let account = &Account {
         allowance: Cell::new(allowance),
         stride: Cell::new(SHORTEST_STRIDE),
         last_look: Cell::new(None),
         next_measurement: Cell::new(None),
         is_winding_up: Cell::new(false),
+        share: Share::default(),
     };
     let _credit = Replaced::new(&CREDIT, SHORTEST_STRIDE);
     Scope { account, poll }.enter(|| sheltered(work))
@@ -178,7 +185,13 @@ pub(crate) fn has_room<T>(count: usize) -> bool {
 
 /// How many of `count` items of `bytes` each fit in all that is free, the part kept for handing over results included.
 pub(crate) fn affordable(count: usize, bytes: usize) -> usize {
-    if count.saturating_mul(bytes) < LARGE_BYTES { count } else { count.min(memory::free() / bytes) }
+    let is_little = count.saturating_mul(bytes.max(machine::page())) < LARGE_BYTES;
+    if is_little { count } else { count.min(memory::capacity(bytes)) }
+}
+
+/// Whether this thread is so short of memory that even a small allocation could abort. It must hold its [`Turn`].
+pub(crate) fn is_exhausted() -> bool {
+    turn::is_held() && memory::is_exhausted()
 }
 
 /// Fails if a limit has been reached. For a sheltered loop to call about once in a millisecond.
@@ -212,7 +225,10 @@ pub(crate) fn grow<T>(items: &mut Vec<T>, count: usize) -> bool {
 
 #[cold]
 fn afford(bytes: usize) -> Result<()> {
-    with_allowance(|allowance| allowance.room_after(bytes).map(drop))
+    Scope::with_current(|scope| match scope {
+        Some(Scope { account, .. }) => account.room_after(bytes).map(drop),
+        None => afresh(|| afford(bytes)),
+    })
 }
 
 fn with_allowance<T>(work: impl FnOnce(&mut Allowance) -> T) -> T {
@@ -254,14 +270,19 @@ impl Account {
         self.stride.get()
     }
 
-    /// Measuring reads files, so a call that ends within `PERIOD` never does.
+    /// Measuring reads files, so a call that ends within `PERIOD` seldom does.
     fn measure_if_due(&self, now: Instant) -> Result<()> {
+        let has_waited = turn::pass_if_due();
         let wait = match self.next_measurement.get() {
-            None => PERIOD,
-            Some(due) if now < due || self.is_winding_up.get() => return Ok(()),
-            Some(_) => memory::time_to_fill(with_allowance(|allowance| allowance.room_after(0))?).max(PERIOD),
+            None if self.is_winding_up.get() || !self.share.join() => PERIOD,
+            Some(due) if now < due && !has_waited || self.is_winding_up.get() => return Ok(()),
+            _ => memory::time_to_fill(self.room_after(0)?).max(PERIOD),
         };
         self.next_measurement.set(Some(now + wait));
         Ok(())
+    }
+
+    fn room_after(&self, bytes: usize) -> Result<usize> {
+        self.share.grant(bytes, |others| with_allowance(|allowance| allowance.room_after(bytes, others)))
     }
 }

@@ -62,6 +62,19 @@ fn an_allocation_past_the_limit_is_refused_by_name() {
 }
 
 #[test]
+fn a_call_counts_what_the_others_are_granted() {
+    let (first, second) = (Share::default(), Share::default());
+    first.join();
+    first.grant(MEGABYTE, |_| Ok(())).unwrap();
+    // Other tests may be running too.
+    let others = second.grant(0, Ok).unwrap();
+    assert!(others.calls >= 1 && others.granted >= MEGABYTE);
+
+    let room = |granted| Allowance::default().room_after(100 * MEGABYTE, memory::Others { calls: 1, granted });
+    assert!(room(0).is_ok() && room(usize::MAX / 2).is_err());
+}
+
+#[test]
 fn the_tightest_of_the_machine_and_the_control_groups_counts() {
     let root = std::env::temp_dir().join(format!("alias-memory-{}", std::process::id()));
     let available_with = |files: &[(&str, &str)]| {
@@ -82,6 +95,10 @@ fn the_tightest_of_the_machine_and_the_control_groups_counts() {
         ("sys/fs/cgroup/jobs/memory.stat", "anon 4700\ninactive_file 200\nactive_file 100\n"),
     ];
     assert_eq!(available_with(&unified), 4300);
+    let cached_names = ("sys/fs/cgroup/jobs/memory.stat", "slab_reclaimable 4000\nslab_unreclaimable 30\nslab 4030\n");
+    assert_eq!(available_with(&[cached_names, ("sys/fs/cgroup/jobs/memory.high", "max\n")]), 8000);
+    assert_eq!(available_with(&[("sys/fs/cgroup/jobs/memory.high", "7000\n")]), 6000);
+    assert_eq!(available_with(&[("sys/fs/cgroup/jobs/one/memory.high", "600\n")]), 500);
     let in_a_container = [
         ("proc/self/cgroup", "5:cpu:/\n4:blkio,memory:/unseen\n"),
         ("sys/fs/cgroup/memory/memory.limit_in_bytes", "800\n"),
@@ -89,6 +106,7 @@ fn the_tightest_of_the_machine_and_the_control_groups_counts() {
         ("sys/fs/cgroup/memory/memory.stat", "inactive_file 1\ntotal_inactive_file 20\n"),
     ];
     assert_eq!(available_with(&in_a_container), 320);
+    assert_eq!(available_with(&[("sys/fs/cgroup/memory/memory.kmem.usage_in_bytes", "400\n")]), 720);
     fs::remove_dir_all(root).unwrap();
 }
 

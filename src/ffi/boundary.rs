@@ -48,7 +48,7 @@ impl Success for usize {
 /// Runs the body of an exported function in the default floating-point environment, and turns an error or a panic
 /// into a status and a message.
 pub(crate) fn guard<T: Success>(body: impl FnOnce() -> Result<T>) -> c_int {
-    let _environment = Guard::enter();
+    let (_environment, _turn) = (Guard::enter(), budget::Turn::take());
     // Hiding the closure keeps arithmetic on the arguments it captured from moving ahead of the environment's change.
     match contain(|| budget::afresh(std::hint::black_box(body))) {
         Ok(success) => success.status(),

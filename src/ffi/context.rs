@@ -17,6 +17,7 @@ use super::traced::{Function, Traced};
 use super::user::{CallbackSystem, StatedEntries, UserHooks};
 use crate::api::given::{Code, Copier, Given};
 use crate::api::trace::{Guards, Traceable, trace};
+use crate::budget;
 use crate::classic::filter_2b::Filtered;
 use crate::error::{Error, Fault, Result};
 use crate::expr::model::Model;
@@ -231,10 +232,12 @@ pub(crate) unsafe fn with_context<T: Success>(
     status
 }
 
-/// Makes a context with no system, and with every field at its default. Free it with `alias_context_free`.
+/// Makes a context with no system, and with every field at its default. Free it with `alias_context_free`. Returns
+/// null if the process has used up the address space that `ulimit` allows it.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_context_new() -> *mut Context {
-    Box::into_raw(Box::default())
+    let _turn = budget::Turn::take();
+    if budget::is_exhausted() { std::ptr::null_mut() } else { Box::into_raw(Box::default()) }
 }
 
 /// Frees a context and its results. A null `context` is allowed. If one of the context's own callbacks calls this, the

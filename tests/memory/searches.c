@@ -2,6 +2,7 @@
    must return, and leave every solution in a box. */
 #include <alias.h>
 #include <assert.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -168,13 +169,33 @@ static void field(alias_context *context) {
     assert(peak_megabytes() - before >= 25 && peak_megabytes() - before <= 36);
 }
 
+static void *solve_chain(void *unused) {
+    alias_context *context = alias_context_new();
+    if (!context) return unused;
+    context->box_limit = 1;
+    int status = alias_read_string(context, "Variables x[300] in [-1e8, 20]; Constraints x(1) = 0; x(300) = 0;"
+                                            "for i = 2:299; x(i-1) - 2*x(i) + x(i+1) + exp(x(i))/301^2 = 0; end end");
+    if (status >= 0) status = alias_solve(context);
+    assert(status >= 0 || (status == ALIAS_ERROR_STORAGE_FULL && strstr(alias_last_error(), "memory")));
+    alias_context_free(context);
+    return unused;
+}
+
+/* The stacks and heaps of the first threads leave none for the others. */
+static void contexts(alias_context *unused) {
+    pthread_t started[16];
+    int count = 0;
+    for (int i = 0; i < 16; i++) count += pthread_create(&started[count], NULL, solve_chain, unused) == 0;
+    while (count > 0) pthread_join(started[--count], NULL);
+}
+
 int main(int count, char **words) {
     static const struct {
         const char *name;
         void (*run)(alias_context *);
     } searches[] = {{"large_text", large_text}, {"paving", paving}, {"threads", threads},
                     {"alias_list", alias_list}, {"optimum", optimum}, {"sparse", sparse},
-                    {"whole_jacobian", whole_jacobian}, {"field", field}};
+                    {"whole_jacobian", whole_jacobian}, {"field", field}, {"contexts", contexts}};
     for (size_t i = 0; count == 2 && i < sizeof searches / sizeof *searches; i++) {
         if (strcmp(words[1], searches[i].name) == 0) {
             alias_context *context = alias_context_new();
