@@ -36,10 +36,13 @@ endif()
 
 if(ALIAS_BUILD_TESTS)
   find_package(Python3 REQUIRED)
+  find_package(Threads REQUIRED)
   add_executable(test_mpi_callbacks tests/mpi/callbacks.c)
-  target_link_libraries(test_mpi_callbacks PRIVATE Alias::mpi)
+  target_link_libraries(test_mpi_callbacks PRIVATE Alias::mpi Threads::Threads)
   add_test(NAME mpi_callbacks
     COMMAND "${PROJECT_SOURCE_DIR}/tests/mpi/launch" -n 4 $<TARGET_FILE:test_mpi_callbacks>)
+  add_test(NAME mpi_thread_level
+    COMMAND "${PROJECT_SOURCE_DIR}/tests/mpi/launch" -n 2 $<TARGET_FILE:test_mpi_callbacks> single)
   find_package(MPI REQUIRED COMPONENTS Fortran)
   add_executable(test_mpi_fortran tests/mpi/fortran.f90)
   target_link_libraries(test_mpi_fortran PRIVATE Alias::fortran Alias::mpi MPI::MPI_Fortran)
@@ -47,7 +50,7 @@ if(ALIAS_BUILD_TESTS)
   add_library(test_mpi_without_threads MODULE tests/mpi/without_threads.c)
   target_link_libraries(test_mpi_without_threads PRIVATE MPI::MPI_C)
   add_test(NAME mpi_program COMMAND Python3::Interpreter "${PROJECT_SOURCE_DIR}/tests/mpi/program.py" --verbose)
-  set_tests_properties(mpi_callbacks mpi_fortran mpi_program PROPERTIES
+  set_tests_properties(mpi_callbacks mpi_thread_level mpi_fortran mpi_program PROPERTIES
     ENVIRONMENT "ALIAS_PROGRAMS=${alias_program_dir};MPIEXEC=${MPIEXEC_EXECUTABLE}"
     PROCESSORS 2
     TIMEOUT 600)

@@ -62,7 +62,10 @@ typedef struct alias_context alias_context;
  * Its type is `alias_context`.
  */
 
-/** Makes a context with no system, and with every field at its default. Free it with `alias_context_free`. */
+/**
+ * Makes a context with no system, and with every field at its default. Free it with `alias_context_free`. Returns null
+ * if the process has used up the address space that `ulimit` allows it.
+ */
 alias_context *alias_context_new(void);
 
 /**
@@ -2118,6 +2121,18 @@ int alias_solve_distributed(alias_context *context,
                             alias_send_callback send,
                             alias_receive_callback receive,
                             void *data);
+
+/**
+ * Takes the place of `alias_solve_distributed` on a process that cannot search. The call then fails on every process
+ * with `ALIAS_ERROR_INVALID` and the message `cause`, where the others would otherwise wait for ever.
+ */
+int alias_withdraw(alias_context *context,
+                   int rank,
+                   int ranks,
+                   alias_send_callback send,
+                   alias_receive_callback receive,
+                   void *data,
+                   const char *cause);
 
 /* ==== 15. The ALIAS solvers ======================================================================================= */
 

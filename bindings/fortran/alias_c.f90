@@ -1391,6 +1391,17 @@ module alias_c
       type(c_ptr), value :: data
       integer(c_int) :: alias_solve_distributed
     end function
+    function alias_withdraw(context, rank, ranks, send, receive, data, cause) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: rank
+      integer(c_int), value :: ranks
+      type(c_funptr), value :: send
+      type(c_funptr), value :: receive
+      type(c_ptr), value :: data
+      character(kind=c_char), intent(in) :: cause(*)
+      integer(c_int) :: alias_withdraw
+    end function
     function alias_solve_general(context) bind(c)
       import
       type(c_ptr), value :: context

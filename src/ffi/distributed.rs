@@ -1,16 +1,16 @@
 //! The certified solver on several processes, over the caller's transport.
 #![allow(non_camel_case_types, reason = "the types carry their C names")]
 
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::{io, ptr};
 
-use super::boundary::null;
+use super::boundary::{null, text};
 use super::certified::keep;
 use super::context::{Context, with_context};
 use super::user::foreign;
 use crate::api::solve::{solve_over, withdraw};
-use crate::error::Error;
-use crate::parallel::cluster::Transport;
+use crate::error::{Error, Result};
+use crate::parallel::cluster::{Transport, with_link};
 
 /// Starts sending the `length` bytes of `message` to the process of rank `to`. The bytes are valid only during the
 /// call, so it must copy them if it returns before they are sent. It may wait for the receiver only on rank 0. Messages
@@ -31,6 +31,22 @@ struct Callbacks {
     send: unsafe extern "C" fn(*mut c_void, c_int, *const c_void, usize) -> c_int,
     receive: unsafe extern "C" fn(*mut c_void, *mut c_int, *mut *const c_void, *mut usize) -> c_int,
     data: *mut c_void,
+}
+
+impl Callbacks {
+    fn new(
+        (rank, ranks): (c_int, c_int),
+        send: alias_send_callback,
+        receive: alias_receive_callback,
+        data: *mut c_void,
+    ) -> Result<Self> {
+        if ranks <= 0 {
+            return Err(Error::invalid("there is no process to search on: the communicator is not usable"));
+        }
+        let rank = rank.try_into().map_err(|_| Error::invalid(format!("rank {rank} is negative")))?;
+        let (send, receive) = (send.ok_or_else(|| null("send"))?, receive.ok_or_else(|| null("receive"))?);
+        Ok(Self { rank, ranks: ranks as usize, send, receive, data })
+    }
 }
 
 fn check(status: c_int) -> io::Result<()> {
@@ -77,12 +93,7 @@ pub unsafe extern "C" fn alias_solve_distributed(
 ) -> c_int {
     let solve = |context: &Context| {
         context.solve_with(|results| {
-            if ranks <= 0 {
-                return Err(Error::invalid("there is no process to search on: the communicator is not usable"));
-            }
-            let rank = rank.try_into().map_err(|_| Error::invalid(format!("rank {rank} is negative")))?;
-            let (send, receive) = (send.ok_or_else(|| null("send"))?, receive.ok_or_else(|| null("receive"))?);
-            let transport = &mut Callbacks { rank, ranks: ranks as usize, send, receive, data };
+            let transport = &mut Callbacks::new((rank, ranks), send, receive, data)?;
             context.follow_data().inspect_err(|cause| withdraw(transport, &cause.to_string()))?;
             keep(
                 context.with_given(|given, observer| solve_over(transport, given, &context.options, observer))?,
@@ -93,4 +104,27 @@ pub unsafe extern "C" fn alias_solve_distributed(
     };
     // SAFETY: the pointer follows the conventions of the header.
     unsafe { with_context(context, solve) }
+}
+
+/// Takes the place of `alias_solve_distributed` on a process that cannot search. The call then fails on every process
+/// with `ALIAS_ERROR_INVALID` and the message `cause`, where the others would otherwise wait for ever.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn alias_withdraw(
+    context: *mut Context,
+    rank: c_int,
+    ranks: c_int,
+    send: alias_send_callback,
+    receive: alias_receive_callback,
+    data: *mut c_void,
+    cause: *const c_char,
+) -> c_int {
+    let refuse = |context: &Context| {
+        context.solve_with(|_| {
+            let transport = &mut Callbacks::new((rank, ranks), send, receive, data)?;
+            // SAFETY: the pointer follows the conventions of the header.
+            with_link(transport, |_| Err(Error::invalid(unsafe { text("cause", cause) }?))).map(drop)
+        })
+    };
+    // SAFETY: the pointer follows the conventions of the header.
+    unsafe { with_context(context, refuse) }
 }

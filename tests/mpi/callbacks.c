@@ -2,6 +2,7 @@
 #define _POSIX_C_SOURCE 200809L
 
 #include <alias_mpi.h>
+#include <pthread.h>
 #include <string.h>
 
 #include "../c/lattice.h"
@@ -18,14 +19,32 @@ static int count_call(void) {
 
 static int said(const char *words) { return strstr(alias_last_error(), words) != NULL; }
 
+static void *solve_on_another_thread(void *context) {
+    assert(alias_solve_mpi(context, MPI_COMM_WORLD) == ALIAS_ERROR_INVALID && said("MPI_THREAD_SERIALIZED"));
+    return NULL;
+}
+
+/* With an argument, MPI is asked for no threads. */
 int main(int count, char **words) {
     lattice system = {.hook = count_call};
     alias_context *context = lattice_context(&system);
     assert(alias_solve_mpi(context, MPI_COMM_WORLD) == ALIAS_ERROR_INVALID && said("communicator"));
 
     int thread_support, token = 0;
-    MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &thread_support);
+    MPI_Init_thread(&count, &words, count > 1 ? MPI_THREAD_SINGLE : MPI_THREAD_FUNNELED, &thread_support);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    if (count > 1) {
+        context->threads = 1 + rank;
+        assert(alias_solve_mpi(context, MPI_COMM_WORLD) == ALIAS_ERROR_INVALID && said("MPI_THREAD_FUNNELED"));
+        const MPI_Fint world = MPI_Comm_c2f(MPI_COMM_WORLD);
+        assert(alias_solve_mpi_fortran(context, world) == ALIAS_ERROR_INVALID && said("MPI_THREAD_FUNNELED"));
+        context->threads = 1;
+        assert(alias_solve_mpi(context, MPI_COMM_WORLD) == ROOTS);
+        alias_context_free(context);
+        return MPI_Finalize();
+    }
+    pthread_t thread;
+    assert(pthread_create(&thread, NULL, solve_on_another_thread, context) == 0 && pthread_join(thread, NULL) == 0);
     assert(alias_solve_mpi(context, MPI_COMM_NULL) == ALIAS_ERROR_INVALID);
 
     /* Every rank works and gets every root, and the caller's own message is left alone. */

@@ -760,6 +760,8 @@ alias_polynomial_rule(rule, coefficients, length, arguments, count, results, cap
     ccall((:alias_polynomial_rule, library), Cint, (Cint, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t, Ptr{Interval}, Csize_t), rule, coefficients, length, arguments, count, results, capacity)
 alias_solve_distributed(context, rank, ranks, send, receive, data) =
     ccall((:alias_solve_distributed, library), Cint, (Ptr{alias_context}, Cint, Cint, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), context, rank, ranks, send, receive, data)
+alias_withdraw(context, rank, ranks, send, receive, data, cause) =
+    ccall((:alias_withdraw, library), Cint, (Ptr{alias_context}, Cint, Cint, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring), context, rank, ranks, send, receive, data, cause)
 alias_solve_general(context) =
     run_search(:alias_solve_general, context)
 alias_solve_gradient(context) =
