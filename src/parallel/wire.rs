@@ -87,7 +87,7 @@ impl Encoder {
     }
 
     pub fn identity(&mut self, identity: &Identity) {
-        let Identity { variables, constraints, equations, domain, tag, ref samples } = *identity;
+        let Identity { variables, constraints, equations, domain, tag, ref samples, .. } = *identity;
         [variables, constraints, equations, domain, tag, samples.len() as u64].into_iter().for_each(|n| self.number(n));
         self.intervals(samples);
     }
@@ -185,7 +185,8 @@ impl<R: Read> Decoder<R> {
         if count != 0 && (constraints > MOST_SAMPLED_FUNCTIONS || count != constraints * SAMPLE_POINTS as u64) {
             return Err(Flaw::Damaged("the number of samples is impossible"));
         }
-        Ok(Identity { variables, constraints, equations, domain, tag, samples: self.intervals(count)? })
+        let samples = self.intervals(count)?;
+        Ok(Identity { variables, constraints, equations, domain, tag, samples, bare_tag: tag, has_code: count > 0 })
     }
 
     /// Reads a hash, which must be that of every byte before it.

@@ -6,7 +6,9 @@ use std::hash::Hasher;
 
 use twox_hash::XxHash64;
 
-use super::System;
+use super::samples::Samples;
+use super::{Narrowing, System};
+use crate::budget;
 use crate::error::Result;
 use crate::expr::Relation;
 use crate::expr::graph::{Node, NodeId};
@@ -15,19 +17,26 @@ use crate::interval::{Binary, Interval, Unary};
 
 /// The points at which callbacks are sampled.
 pub(crate) const SAMPLE_POINTS: usize = 8;
-/// Samples may differ by this much, so that a program can be recompiled between runs.
-const SAMPLE_TOLERANCE: f64 = 1e-9;
+/// Samples may differ by this part of their size, so that a program can be recompiled between runs.
+const SAMPLE_TOLERANCE: f64 = 16.0 * f64::EPSILON;
+/// The boxes on which a simplification procedure is tried.
+const SIMPLIFIED_BOXES: usize = 64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Identity {
     pub variables: u64,
     pub constraints: u64,
-    /// Hashes of the relations and, for text, the expressions; of the domain; and of the user's tag.
+    /// Hashes of the relations, the slack and, for text, the expressions; of the domain; and of the user's tag, with what
+    /// the simplification procedure does if there is one.
     pub equations: u64,
     pub domain: u64,
     pub tag: u64,
     /// For callbacks, every function's value at each sample point. Empty for text.
     pub samples: Vec<Interval>,
+    /// The hash of the user's tag alone. Neither this nor the next is stored.
+    pub bare_tag: u64,
+    /// Whether the search calls the user's code, of which only samples are known.
+    pub has_code: bool,
 }
 
 impl Identity {
@@ -35,28 +44,53 @@ impl Identity {
     pub fn new(
         model: Option<&Model>,
         system: &mut dyn System,
-        relations: &[Relation],
+        (relations, slack): (&[Relation], f64),
         domain: &[Domain],
         tag: &str,
     ) -> Result<Self> {
         let (mut equations, mut ranges) = (Digest::default(), Digest::default());
         relations.iter().for_each(|&relation| equations.number(relation_code(relation)));
+        // Samples could miss a small slack.
+        if slack > 0.0 {
+            equations.number(slack.to_bits());
+        }
         model.iter().for_each(|model| equations.expressions(model));
         let bounds = |domain: &Domain| domain.given.map_or([domain.outer, domain.inner], |given| [given; 2]);
         domain.iter().flat_map(bounds).for_each(|range| ranges.interval(range));
+        let has_simplifier = model.is_some_and(|model| model.simplifier.is_some());
+        let bare_tag = XxHash64::oneshot(0, tag.as_bytes());
+        let effects = simplification(system, domain)?.or(has_simplifier.then_some(1));
         Ok(Self {
             variables: domain.len() as u64,
             constraints: relations.len() as u64,
             equations: equations.0.finish(),
             domain: ranges.0.finish(),
-            tag: XxHash64::oneshot(0, tag.as_bytes()),
+            tag: effects.map_or(bare_tag, |effects| XxHash64::oneshot(effects, tag.as_bytes())),
             samples: if model.is_some() { Vec::new() } else { sample(system, domain)? },
+            bare_tag,
+            has_code: model.is_none() || has_simplifier,
         })
+    }
+
+    pub fn is_of_callbacks(&self) -> bool {
+        !self.samples.is_empty()
+    }
+
+    /// Whether an equal identity means the same problem: there is no code, or the user answers for it with a tag.
+    pub fn is_conclusive(&self) -> bool {
+        !self.has_code || self.bare_tag != XxHash64::oneshot(0, b"")
+    }
+
+    /// As [`Self::difference`], for a search that this one would continue. That one need not have had the simplification
+    /// procedure, which makes no discarded box hold a solution.
+    pub fn difference_from_earlier(&self, earlier: &Self) -> Option<String> {
+        let tag = if earlier.tag == self.bare_tag { earlier.tag } else { self.tag };
+        Self { tag, ..self.clone() }.difference(earlier)
     }
 
     /// How `other` differs, as words that follow "it has"; None if it is the same problem.
     pub fn difference(&self, other: &Self) -> Option<String> {
-        let source = |identity: &Self| if identity.samples.is_empty() { "text" } else { "callbacks" };
+        let source = |identity: &Self| if identity.is_of_callbacks() { "callbacks" } else { "text" };
         Some(if other.variables != self.variables {
             format!("{} variables, not {}", other.variables, self.variables)
         } else if other.constraints != self.constraints {
@@ -64,12 +98,12 @@ impl Identity {
         } else if other.samples.len() != self.samples.len() {
             format!("functions given by {}, not by {}", source(other), source(self))
         } else if other.equations != self.equations {
-            let parts = if self.samples.is_empty() { "equations, constants or parameters" } else { "function types" };
-            format!("other {parts}")
+            let parts = if self.is_of_callbacks() { "function types" } else { "equations, constants or parameters" };
+            format!("other {parts}, or another equation_slack")
         } else if other.domain != self.domain {
             "another domain".into()
         } else if other.tag != self.tag {
-            "another checkpoint_tag".into()
+            "another checkpoint_tag or simplification procedure".into()
         } else {
             let place = self.samples.iter().zip(&other.samples).position(|(&own, &other)| !agree(own, other))?;
             format!("other values of function {}", place as u64 % self.constraints)
@@ -79,7 +113,7 @@ impl Identity {
 
 /// Two enclosures of one value overlap. The bounds must be close too, or a wider interval coefficient would pass.
 fn agree(a: Interval, b: Interval) -> bool {
-    let close = |x: f64, y: f64| x == y || (x - y).abs() <= SAMPLE_TOLERANCE * (1.0 + x.abs().min(y.abs()));
+    let close = |x: f64, y: f64| x == y || (x - y).abs() <= SAMPLE_TOLERANCE * x.abs().min(y.abs());
     a == b || !a.intersect(b).is_empty() && close(a.lo, b.lo) && close(a.hi, b.hi)
 }
 
@@ -104,6 +138,28 @@ fn sample(system: &mut dyn System, domain: &[Domain]) -> Result<Vec<Interval>> {
         _ = system.evaluate(0..functions, &point, values)?;
     }
     Ok(samples)
+}
+
+/// A hash of what the simplification procedure does to some boxes. None if it leaves them all alone.
+fn simplification(system: &mut dyn System, domain: &[Domain]) -> Result<Option<u64>> {
+    let domain = &domain.iter().map(|domain| domain.outer).collect::<Vec<_>>();
+    let (mut effects, mut before) = (None::<Digest>, Vec::new());
+    for sample in 0..SIMPLIFIED_BOXES {
+        budget::spend(domain.len());
+        Samples { domain, count: SIMPLIFIED_BOXES }.fill(sample, &mut before);
+        let mut after = before.clone();
+        if system.simplify(&mut after)? == Narrowing::Refuted {
+            after.clear();
+        }
+        if after != before {
+            let digest = effects.get_or_insert_default();
+            digest.number(sample as u64);
+            // In single precision, so that a program can be recompiled.
+            let bounds = after.iter().flat_map(|range| [range.lo, range.hi]);
+            bounds.for_each(|bound| digest.number((bound as f32 + 0.0).to_bits().into()));
+        }
+    }
+    Ok(effects.map(|digest| digest.0.finish()))
 }
 
 /// Hashes little-endian words, the same on every machine.

@@ -67,7 +67,7 @@ fn warnings(run: &Run) -> Vec<String> {
 }
 
 #[test]
-fn an_unfinished_search_is_kept_when_another_takes_its_file() {
+fn a_search_is_kept_when_another_takes_its_file() {
     let folder = folder("kept");
     fs::write(folder.join("endless"), ENDLESS).unwrap();
     fs::write(folder.join("circle"), CIRCLE).unwrap();
@@ -81,13 +81,16 @@ fn an_unfinished_search_is_kept_when_another_takes_its_file() {
     let unfinished = read("saved");
     assert!(run("circle --set checkpoint_file=saved")[0].contains("saved.2"));
     assert!(read("saved.2") == unfinished && read("saved") != unfinished && read("saved.1") == b"someone's notes");
-    // The circle's search was complete.
-    assert!(run("endless --checkpoint saved --resume saved.2").is_empty());
-    assert!(run("endless --checkpoint saved --resume saved.2")[0].contains("saved.3"));
+    // Only a finished search of the same system is replaced.
+    assert!(run("circle --checkpoint saved").is_empty());
+    let finished = read("saved");
+    assert!(run("circle --checkpoint saved --param r=6")[0].contains("saved.3") && read("saved.3") == finished);
+    assert!(run("endless --checkpoint saved --resume saved.2")[0].contains("saved.4"));
+    assert!(run("endless --checkpoint saved --resume saved.2")[0].contains("saved.5"));
 
     // What cannot be read may be unfinished.
     fs::write(folder.join("saved"), &unfinished[..100]).unwrap();
-    assert!(run("circle --checkpoint saved")[0].contains("saved.4") && read("saved.4") == unfinished[..100]);
+    assert!(run("circle --checkpoint saved")[0].contains("saved.6") && read("saved.6") == unfinished[..100]);
 }
 
 #[test]

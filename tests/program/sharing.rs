@@ -223,6 +223,7 @@ fn a_file_that_does_not_fit_is_refused_with_the_cause() {
         ("circle.mbx --resume c --checkpoint c", "another system, with 3 variables, not 2"),
         ("lattice.mbx --resume c --param side=9", "another system, with another domain"),
         ("lattice.mbx --resume c --set checkpoint_tag=new", "another checkpoint_tag"),
+        ("lattice.mbx --resume c --equation-slack 1e-30", "another equation_slack"),
         ("lattice.mbx --resume c --solver gradient", "cannot use checkpoints"),
         ("lattice.mbx --resume=", "the file name is empty"),
         ("lattice.mbx --checkpoint circle.mbx", "it exists and is not a checkpoint"),

@@ -104,7 +104,9 @@ fn equals<R: Reals>(result: R, scalar: &dyn Fn(usize) -> f64) -> bool {
 /// Whether each lane is an upper bound of the scalar result, and a close one.
 #[inline(always)]
 fn bounds<R: Reals>(result: R, scalar: &dyn Fn(usize) -> Interval) -> bool {
-    result.to_array().into_iter().zip((0..LANES).map(scalar)).all(|(bound, Interval { hi, .. })| {
-        hi <= bound && bound <= hi + WIDENING * hi.abs() + 4.0 * f64::MIN_POSITIVE
-    })
+    result
+        .to_array()
+        .into_iter()
+        .zip((0..LANES).map(scalar))
+        .all(|(bound, Interval { hi, .. })| hi <= bound && bound <= hi + WIDENING * hi.abs() + 4.0 * f64::MIN_POSITIVE)
 }

@@ -5,6 +5,7 @@ mod replace;
 #[cfg(test)]
 mod tests;
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::hash::Hasher;
 use std::io::{self, BufReader, Read, Write};
@@ -21,10 +22,10 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Interval;
 use crate::options::files::Destination;
 use crate::problem::identity::Identity;
+use crate::search::Frontier;
 use crate::search::findings::{Finding, Kind};
 use crate::search::ledger::Ledger;
 use crate::search::store::BoxQueue;
-use crate::search::{Divisible, Frontier};
 
 const MAGIC: &[u8; 8] = b"ALIASCKP";
 /// Format 1 is the same without the boxes that are proved to hold a solution.
@@ -58,7 +59,7 @@ pub(crate) struct Saver<'a> {
     earlier_boxes: u64,
     interval: Option<Duration>,
     last_saved: Instant,
-    /// The new name of the unfinished search that `path` held.
+    /// The new name of the search that `path` held.
     kept: Option<PathBuf>,
 }
 
@@ -68,7 +69,8 @@ impl<'a> Saver<'a> {
     }
 
     /// Brings a wrong path to light before the search rather than hours into it. An earlier checkpoint stays until
-    /// there is something new to save, and for good under another name if it is unfinished and is not the one `resumed`.
+    /// there is something new to save, and for good under another name unless it is the one `resumed`, or is a
+    /// finished search that this one is sure to repeat.
     pub fn begin(&mut self, resumed: Option<&Path>, ledger: &Ledger, frontier: &BoxQueue) -> Result<()> {
         let mut start = Vec::new();
         match open(self.path).and_then(|file| file.take(MAGIC.len() as u64).read_to_end(&mut start)) {
@@ -81,7 +83,9 @@ impl<'a> Saver<'a> {
 
     fn make_way(&mut self, resumed: Option<&Path>) -> io::Result<()> {
         Replacement::begin(self.path)?;
-        if resumed.and_then(Destination::of) != Destination::of(self.path) && !is_finished(self.path).unwrap_or(false) {
+        if resumed.and_then(Destination::of) != Destination::of(self.path)
+            && !is_finished_search_of(self.identity, self.path).unwrap_or(false)
+        {
             self.kept = Some(backup::keep(self.path)?);
         }
         Ok(())
@@ -89,7 +93,7 @@ impl<'a> Saver<'a> {
 
     pub fn warning(&self) -> Option<String> {
         let (path, kept) = (self.path.display(), self.kept.as_ref()?.display());
-        Some(format!("{path} held an unfinished search, which was not resumed; it is kept as {kept}"))
+        Some(format!("{path} held a search that this one does not continue; it is kept as {kept}"))
     }
 
     pub fn is_due(&self) -> bool {
@@ -159,27 +163,31 @@ fn open(path: &Path) -> io::Result<File> {
     File::options().read(true).custom_flags(libc::O_NONBLOCK).open(path)
 }
 
-/// Adds the boxes of a checkpoint to `ledger` and `frontier`, and gives the number that earlier runs searched.
-pub(crate) fn load(
-    path: &Path,
-    (identity, domain): (&Identity, &[Interval]),
-    ledger: &mut Ledger,
-    frontier: &mut BoxQueue,
-) -> Result<u64> {
+/// What a checkpoint holds.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Saved {
+    /// Boxes searched by earlier runs.
+    pub boxes: u64,
+    /// The results and the pending boxes.
+    pub findings: Vec<Finding>,
+}
+
+pub(crate) fn load(path: &Path, identity: &Identity, domain: &[Interval]) -> Result<Saved> {
     let read = || {
         let file = open(path).map_err(Flaw::Unreadable)?;
         let length = file.metadata().map_err(Flaw::Unreadable)?.len();
         read(BufReader::with_capacity(CHUNK_BYTES, file), length, identity, domain)
     };
-    let (boxes, findings) = read().map_err(|refusal| refusal.explain(path))?;
-    for finding in findings {
-        budget::spend(domain.len());
-        match finding.kind {
-            Kind::Pending => frontier.return_spare(&finding.bounds),
-            _ => ledger.record(finding),
-        }
-    }
-    Ok(boxes)
+    read().map_err(|refusal| refusal.explain(path))
+}
+
+/// The error for a checkpoint that was read, and cannot be used.
+pub(crate) fn refusal(path: &Path, cause: impl Display) -> Error {
+    cannot_resume(ErrorKind::Checkpoint, path, cause)
+}
+
+fn cannot_resume(kind: ErrorKind, path: &Path, cause: impl Display) -> Error {
+    Error::new(kind, format!("cannot resume from {}: {cause}", path.display()))
 }
 
 enum Refusal {
@@ -211,7 +219,7 @@ impl Refusal {
             Self::Foreign(difference) => format!("it is for another system, with {difference}"),
             Self::TooLarge(count) => format!("{count} boxes are more than the format allows"),
         };
-        Error::new(kind, format!("cannot resume from {}: {cause}", path.display()))
+        cannot_resume(kind, path, cause)
     }
 }
 
@@ -230,15 +238,15 @@ fn header(input: &mut Decoder<impl Read>) -> std::result::Result<(Identity, u64,
     Ok((stored, boxes, count))
 }
 
-/// Whether a checkpoint of any system has no pending box.
-fn is_finished(path: &Path) -> std::result::Result<bool, Refusal> {
+/// Whether a checkpoint is surely of this problem, and has no pending box.
+fn is_finished_search_of(identity: &Identity, path: &Path) -> std::result::Result<bool, Refusal> {
     let mut input = Decoder::new(BufReader::with_capacity(CHUNK_BYTES, open(path).map_err(Flaw::Unreadable)?));
-    let (Identity { variables, .. }, _, count) = header(&mut input)?;
-    if variables == 0 || !fits(count, variables) {
-        return Err(Refusal::TooLarge(count));
+    let (stored, _, count) = header(&mut input)?;
+    if !identity.is_conclusive() || identity.difference(&stored).is_some() {
+        return Ok(false);
     }
     for _ in 0..count {
-        if input.finding(variables as usize)?.kind == Kind::Pending {
+        if input.finding(identity.variables as usize)?.kind == Kind::Pending {
             return Ok(false);
         }
     }
@@ -251,10 +259,10 @@ fn read(
     length: u64,
     identity: &Identity,
     domain: &[Interval],
-) -> std::result::Result<(u64, Vec<Finding>), Refusal> {
+) -> std::result::Result<Saved, Refusal> {
     let mut input = Decoder::new(source);
     let (stored, boxes, count) = header(&mut input)?;
-    if let Some(difference) = identity.difference(&stored) {
+    if let Some(difference) = identity.difference_from_earlier(&stored) {
         return Err(Refusal::Foreign(difference));
     }
     if !fits(count, identity.variables) {
@@ -276,5 +284,5 @@ fn read(
     if findings.iter().any(|finding| finding.kind == Kind::Pending && is_outside(finding)) {
         return Err(Flaw::Damaged("a pending box is outside the domain").into());
     }
-    Ok((boxes, findings))
+    Ok(Saved { boxes, findings })
 }

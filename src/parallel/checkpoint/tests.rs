@@ -14,7 +14,7 @@ fn identity(text: &str) -> Identity {
     let model = minibex::parse("test", text).unwrap();
     let relations: Vec<_> = model.constraints.iter().map(|constraint| constraint.relation).collect();
     let domain: Vec<_> = model.variables.iter().map(|variable| variable.domain).collect();
-    Identity::new(Some(&model), &mut Tape::new(&model), &relations, &domain, "").unwrap()
+    Identity::new(Some(&model), &mut Tape::new(&model), (&relations, 0.0), &domain, "").unwrap()
 }
 
 /// A box of every kind, in the order of the file.
@@ -53,7 +53,10 @@ fn refusal(source: impl Read, length: u64, identity: &Identity) -> String {
 #[test]
 fn every_kind_of_box_reads_back_exactly() {
     let bytes = encode(findings());
-    assert_eq!(read(&bytes[..], bytes.len() as u64, &identity(CIRCLE), &DOMAIN).ok(), Some((1234, findings())));
+    assert_eq!(
+        read(&bytes[..], bytes.len() as u64, &identity(CIRCLE), &DOMAIN).ok(),
+        Some(Saved { boxes: 1234, findings: findings() })
+    );
 }
 
 #[test]

@@ -85,6 +85,12 @@ impl Volumes {
         shares.map(|(&range, &(is_unbounded, factor))| (length(range, is_unbounded) * factor).min(1.0)).product()
     }
 
+    /// Counts nothing as done. No other worker may have started.
+    pub fn forget(&mut self) {
+        self.unreported = 0.0;
+        self.done.0.store(0, Relaxed);
+    }
+
     pub fn add(&mut self, share: f64) {
         self.unreported += share * WHOLE;
         if self.unreported >= LUMP {

@@ -13,6 +13,9 @@ mod parts;
 mod planted_tests;
 mod projection;
 mod record;
+mod resume;
+#[cfg(test)]
+mod resume_tests;
 mod run;
 mod scales;
 mod strategy;

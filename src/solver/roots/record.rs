@@ -88,16 +88,24 @@ impl Certified<'_> {
         }
     }
 
-    /// A root outside `cell` is left to the box that has it, if the domain does.
-    fn record_root(&mut self, cell: &[Interval], Root { mut enclosure, isolation }: Root) -> Result<()> {
-        let Some(mut is_sure) = self.admission(cell, &enclosure)? else { return Ok(()) };
+    fn record_root(&mut self, cell: &[Interval], root: Root) -> Result<()> {
+        if let Some(finding) = self.judge_root(cell, root)? {
+            self.ledger.record(finding);
+        }
+        Ok(())
+    }
+
+    /// None for a root that is no solution. One outside `cell` is left to the box that has it, if the domain does.
+    pub(super) fn judge_root(&mut self, cell: &[Interval], root: Root) -> Result<Option<Finding>> {
+        let Root { mut enclosure, isolation } = root;
+        let Some(mut is_sure) = self.admission(cell, &enclosure)? else { return Ok(None) };
         let mut is_root =
             self.subject.program.equations.functions.len() == self.subject.program.equations.unknowns.len();
         // Only an exact root can be known to lie on an edge, or to satisfy extra equations.
         if !(is_root && is_sure)
             && let Some(point) = self.isolator().exact_root(&enclosure)?
         {
-            let Some(point_is_sure) = self.admission(cell, &point)? else { return Ok(()) };
+            let Some(point_is_sure) = self.admission(cell, &point)? else { return Ok(None) };
             (enclosure, is_root, is_sure) = (point, true, point_is_sure);
         }
         let kind = match (is_root, is_sure) {
@@ -105,8 +113,7 @@ impl Certified<'_> {
             (true, false) => Kind::Boundary,
             (false, _) => Kind::Undecided(Reason::Overdetermined),
         };
-        self.ledger.record(Finding { isolation, ..Finding::new(kind, enclosure) });
-        Ok(())
+        Ok(Some(Finding { isolation, ..Finding::new(kind, enclosure) }))
     }
 
     /// `None` if `enclosure` holds no solution in `cell`. Otherwise, whether it surely lies in the domain and
@@ -128,7 +135,7 @@ impl Certified<'_> {
             .then(|| regular && is_in_domain && self.subject.program.inequalities_hold()))
     }
 
-    fn isolator(&mut self) -> Isolator<'_> {
+    pub(super) fn isolator(&mut self) -> Isolator<'_> {
         Isolator { system: self.subject.program.system, equations: &mut self.subject.program.equations }
     }
 }

@@ -3,13 +3,14 @@
 use std::time::Instant;
 
 use super::existence::prove_multiple_roots;
+use super::resume::Resumption;
 use super::strategy::Certified;
 use super::wide_constants::prove_branches;
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::model::Model;
 use crate::interval::Interval;
-use crate::parallel::checkpoint::{self, Saver};
+use crate::parallel::checkpoint::Saver;
 use crate::parallel::cluster::{self, Coordinator, Link};
 use crate::parallel::pool::{Recruit, Team, Threads, Worker, with_team};
 use crate::problem::identity::Identity;
@@ -44,7 +45,8 @@ impl Run<'_> {
         }
 
         let Program { system, relations, domain, .. } = &mut strategy.subject.program;
-        let identity = match Identity::new(self.model, *system, relations, domain, &checkpoints.tag) {
+        let slack = self.settings.near_roots.unwrap_or(0.0);
+        let identity = match Identity::new(self.model, *system, (relations, slack), domain, &checkpoints.tag) {
             Ok(identity) => identity,
             Err(error) => return Ok(Report::unsearched(Err(error), &self.domain, self.start)),
         };
@@ -55,18 +57,18 @@ impl Run<'_> {
             return Ok(report.unwrap_or_else(|error| Report::unsearched(Err(error), &self.domain, self.start)));
         }
 
-        let mut earlier_boxes = 0;
-        match &checkpoints.resume {
-            Some(path) => {
-                earlier_boxes = checkpoint::load(path, (&identity, &self.domain), &mut strategy.ledger, &mut frontier)?;
-            }
-            None => frontier.push_front(&self.domain),
+        let (mut earlier_boxes, mut continued) = (0, None);
+        if let Some(path) = checkpoints.resume.as_deref() {
+            let (domain, time_limit) = (&self.domain, self.settings.limits.time);
+            let resumed = Resumption { path, identity: &identity, domain, time_limit }.resume(strategy)?;
+            (frontier, earlier_boxes) = (resumed.frontier, resumed.earlier_boxes);
+            continued = resumed.has_all_saved.then_some(path);
+        } else {
+            frontier.push_front(&self.domain);
         }
         let saver = |path| Saver::new(path, checkpoints.interval, &identity, earlier_boxes);
         let mut saver = checkpoints.save.as_deref().map(saver);
-        saver
-            .iter_mut()
-            .try_for_each(|saver| saver.begin(checkpoints.resume.as_deref(), &strategy.ledger, &frontier))?;
+        saver.iter_mut().try_for_each(|saver| saver.begin(continued, &strategy.ledger, &frontier))?;
         link.iter_mut().try_for_each(|link| link.greet(Ok(identity.clone())))?;
         Ok(budget::sheltered(|| {
             self.lead(strategy, frontier, saver, link.map(Coordinator::new), observer, earlier_boxes)
