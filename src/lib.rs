@@ -49,6 +49,7 @@ mod expr;
 mod ffi;
 mod interval;
 mod linalg;
+mod locate;
 mod options;
 mod parallel;
 mod parse;

@@ -68,7 +68,7 @@ pub(crate) fn split<R: Reals>(
 
 /// The starts and the ends of slices that cover `range`, one to a lane.
 #[inline]
-pub(super) fn slices(range: Interval, scale: Scale) -> ([f64; LANES], [f64; LANES]) {
+pub(crate) fn slices(range: Interval, scale: Scale) -> ([f64; LANES], [f64; LANES]) {
     let cuts = scale.cuts(range, [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]);
     let (mut starts, mut ends) = ([range.lo; LANES], [range.hi; LANES]);
     starts[1..].copy_from_slice(&cuts);

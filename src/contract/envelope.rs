@@ -7,7 +7,7 @@ use crate::interval::{Binary, Interval, Unary};
 /// A band this thick, as a part of the function's range, says less than the range does.
 const THICKEST_BAND: f64 = 0.8;
 
-pub(super) struct Band<const OPERANDS: usize> {
+pub(crate) struct Band<const OPERANDS: usize> {
     pub slopes: [f64; OPERANDS],
     pub rest: Interval,
 }
@@ -36,17 +36,17 @@ impl<const OPERANDS: usize> Band<OPERANDS> {
 
 /// `y` holds the values of `operator` that matter on `x`. The band is that range, if a sloping one would be no thinner.
 #[inline(always)]
-pub(super) fn unary<R: Reals>(operator: Unary, x: Interval, y: Interval) -> Band<1> {
+pub(crate) fn unary<R: Reals>(operator: Unary, x: Interval, y: Interval) -> Band<1> {
     Band::or_flat(sloping_unary::<R>(operator, x), y)
 }
 
-pub(super) fn binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Band<2> {
+pub(crate) fn binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Band<2> {
     Band::or_flat(sloping_binary(operator, a, b, y), y)
 }
 
 /// None, as for the next two, where the function is not regular or the band would be infinite.
 #[inline(always)]
-pub(super) fn sloping_unary<R: Reals>(operator: Unary, x: Interval) -> Option<Band<1>> {
+pub(crate) fn sloping_unary<R: Reals>(operator: Unary, x: Interval) -> Option<Band<1>> {
     match operator {
         _ if !x.is_finite() || !operator.is_regular_on(x) => None,
         Unary::Powi(2..) | Unary::Sqrt | Unary::Exp | Unary::Ln | Unary::Sin | Unary::Cos | Unary::Abs => {
@@ -56,7 +56,7 @@ pub(super) fn sloping_unary<R: Reals>(operator: Unary, x: Interval) -> Option<Ba
     }
 }
 
-pub(super) fn tangent(operator: Unary, x: Interval) -> Option<Band<1>> {
+pub(crate) fn tangent(operator: Unary, x: Interval) -> Option<Band<1>> {
     if !x.is_finite() || !operator.is_regular_on(x) {
         return None;
     }
@@ -66,7 +66,7 @@ pub(super) fn tangent(operator: Unary, x: Interval) -> Option<Band<1>> {
     Band::mean_value(operator.apply(Interval::point(x.mid())), [slope], [x]).if_finite()
 }
 
-pub(super) fn sloping_binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Option<Band<2>> {
+pub(crate) fn sloping_binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Option<Band<2>> {
     if !a.is_finite() || !b.is_finite() || !operator.is_regular_on(a, b) {
         return None;
     }

@@ -3,23 +3,19 @@
 //! A cell has a range for each variable and, in an optimisation, one more for the objective. After an error, it still
 //! holds every solution that it held.
 
-mod acid;
-mod algebra;
+pub(crate) mod acid;
 pub(crate) mod callbacks;
-mod cover;
-mod envelope;
+pub(crate) mod envelope;
 pub(crate) mod formulas;
 pub(crate) mod hansen_sengupta;
 pub(crate) mod hc4;
 pub(crate) mod least_squares;
-pub(crate) mod locators;
 pub(crate) mod monotonicity;
 pub(crate) mod newton;
 pub(crate) mod outer;
 mod poles;
 pub(crate) mod relaxation;
 pub(crate) mod schedule;
-mod tearing;
 #[cfg(test)]
 mod tests;
 

@@ -1,7 +1,7 @@
 //! 2B: constraint propagation on a network, in eight slices of a box at once.
 
 pub(super) mod projection;
-pub(super) mod sweep;
+pub(crate) mod sweep;
 
 use std::collections::VecDeque;
 use std::ops::Range;

@@ -7,7 +7,6 @@ use super::valleys::Valleys;
 use crate::contract::Shaving;
 use crate::contract::callbacks::CallbackPropagator;
 use crate::contract::formulas::FormulaPropagator;
-use crate::contract::locators::{Commons, Locators};
 use crate::contract::newton::{Newton, Slopes};
 use crate::contract::relaxation::Relaxation;
 use crate::contract::schedule::{ALWAYS, OFTEN, Parts, Schedule};
@@ -15,6 +14,7 @@ use crate::error::Result;
 use crate::expr::model::Model;
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Reals};
+use crate::locate::{Commons, Locators};
 use crate::problem::program::Program;
 use crate::solver::settings::Settings;
 

@@ -16,10 +16,10 @@ use square::Square;
 
 use super::weights::arbitrary;
 use crate::budget;
-use crate::contract::cover::Cover;
 use crate::expr::network::polynomial::Polynomial;
 use crate::interval::Interval;
 use crate::linalg::dense::{distance_from_identity, invert, multiply};
+use crate::locate::cover::Cover;
 
 /// More paths would take hours.
 const MOST_PATHS: usize = 1 << 20;

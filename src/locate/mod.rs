@@ -4,16 +4,20 @@
 //! Nothing tells beforehand whether it will, so each spends a share of what the search has spent. What they find only
 //! narrows and divides boxes: the proofs stay on the equations as written, and checkpoints hold nothing of it.
 
+mod algebra;
+mod cover;
+mod tearing;
+
 use std::rc::Rc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::algebra::Algebra;
-use super::cover::Cover;
-use super::tearing::{Agenda, Tearing};
-use super::{Contractor, Subject};
+use self::algebra::Algebra;
+use self::cover::Cover;
+use self::tearing::{Agenda, Tearing};
 use crate::bisect::blocks::Blocks;
+use crate::contract::{Contractor, Subject};
 use crate::error::Result;
 use crate::expr::model::Model;
 use crate::expr::network::Network;

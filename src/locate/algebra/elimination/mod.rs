@@ -20,10 +20,10 @@ use spectrum::Spectrum;
 
 use super::weights::{DENOMINATOR, arbitrary};
 use crate::budget;
-use crate::contract::cover::Cover;
 use crate::expr::network::polynomial;
 use crate::expr::redundancy::polynomials::{BigRational, RationalPolynomial};
 use crate::interval::Interval;
+use crate::locate::cover::Cover;
 
 /// Beyond what the ranges of the variables cost, the precision has this many bits, and so many more for each root.
 const SPARE_BITS: f64 = 200.0;

@@ -20,9 +20,9 @@ use agenda::State;
 use order::{Block, Order};
 use shot::Shooter;
 
-use super::Subject;
 use super::cover::Cover;
-use super::hc4::Hc4;
+use crate::contract::Subject;
+use crate::contract::hc4::Hc4;
 use crate::expr::model::Domain;
 use crate::expr::network::Network;
 use crate::interval::lanes::Reals;
