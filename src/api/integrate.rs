@@ -198,6 +198,9 @@ mod tests {
         check_integral("x in [1000000.1, 1000000.2]", "10", 3, 1e-8, &exact(1.0));
         check_integral("x in [0, pi]; y in [0, 1]", "sin(x)*floor(3*y)", 3, 1e-10, &exact(2.0));
         check_integral("x in [-1, 1]; y in [-1, 1]", "chi(x^2 + y^2 - 1, 1, 0)", 3, 1e-2, &pi);
+        let boxes = check_integral("x in [-1, 4]", "chi(x - 1, 2*x, 1/sqrt(x))", 3, 1e-10, &exact(2.0));
+        assert!(boxes < 500, "{boxes} boxes for an integrand whose other branch is undefined");
+        check_integral("x in [0, 3]", "(-2)^floor(x)", 3, 1e-10, &exact(3.0));
         check_integral("x in [2, 2]", "1/(x - 2)", 3, 0.0, &exact(0.0));
     }
 

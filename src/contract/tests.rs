@@ -9,13 +9,14 @@ use super::poles::Poles;
 use super::relaxation::Relaxation;
 use crate::expr::graph::choose;
 use crate::expr::network::Network;
-use crate::interval::Interval;
-use crate::interval::lanes::{Job, Kernel, Reals};
+use crate::interval::lanes::{Job, Kernel, Portable, Reals};
+use crate::interval::{Binary, Interval};
+use crate::parse::minibex::parse;
 use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::problem::tape::Tape;
 use crate::test_support::intervals::{random_bound, random_interval, scaled};
-use crate::test_support::planted::{BINARY, Magnitudes, UNARY, holds};
+use crate::test_support::planted::{BINARY, Magnitudes, Planted, UNARY, holds};
 
 #[derive(Clone, Copy, Debug)]
 enum Step {
@@ -27,14 +28,13 @@ enum Step {
 }
 
 /// Runs a step on boxes round the root, and counts those that it narrows.
-struct Trial(Step, Magnitudes, u64);
+struct Trial<'a>(Step, &'a Planted, u64);
 
-impl Job for Trial {
+impl Job for Trial<'_> {
     type Output = usize;
 
     fn run<R: Reals>(self) -> usize {
-        let Self(step, magnitudes, seed) = self;
-        let planted = magnitudes.plant(seed);
+        let Self(step, planted, seed) = self;
         let network = Network::new(&planted.model);
         let mut hc4 = Hc4::<R>::new(&network);
         let mut relaxation = Relaxation::<R>::new(&network).unwrap();
@@ -79,10 +79,14 @@ impl Job for Trial {
 fn root_survives(step: Step, rarity: usize) {
     let systems = scaled(250);
     for kernel in Kernel::available() {
-        for (magnitudes, least) in [(Magnitudes::Ordinary, systems), (Magnitudes::Extreme, systems / 4)] {
+        for (family, plant, least) in [
+            ("ordinary", Planted::new as fn(u64) -> Planted, systems),
+            ("extreme", |seed| Magnitudes::Extreme.plant(seed), systems / 4),
+            ("piecewise", Planted::piecewise, systems / 4),
+        ] {
             let narrowed: usize =
-                (0..systems as u64).map(|seed| kernel.run(Trial(step, magnitudes, seed)).unwrap()).sum();
-            assert!(narrowed * rarity > least, "{step:?} on {kernel:?} narrowed only {narrowed} {magnitudes:?} boxes");
+                (0..systems as u64).map(|seed| kernel.run(Trial(step, &plant(seed), seed)).unwrap()).sum();
+            assert!(narrowed * rarity > least, "{step:?} on {kernel:?} narrowed only {narrowed} {family} boxes");
         }
     }
 }
@@ -183,4 +187,38 @@ fn operands_survive_every_scalar_backward_operator() {
     assert!(
         operands_survive("choice", |[t, b, a]| choose(t, b, a).0, |y, [t, b, a]| projection::choice(y, t, b, a)) > 20
     );
+}
+
+#[test]
+fn a_negative_base_and_its_integer_exponent_survive() {
+    let (mut rng, mut narrowed) = (Rng::with_seed(7), 0);
+    for _ in 0..scaled(4000) {
+        let points = [f64::from(rng.i8(-12..1)) / 4.0, f64::from(rng.i8(-5..6))].map(Interval::point);
+        let value = points[0].pow(points[1]);
+        let [y, a, b] = [value, points[0], points[1]].map(|inner| match rng.u8(..3) {
+            0 => inner,
+            1 => inner + Interval::new(-2.0 * rng.f64(), 2.0 * rng.f64()),
+            _ => inner.hull(random_interval(&mut rng)),
+        });
+        let kept = projection::binary(Binary::Pow, y, a, b);
+        let survive = points.iter().zip(kept).all(|(point, kept)| point.is_subset(kept));
+        assert!(value.is_empty() || survive, "{points:?} in {a:?}^{b:?} = {y:?} became {kept:?}");
+        narrowed += usize::from(kept != [a, b]);
+    }
+    assert!(narrowed > 1000, "only {narrowed} were narrowed");
+}
+
+#[test]
+fn propagation_keeps_a_chosen_branch_to_its_domain() {
+    for branch in
+        ["sqrt(x-4)", "ln(x-4)", "acosh(x-3)", "asin(x-5)", "atanh(x-5)", "(x-4)^0.5", "1+chi(x-9, ln(x-4), 0)"]
+    {
+        let text = format!("Variables x; Constraints chi(x, 7, {branch}) <= 7; end");
+        let mut hc4 = Hc4::<Portable>::new(&Network::new(&parse("case", &text).unwrap()));
+        assert_eq!(hc4.start(&[Interval::new(1.0, 3.0)]), Narrowing::Refuted, "{branch}");
+        for (given, start) in [(1.0, 4.0), (-1.0, -1.0)] {
+            assert_eq!(hc4.start(&[Interval::new(given, 5.0)]), Narrowing::Kept, "{branch}");
+            assert!((hc4.cell()[0] - Interval::point(start)).lo.abs() < 1e-9, "{branch}: {:?}", hc4.cell());
+        }
+    }
 }

@@ -210,15 +210,14 @@ impl Builder {
         operands[1..].iter().try_fold(operands[0], |so_far, &next| self.binary(operator, so_far, next))
     }
 
-    /// Only an integer power is defined for a negative base, so a guess here could lose roots or invent them.
+    /// Only an integer power is defined for a negative base, so no root with one could be proved or refuted.
     fn integer_exponent(&self, id: NodeId) -> Result<Option<i32>> {
         let Some(exponent) = self.constant(id).filter(|constant| !constant.value.is_empty()) else { return Ok(None) };
         if let Some(integer) = exponent.integer() {
             EXPONENT.admit(integer.unsigned_abs() as usize)?;
             return Ok(Some(integer as i32));
         }
-        let Interval { lo, hi } = exponent.value;
-        if exponent.fraction.is_none() && !exponent.is_uncertain && lo.ceil() <= hi {
+        if exponent.fraction.is_none() && !exponent.is_uncertain && !exponent.value.integers().is_empty() {
             EXPONENT.admit(exponent.value.mig() as usize)?;
             return Err(Error::invalid(
                 "rounding hides whether this exponent is an integer, and so whether the base may be negative; \

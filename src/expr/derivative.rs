@@ -2,6 +2,7 @@
 //!
 //! No rule gives the empty set: where a slope is undefined, it may be anything.
 
+use super::graph::branches;
 use crate::interval::{Binary, Interval, Unary};
 
 const NON_NEGATIVE: Interval = Interval { lo: 0.0, hi: f64::INFINITY };
@@ -102,6 +103,8 @@ pub(crate) fn binary_slopes(operator: Binary, a: Interval, b: Interval, y: Inter
         Binary::Sub => [Interval::ONE, -Interval::ONE],
         Binary::Mul => [b, a],
         Binary::Div => [b.recip(), -y / b],
+        // The exponent does not move on such a box, so any slope in it is right.
+        Binary::Pow if a.lo < 0.0 && b.is_integer() => [b * a.pow(b - 1.0), (y * a.ln()).hull(Interval::ZERO)],
         Binary::Pow if a.hi <= 0.0 => [Interval::ENTIRE; 2],
         Binary::Pow => [b * a.pow(b - 1.0), y * a.ln()],
         Binary::Atan2 => {
@@ -134,6 +137,7 @@ pub(crate) fn binary_curvatures(operator: Binary, a: Interval, b: Interval, y: I
 #[inline]
 pub(crate) fn binary_smoothness(operator: Binary, a: Interval, b: Interval) -> Smoothness {
     match operator {
+        Binary::Pow if a.hi < 0.0 && b.is_integer() => Smoothness::Smooth,
         Binary::Pow if a.lo <= 0.0 && b.lo < 1.0 => Smoothness::Steep,
         Binary::Pow if a.lo <= 0.0 && b.lo <= 2.0 => Smoothness::Kinked,
         Binary::Min | Binary::Max if !a.intersect(b).is_empty() => Smoothness::Kinked,
@@ -143,9 +147,9 @@ pub(crate) fn binary_smoothness(operator: Binary, a: Interval, b: Interval) -> S
 
 /// Encloses the slopes of a choice in its test and in its two branches.
 pub(crate) fn choice_slopes(test: Interval) -> [Interval; 3] {
-    let [below, above] = selection(test.hi < 0.0, test.lo > 0.0);
-    let jumps = test.lo <= 0.0 && test.hi > 0.0;
-    [if jumps { Interval::ENTIRE } else { Interval::ZERO }, below, above]
+    let [may_be_below, may_be_above] = branches(test);
+    let [below, above] = selection(!may_be_above, !may_be_below);
+    [if may_be_below && may_be_above { Interval::ENTIRE } else { Interval::ZERO }, below, above]
 }
 
 /// The slopes of an operator that passes on one of two operands.

@@ -34,7 +34,8 @@ pub(crate) enum Node {
     Variable(u32),
     Unary(Unary, NodeId),
     Binary(Binary, NodeId, NodeId),
-    /// The second operand where the first is at most 0, otherwise the third. Defined where all three are.
+    /// The second operand where the first is at most 0, otherwise the third. Defined where the first and the one
+    /// that it chooses are, so a node under a branch may be undefined at a solution.
     Choice(NodeId, NodeId, NodeId),
 }
 
@@ -132,32 +133,55 @@ impl Graph {
         users
     }
 
+    /// By node: whether it is defined wherever `roots` are, because some use of it is in no branch of a choice.
+    pub fn unconditional(&self, roots: impl Iterator<Item = NodeId>) -> Vec<bool> {
+        let mut is_needed = vec![false; self.nodes.len()];
+        roots.for_each(|root| is_needed[root.index()] = true);
+        for id in self.ids().rev() {
+            match self.node(id) {
+                _ if !is_needed[id.index()] => {}
+                Node::Choice(test, ..) => is_needed[test.index()] = true,
+                node => node.operands().for_each(|operand| is_needed[operand.index()] = true),
+            }
+        }
+        is_needed
+    }
+
+    /// Encloses a node, given the ranges of its operands or of its variable, and tells whether its own operation is
+    /// surely defined on them.
+    pub fn enclose(
+        &self,
+        node: Node,
+        operand: impl Fn(NodeId) -> Interval,
+        variable: impl Fn(usize) -> Interval,
+    ) -> (Interval, bool) {
+        let (value, is_defined) = match node {
+            Node::Variable(index) => (variable(index as usize), true),
+            Node::Constant(number) => (self.constant_value(number), true),
+            Node::Unary(operator, x) => (operator.apply(operand(x)), operator.is_defined_on(operand(x))),
+            Node::Binary(operator, a, b) => {
+                (operator.apply(operand(a), operand(b)), operator.is_regular_on(operand(a), operand(b)))
+            }
+            Node::Choice(test, below, above) => (choose(operand(test), operand(below), operand(above)).0, true),
+        };
+        (value, is_defined && !value.is_empty())
+    }
+
     /// Encloses a node that depends on no variable, given the same for its operands; None for any other node.
-    /// Irregular means that the constant may be undefined.
+    /// Irregular means that the constant may be undefined: a jump within an enclosure only leaves it uncertain.
     pub fn fold(
         &self,
         node: Node,
         operand: impl Fn(NodeId) -> Option<(Interval, Regularity)>,
     ) -> Option<(Interval, Regularity)> {
-        let ((value, regular), operands) = match node {
-            Node::Variable(_) => return None,
-            Node::Constant(number) => ((self.constant_value(number), true), Regularity::Regular),
-            Node::Unary(operator, x) => {
-                let (x, operands) = operand(x)?;
-                // A jump within the enclosure leaves a constant uncertain, but defined.
-                let total = matches!(operator, Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round);
-                ((operator.apply(x), total || operator.is_regular_on(x)), operands)
-            }
-            Node::Binary(operator, a, b) => {
-                let (a, b) = (operand(a)?, operand(b)?);
-                ((operator.apply(a.0, b.0), operator.is_regular_on(a.0, b.0)), a.1 & b.1)
-            }
-            Node::Choice(test, below, above) => {
-                let (test, below, above) = (operand(test)?, operand(below)?, operand(above)?);
-                ((choose(test.0, below.0, above.0).0, true), test.1 & below.1 & above.1)
-            }
-        };
-        Some((value, operands & Regularity::when(regular && !value.is_empty())))
+        if matches!(node, Node::Variable(_)) || node.operands().any(|id| operand(id).is_none()) {
+            return None;
+        }
+        let known = |id| operand(id).expect("every operand is constant");
+        let (value, is_defined) = self.enclose(node, |id| known(id).0, |_| Interval::ENTIRE);
+        let [second, third] = if let Node::Choice(test, ..) = node { branches(known(test).0) } else { [true; 2] };
+        let counted = node.operands().zip([true, second, third]).filter(|&(_, counts)| counts);
+        Some((value, counted.fold(Regularity::when(is_defined), |so_far, (id, _)| so_far & known(id).1)))
     }
 
     /// By node: what [`Self::fold`] gives.
@@ -249,16 +273,18 @@ impl Graph {
     }
 }
 
+/// Whether a `Node::Choice` may take its branch `below`, and its branch `above`.
+pub(crate) fn branches(test: Interval) -> [bool; 2] {
+    [test.lo <= 0.0, test.hi > 0.0]
+}
+
 /// Encloses a `Node::Choice`, and tells whether it is sure to keep to one branch.
 pub(crate) fn choose(test: Interval, below: Interval, above: Interval) -> (Interval, bool) {
-    if test.is_empty() || below.is_empty() || above.is_empty() {
-        (Interval::EMPTY, false)
-    } else if test.hi <= 0.0 {
-        (below, true)
-    } else if test.lo > 0.0 {
-        (above, true)
-    } else {
-        (below.hull(above), false)
+    match branches(test) {
+        [true, false] => (below, true),
+        [false, true] => (above, true),
+        [true, true] => (below.hull(above), false),
+        [false, false] => (Interval::EMPTY, false),
     }
 }
 

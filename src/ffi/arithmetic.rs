@@ -243,7 +243,7 @@ pub extern "C" fn alias_powi(x: alias_interval, exponent: c_int) -> alias_interv
 }
 
 /// Encloses `base` to the power `exponent`. If `exponent` is a single integer, such as {2, 2}, this is `alias_powi`.
-/// Otherwise the power is defined where the base is positive, and where the base is 0 and the exponent is positive.
+/// As in C, a negative base has a power wherever the exponent is an integer, and 0^0 is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_pow(base: alias_interval, exponent: alias_interval) -> alias_interval {
     binary!(Binary::Pow, base, exponent)

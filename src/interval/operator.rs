@@ -41,7 +41,7 @@ pub(crate) enum Binary {
     Sub,
     Mul,
     Div,
-    /// A real power, defined for a positive base, and for a zero base with a positive exponent.
+    /// A real power, as in C: a negative base needs an integer exponent, and 0^0 is 1.
     Pow,
     /// The angle in (-pi, pi] of the point whose ordinate is the first operand; undefined at the origin.
     Atan2,
@@ -95,6 +95,11 @@ impl Unary {
             Self::Sign | Self::Floor | Self::Ceil | Self::Round => self.apply(x).is_point(),
         }
     }
+
+    /// Whether the function is defined on all of `x`, though it may jump there.
+    pub(crate) fn is_defined_on(self, x: Interval) -> bool {
+        matches!(self, Self::Sign | Self::Floor | Self::Ceil | Self::Round) || self.is_regular_on(x)
+    }
 }
 
 impl Binary {
@@ -118,7 +123,9 @@ impl Binary {
         match self {
             Self::Add | Self::Sub | Self::Mul | Self::Min | Self::Max => true,
             Self::Div => !b.contains(0.0),
-            Self::Pow => a.lo > 0.0 || (a.lo == 0.0 && b.lo > 0.0),
+            Self::Pow => {
+                a.lo > 0.0 || (a.lo == 0.0 && b.lo > 0.0) || (b.is_integer() && (b.lo >= 0.0 || !a.contains(0.0)))
+            }
             // The negative axis has the angle pi, so a box may rest on it from above.
             Self::Atan2 => b.lo > 0.0 || !a.contains(0.0) || (a.lo == 0.0 && b.hi < 0.0),
         }

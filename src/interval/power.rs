@@ -50,16 +50,32 @@ impl Interval {
         unpack(power)
     }
 
-    /// A real power, defined for a positive base, and for a zero base with a positive exponent.
+    /// A real power, defined as in C: for a positive base, for a zero base with an exponent that is not negative, and
+    /// for a negative base with an integer exponent.
     pub fn pow(self, exponent: Self) -> Self {
-        // These are exact whenever the result is a double.
-        let integer = exponent.lo as i32;
-        if exponent.is_point() && f64::from(integer) == exponent.lo && self.hi > 0.0 {
-            self.intersect(NON_NEGATIVE).powi(integer)
+        // The first two are exact whenever the result is a double.
+        if exponent.is_integer() {
+            self.integer_power(exponent.lo)
         } else if exponent == Self::point(0.5) {
             self.sqrt()
-        } else {
+        } else if self.lo > 0.0 {
             self.general_pow(exponent)
+        } else {
+            self.general_pow(exponent).hull(self.powers_of_non_positive_part(exponent.integers()))
+        }
+    }
+
+    /// What `general_pow` leaves out: the powers of negative bases, and 0^0.
+    fn powers_of_non_positive_part(self, integers: Self) -> Self {
+        let of_zero = if self.contains(0.0) && integers.contains(0.0) { Self::ONE } else { Self::EMPTY };
+        let base = self.intersect(-NON_NEGATIVE);
+        if base.lo >= 0.0 {
+            of_zero
+        } else if integers.is_point() {
+            base.integer_power(integers.lo)
+        } else {
+            let size = (-base).general_pow(integers);
+            size.hull(-size)
         }
     }
 
@@ -77,6 +93,12 @@ impl Interval {
         self.is_point() && self.lo.fract() == 0.0
     }
 
+    /// The hull of the integers in the set.
+    pub(crate) fn integers(self) -> Self {
+        Self::new(self.lo.ceil(), self.hi.floor())
+    }
+
+    /// The powers of positive bases, and of 0 to a positive exponent.
     fn general_pow(self, y: Self) -> Self {
         let x = self.intersect(NON_NEGATIVE);
         if x.is_empty() || y.is_empty() {

@@ -152,16 +152,12 @@ fn integer_powers() {
     }
 }
 
-fn check_binary(
-    operation: Binary,
-    ulps: impl Fn(Interval) -> u64,
-    oracle: fn(DecInterval, DecInterval) -> DecInterval,
-) {
+fn check_binary(operation: Binary, ulps: u64, oracle: fn(DecInterval, DecInterval) -> DecInterval) {
     let mut rng = Rng::with_seed(4);
     for _ in 0..scaled(40_000) {
         let (a, b) = (random_interval(&mut rng), random_interval(&mut rng));
         let expected = oracle(decorated(a), decorated(b));
-        assert_encloses(operation.apply(a, b), bare(expected), ulps(b), (operation, a, b));
+        assert_encloses(operation.apply(a, b), bare(expected), ulps, (operation, a, b));
         if !a.is_empty() && !b.is_empty() {
             let is_regular = expected.decoration() >= Decoration::Dac;
             assert_eq!(operation.is_regular_on(a, b), is_regular, "{operation:?} {a:?} {b:?}");
@@ -171,23 +167,52 @@ fn check_binary(
 
 #[test]
 fn exact_binary_operations() {
-    check_binary(Binary::Add, |_| 0, |a, b| a + b);
-    check_binary(Binary::Sub, |_| 0, |a, b| a - b);
-    check_binary(Binary::Mul, |_| 0, |a, b| a * b);
-    check_binary(Binary::Div, |_| 0, |a, b| a / b);
-    check_binary(Binary::Min, |_| 0, DecInterval::min);
-    check_binary(Binary::Max, |_| 0, DecInterval::max);
+    check_binary(Binary::Add, 0, |a, b| a + b);
+    check_binary(Binary::Sub, 0, |a, b| a - b);
+    check_binary(Binary::Mul, 0, |a, b| a * b);
+    check_binary(Binary::Div, 0, |a, b| a / b);
+    check_binary(Binary::Min, 0, DecInterval::min);
+    check_binary(Binary::Max, 0, DecInterval::max);
 }
 
 #[test]
 fn real_powers() {
-    let ulps = |y: Interval| if y.is_point() && y == y.floor() { power_ulps(y.lo as i32) } else { 1 };
-    check_binary(Binary::Pow, ulps, DecInterval::pow);
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..scaled(40_000) {
+        let (a, b) = (random_interval(&mut rng), random_interval(&mut rng));
+        // The standard defines no power of a negative base, and not 0^0.
+        if b.integers().is_empty() || a.lo > 0.0 || (a.lo == 0.0 && !b.contains(0.0)) {
+            let expected = decorated(a).pow(decorated(b));
+            let ulps = if b.is_integer() { power_ulps(b.lo as i32) } else { 1 };
+            assert_encloses(a.pow(b), bare(expected), ulps, (a, b));
+            let is_regular = expected.decoration() >= Decoration::Dac;
+            assert!(a.is_empty() || b.is_empty() || Binary::Pow.is_regular_on(a, b) == is_regular, "{a:?} {b:?}");
+        }
+    }
+}
+
+#[test]
+fn a_power_holds_the_value_at_each_integer_exponent() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..scaled(20_000) {
+        let (base, exponent) = (f64::from(rng.i8(-12..5)) / 4.0, rng.i32(-6..7));
+        let mut around = |x: f64| match rng.u8(..3) {
+            0 => Interval::point(x),
+            1 => interval(x - rng.f64(), x + rng.f64()),
+            _ => Interval::point(x).hull(random_interval(&mut rng)),
+        };
+        let (a, b) = (around(base), around(exponent.into()));
+        let expected = bare(decorated(Interval::point(base)).powi(exponent));
+        assert!(expected.is_subset(a.pow(b)), "{base}^{exponent} in {a:?}^{b:?}");
+        assert!(!Binary::Pow.is_regular_on(a, b) || !expected.is_empty() && (a.lo >= 0.0 || b.is_point()));
+    }
+    assert_eq!(interval(-3.0, -2.0).pow(interval(2.5, 3.5)), interval(-27.0, -8.0));
+    assert_eq!(interval(-3.0, -2.0).pow(interval(2.25, 2.75)), Interval::EMPTY);
 }
 
 #[test]
 fn atan2() {
-    check_binary(Binary::Atan2, |_| 1, DecInterval::atan2);
+    check_binary(Binary::Atan2, 1, DecInterval::atan2);
 }
 
 /// The tightest interval round a value that MPFR has computed to far more bits than a double has.

@@ -201,7 +201,30 @@ impl Digest {
             }
             waiting.extend(node.operands());
         }
+        if reaches_past_plain_domains(model) {
+            self.number(u64::MAX);
+        }
     }
+}
+
+/// Whether a solution may leave a branch undefined, or raise a base that is not positive to a varying integer.
+/// Release 0.1 discarded such points, so to resume its search of such a system would lose them.
+fn reaches_past_plain_domains(model: &Model) -> bool {
+    let (graph, roots) = (&model.graph, || model.constraints.iter().map(|constraint| constraint.function));
+    let (users, is_unconditional) = (graph.users(roots()), graph.unconditional(roots()));
+    let mut ranges: Vec<Interval> = Vec::with_capacity(users.len());
+    graph.ids().any(|id| {
+        crate::budget::spend(1);
+        let (node, range) = (graph.node(id), |operand: NodeId| ranges[operand.index()]);
+        let (value, is_defined) = graph.enclose(node, range, |variable| model.variables[variable].domain.outer);
+        let is_integer_power = match node {
+            Node::Binary(Binary::Pow, a, b) if range(a).lo < 0.0 => !range(b).integers().is_empty(),
+            Node::Binary(Binary::Pow, a, b) => range(a).contains(0.0) && range(b).contains(0.0),
+            _ => false,
+        };
+        ranges.push(value);
+        users[id.index()] > 0 && (is_integer_power || !is_defined && !is_unconditional[id.index()])
+    })
 }
 
 fn relation_code(relation: Relation) -> u64 {

@@ -76,6 +76,15 @@ pub(crate) struct Planted {
 
 impl Planted {
     pub fn new(seed: u64) -> Self {
+        Self::with(seed, |graph, rng, leaves, is_polynomial| expression(graph, rng, leaves, 4, is_polynomial))
+    }
+
+    /// Its functions have branches that are undefined at the roots, and integer powers of negative bases.
+    pub fn piecewise(seed: u64) -> Self {
+        Self::with(seed, |graph, rng, leaves, _| piecewise(graph, rng, leaves, 3))
+    }
+
+    fn with(seed: u64, expression: fn(&mut Graph, &mut Rng, &[NodeId], bool) -> NodeId) -> Self {
         let mut rng = Rng::with_seed(seed);
         let size = rng.usize(1..5);
         let first: Vec<f64> =
@@ -94,7 +103,7 @@ impl Planted {
             let relation = if row < size { Relation::Zero } else { Relation::NonNegative };
             let function = |graph: &mut Graph, rng: &mut Rng, leaves: &[NodeId]| {
                 let own_term = graph.unary(Unary::Powi(rng.i32(2..4)), leaves[row % size]);
-                let rest = expression(graph, rng, leaves, 4, is_polynomial);
+                let rest = expression(graph, rng, leaves, is_polynomial);
                 graph.binary(Binary::Add, own_term, rest)
             };
             while !planted.add_constraint(&mut rng, row % size, relation, 1e-9, function) {}
@@ -180,5 +189,28 @@ pub(super) fn expression(
             let (test, below, above) = (operand(rng), operand(rng), operand(rng));
             graph.choice(test, below, above)
         }
+    }
+}
+
+fn piecewise(graph: &mut Graph, rng: &mut Rng, leaves: &[NodeId], depth: u32) -> NodeId {
+    use Unary::*;
+    let plain = expression(graph, rng, leaves, 1, true);
+    if depth == 0 {
+        return plain;
+    }
+    let [first, second] = [depth - 1, rng.u32(..depth)].map(|depth| piecewise(graph, rng, leaves, depth));
+    let partial = match rng.u8(..4) {
+        0 => graph.binary(rng.choice([Binary::Div, Binary::Pow, Binary::Atan2]).unwrap(), first, plain),
+        1 => {
+            let exponent = graph.unary(Floor, plain);
+            graph.binary(Binary::Pow, first, exponent)
+        }
+        _ => graph.unary(rng.choice([Sqrt, Ln, Log10, Powi(-1), Tan, Asin, Acos, Acosh, Atanh]).unwrap(), first),
+    };
+    let test = rng.choice([plain, first, second]).unwrap();
+    match rng.u8(..5) {
+        0 => graph.binary(Binary::Add, partial, second),
+        1 => graph.choice(test, partial, second),
+        _ => graph.choice(test, second, partial),
     }
 }

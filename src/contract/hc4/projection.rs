@@ -12,7 +12,7 @@ pub(crate) fn unary(operator: Unary, value: Interval, x: Interval) -> Interval {
     if value.is_empty() {
         return Interval::EMPTY;
     }
-    let integers = Interval::new(value.lo.ceil(), value.hi.floor());
+    let integers = value.integers();
     x.intersect(match operator {
         Unary::Neg => -value,
         Unary::Powi(0) => x,
@@ -56,7 +56,7 @@ pub(crate) fn binary(operator: Binary, value: Interval, a: Interval, b: Interval
         Binary::Sub => [a.intersect(value + b), b.intersect(a - value)],
         Binary::Mul => [quotient(a, value, b), quotient(b, value, a)],
         Binary::Div => [a.intersect(value * b), quotient(b, a, value)],
-        Binary::Pow => power(value, a.intersect(NON_NEGATIVE), b),
+        Binary::Pow => power(value, a, b),
         Binary::Atan2 => {
             // The point is its distance from the origin times (cos, sin) of the angle.
             let (sin, cos) = (value.sin(), value.cos());
@@ -68,6 +68,7 @@ pub(crate) fn binary(operator: Binary, value: Interval, a: Interval, b: Interval
     }
 }
 
+/// Both branches must have a value at every solution, as in a network.
 pub(crate) fn choice(value: Interval, test: Interval, below: Interval, above: Interval) -> [Interval; 3] {
     let can_be_below = test.lo <= 0.0 && !value.intersect(below).is_empty();
     let can_be_above = test.hi > 0.0 && !value.intersect(above).is_empty();
@@ -94,21 +95,38 @@ fn least(value: Interval, x: Interval, other: Interval) -> Interval {
     x.intersect(if other.lo > value.hi { value } else { value + NON_NEGATIVE })
 }
 
-/// For a positive base, exponent·ln(base) = ln(value). A zero base gives the value 0 for any positive exponent.
+/// A negative base has an integer exponent, and its size then gives the size of the value.
 fn power(value: Interval, base: Interval, exponent: Interval) -> [Interval; 2] {
-    let logarithm = quotient(base.ln(), value.ln(), exponent);
-    let positive = [base.intersect(logarithm.exp()), quotient(exponent, value.ln(), logarithm)];
-    if base.contains(0.0) && value.contains(0.0) && exponent.hi > 0.0 {
-        [positive[0].hull(Interval::ZERO), positive[1].hull(exponent.intersect(NON_NEGATIVE))]
-    } else {
-        positive
+    let kept = power_of_non_negative(value, base.intersect(NON_NEGATIVE), exponent);
+    if base.lo >= 0.0 || exponent.integers().is_empty() {
+        return kept;
     }
+    let [size, integers] = power_of_non_negative(value.abs(), (-base).intersect(NON_NEGATIVE), exponent.integers());
+    let (negative, integers) = (-size, integers.integers());
+    if negative.pow(integers).intersect(value).is_empty() {
+        kept
+    } else {
+        [kept[0].hull(negative), kept[1].hull(integers)]
+    }
+}
+
+/// For a positive base, exponent·ln(base) = ln(value). A zero base gives 0 for any positive exponent, and 1 for 0.
+fn power_of_non_negative(value: Interval, base: Interval, exponent: Interval) -> [Interval; 2] {
+    let logarithm = quotient(base.ln(), value.ln(), exponent);
+    let mut kept = [base.intersect(logarithm.exp()), quotient(exponent, value.ln(), logarithm)];
+    if base.contains(0.0) && value.contains(0.0) && exponent.hi > 0.0 {
+        kept = [kept[0].hull(Interval::ZERO), kept[1].hull(exponent.intersect(NON_NEGATIVE))];
+    }
+    if base.contains(0.0) && value.contains(1.0) && exponent.contains(0.0) {
+        kept = kept.map(|range| range.hull(Interval::ZERO));
+    }
+    kept
 }
 
 /// The hull of the part of `x` that lies in some `branches` shifted by a multiple of `period`.
 fn periodic(x: Interval, period: Interval, branches: &[Interval]) -> Interval {
     branches.iter().fold(Interval::EMPTY, |hull, &branch| {
         let turns = (x - branch) / period;
-        hull.hull(x.intersect(branch + Interval::new(turns.lo.ceil(), turns.hi.floor()) * period))
+        hull.hull(x.intersect(branch + turns.integers() * period))
     })
 }

@@ -1,6 +1,7 @@
 //! Derivatives as new expressions, by the chain rule from the top down (reverse accumulation).
 //!
-//! At a kink the slope is that of one branch, and 0 for `abs`. A step function has the slope 0.
+//! At a kink the slope is that of one branch, and 0 for `abs`. A step function has the slope 0. What a node in a
+//! branch passes down counts only where that branch is chosen, since it may be undefined elsewhere.
 
 use std::collections::BTreeSet;
 
@@ -8,8 +9,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Builder;
 use crate::error::Result;
+use crate::expr::derivative::{Smoothness, binary_smoothness, unary_smoothness};
 use crate::expr::graph::{Node, NodeId};
 use crate::interval::{Binary, Interval, Unary};
+
+/// The derivative of a function in one of its nodes.
+#[derive(Clone, Copy)]
+struct Adjoint {
+    sum: NodeId,
+    /// If the node is only in branches: 0 where one of them is chosen, and 1 elsewhere.
+    idle: Option<NodeId>,
+}
 
 impl Builder {
     /// A node equal to `value` that is neither constant nor shared, so that one can differentiate with respect to it.
@@ -37,7 +47,9 @@ impl Builder {
             }
         }
 
-        let mut adjoints = FxHashMap::from_iter([(function, self.exact(1.0)?)]);
+        let doubtful = self.doubtful_nodes(&nodes, &unknown);
+        let (zero, one) = (self.exact(0.0)?, self.exact(1.0)?);
+        let mut adjoints = FxHashMap::from_iter([(function, Adjoint { sum: one, idle: None })]);
         for &id in nodes.iter().rev().filter(|id| varying.contains(id) && !unknown.contains(id)) {
             let Some(&adjoint) = adjoints.get(&id) else { continue };
             let composite = self.composites.get(&id).copied();
@@ -51,23 +63,64 @@ impl Builder {
                     None => self.slope(id, place)?,
                 };
                 if !self.is_integer(slope, 0) {
-                    let term = self.product(adjoint, slope)?;
-                    let sum = adjoints.get(&operand).map_or(Ok(term), |&sum| self.binary(Binary::Add, sum, term))?;
-                    adjoints.insert(operand, sum);
+                    let mut term = self.product(adjoint.sum, slope)?;
+                    if let Some(idle) = adjoint.idle.filter(|_| doubtful.contains(&id)) {
+                        term = self.choice(idle, term, zero)?;
+                    }
+                    let passed = Adjoint { sum: term, idle: self.idle_operand(id, place, adjoint.idle)? };
+                    let total = adjoints.get(&operand).map_or(Ok(passed), |&known| self.merged(known, passed))?;
+                    adjoints.insert(operand, total);
                 }
             }
         }
 
         // `1/x` would otherwise give the derivative of `ln(x)` a value at negative x.
-        let zero = self.exact(0.0)?;
         let is_regular = nodes.iter().all(|&id| self.is_always_regular(id));
         let guard = if is_regular { zero } else { self.binary(Binary::Mul, zero, function)? };
-        let partials = unknowns.iter().map(|unknown| match adjoints.get(unknown) {
+        let partials = unknowns.iter().map(|unknown| match adjoints.get(unknown).map(|adjoint| adjoint.sum) {
             None => Ok(guard),
-            Some(&partial) if is_regular => Ok(partial),
-            Some(&partial) => self.binary(Binary::Add, partial, guard),
+            Some(partial) if is_regular => Ok(partial),
+            Some(partial) => self.binary(Binary::Add, partial, guard),
         });
         Ok((partials.collect::<Result<_>>()?, nodes.len()))
+    }
+
+    fn merged(&mut self, first: Adjoint, second: Adjoint) -> Result<Adjoint> {
+        let idle =
+            first.idle.zip(second.idle).map(|(a, b)| if a == b { Ok(a) } else { self.binary(Binary::Min, a, b) });
+        Ok(Adjoint { idle: idle.transpose()?, sum: self.binary(Binary::Add, first.sum, second.sum)? })
+    }
+
+    /// Where `user` makes no use of its operand at `place`, given where it is `idle` itself.
+    fn idle_operand(&mut self, user: NodeId, place: usize, idle: Option<NodeId>) -> Result<Option<NodeId>> {
+        let Node::Choice(test, ..) = self.graph.node(user) else { return Ok(idle) };
+        let (unchosen, one) = (self.indicator(test, place != 1)?, self.exact(1.0)?);
+        idle.map_or(Ok(unchosen), |idle| self.choice(idle, unchosen, one)).map(Some)
+    }
+
+    /// Those of `nodes` whose value or slopes may be undefined somewhere.
+    fn doubtful_nodes(&self, nodes: &BTreeSet<NodeId>, leaves: &FxHashSet<NodeId>) -> FxHashSet<NodeId> {
+        let (mut ranges, mut doubtful) = (FxHashMap::default(), FxHashSet::default());
+        if !nodes.iter().any(|&id| matches!(self.graph.node(id), Node::Choice(..))) {
+            return doubtful;
+        }
+        for &id in nodes {
+            let node = self.graph.node(id);
+            let range = |operand| ranges.get(&operand).copied().unwrap_or(Interval::ENTIRE);
+            let (value, is_defined) = self.graph.enclose(node, range, |_| Interval::ENTIRE);
+            let is_steep = match node {
+                Node::Unary(operator, x) => unary_smoothness(operator, range(x)) == Smoothness::Steep,
+                Node::Binary(operator, a, b) => binary_smoothness(operator, range(a), range(b)) == Smoothness::Steep,
+                _ => false,
+            };
+            // What lies under a stand-in is not among the nodes.
+            let is_unseen = leaves.contains(&id) && self.stand_ins.contains(&id);
+            if !is_defined || is_steep || is_unseen || node.operands().any(|operand| doubtful.contains(&operand)) {
+                doubtful.insert(id);
+            }
+            ranges.insert(id, value);
+        }
+        doubtful
     }
 
     /// Operands come first. Unlike a `Walker`, this takes no time for the rest of a graph that is still growing.

@@ -2,6 +2,7 @@
 
 use super::builder::Builder;
 use super::polynomial::{Monomial, Polynomial};
+use super::total::Total;
 use super::{Network, Operation, Slot};
 use crate::budget;
 use crate::expr::Relation;
@@ -29,12 +30,11 @@ struct Lowering {
 
 pub(super) fn lower(model: &Model) -> Network {
     model.graph.reserve_copy();
-    let graph = &model.graph;
-    let functions: Vec<_> =
-        (model.constraints.iter().map(|constraint| (constraint.function, Some(constraint.relation))))
-            .chain(model.objective.map(|objective| (objective, None)))
-            .collect();
-    let users = graph.users(model.functions());
+    let total = Total::of(model);
+    let graph = &*total.graph;
+    let relations = model.constraints.iter().map(|constraint| Some(constraint.relation)).chain([None]);
+    let functions: Vec<_> = total.functions.iter().copied().zip(relations).collect();
+    let users = graph.users(total.functions.iter().chain(&total.faults).copied());
     let mut lowering = Lowering {
         builder: Builder::new(model.variables.len()),
         values: vec![Polynomial::default(); users.len()],
@@ -56,6 +56,10 @@ pub(super) fn lower(model: &Model) -> Network {
                 }
             };
         }
+    }
+    for &fault in &total.faults {
+        let fault = lowering.take(fault);
+        lowering.imply(fault, Interval::ZERO);
     }
     lowering.finish(&functions)
 }
@@ -209,10 +213,11 @@ impl Lowering {
                 self.reciprocal(denominator).scaled(numerator)
             }
             _ => {
+                let has_no_integer = self.value(right).as_constant().is_some_and(|value| value.integers().is_empty());
                 let (left, right) = (self.slot(left), self.slot(right));
                 let slot = self.builder.add(Operation::Binary(operator, left, right));
                 if operator == Binary::Pow {
-                    self.builder.restrict(left, domain(Unary::Sqrt));
+                    self.builder.restrict(left, if has_no_integer { domain(Unary::Sqrt) } else { Interval::ENTIRE });
                     self.partial.push(slot);
                 }
                 Polynomial::node(slot)

@@ -2,6 +2,7 @@
 //!
 //! Each node equals its expression wherever that is defined, so a box refuted here holds no solution.
 //! A node may be defined at more points than its expression, so proofs use the tape instead.
+//! Every node has a value at every solution, even in a branch that is not chosen: `total` sees to that.
 
 mod builder;
 mod eliminate;
@@ -9,6 +10,7 @@ mod lower;
 pub(crate) mod polynomial;
 mod sparsify;
 mod stationary;
+mod total;
 
 use std::ops::Range;
 
@@ -48,7 +50,7 @@ pub(crate) struct Network {
     /// The nodes of the model's constraints, in order, then that of its objective if it has one.
     pub functions: Vec<Slot>,
     /// Nodes that add nothing to the meaning of `functions` but help to narrow: quotients and combinations
-    /// of the constraints, and functions with a domain whose terms cancelled.
+    /// of the constraints, functions with a domain whose terms cancelled, and the domains of branches.
     pub implied: Vec<Slot>,
 }
 

@@ -102,7 +102,8 @@ impl<C: Coefficient> Expansion<'_, C> {
 
     fn constant(&mut self, rational: Option<Rational>, enclosure: Interval) -> Polynomial<C> {
         Polynomial::constant(rational.map(C::rational).unwrap_or_else(|| {
-            self.symbols.push(enclosure);
+            // A constant in a branch may be undefined, and yet share its atom with one that is not.
+            self.symbols.push(if enclosure.is_empty() { Interval::ENTIRE } else { enclosure });
             C::symbol(self.symbols.len() as u32 - 1)
         }))
     }

@@ -135,6 +135,14 @@ fn identity_ignores_layout_and_nothing_else() {
     assert!(with("(a+x)*(a-x)").difference(&with("(a+x)*(b-x)")).is_some());
 }
 
+#[test]
+fn a_system_that_has_gained_solutions_is_not_the_one_of_release_0_1() {
+    for (function, gains) in [("chi(x, 1, ln(x))", true), ("x^y", true), ("chi(y, 1, ln(x)) + ln(x)", false)] {
+        let on = |range| identity(&format!("Variables x in {range}; y; Constraints {function} = 1; end")).equations;
+        assert_eq!(on("[-1, 2]") != on("[1, 2]"), gains, "{function}");
+    }
+}
+
 /// If this fails, checkpoints of earlier releases would be refused as those of another system.
 #[test]
 fn identity_of_every_operator_never_changes() {

@@ -16,7 +16,7 @@ fn warnings(text: &str) -> Vec<String> {
 }
 
 /// The kind and middle of each box, from left to right.
-fn roots(range: &str, constraint: &str) -> Vec<(Kind, f64)> {
+pub(super) fn roots(range: &str, constraint: &str) -> Vec<(Kind, f64)> {
     let system = TextSystem::from_minibex(source(&format!("Variables x in {range}; Constraints {constraint}; end")));
     let report = system.unwrap().solve(&Options::default(), |_| true).unwrap();
     let mut found: Vec<_> = report.findings.iter().map(|found| (found.kind(), found.bounds()[0].mid())).collect();
@@ -25,7 +25,7 @@ fn roots(range: &str, constraint: &str) -> Vec<(Kind, f64)> {
 }
 
 #[track_caller]
-fn assert_proved(range: &str, constraint: &str, expected: &[f64]) {
+pub(super) fn assert_proved(range: &str, constraint: &str, expected: &[f64]) {
     let found = roots(range, constraint);
     let agree = found.iter().zip(expected).all(|(&(kind, x), root)| kind == Kind::Proved && (x - root).abs() < 1e-8);
     assert!(found.len() == expected.len() && agree, "{constraint}: {found:?}");

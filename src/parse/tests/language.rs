@@ -82,7 +82,7 @@ fn an_exponent_that_is_exactly_an_integer_admits_a_negative_base() {
     for exponent in ["3", "3.0", "(6/2)", "(0.1*30)", "(1.5/(1.5-1))", "(1/3*9)", "sqrt(9)", "[3,3]", "(0.3*0.1^-1)"] {
         assert!(matches!(top(&of_x(&format!("x^{exponent}=0"))), Node::Unary(Unary::Powi(3), _)), "{exponent}");
     }
-    for exponent in ["0.5", "(1/3)", "3.00000000000000001", "[2,4]", "x"] {
+    for exponent in ["0.5", "(1/3)", "[2.1,2.9]", "(x/4)"] {
         assert_eq!(enclosures(&of_x(&format!("x^{exponent}=0")), &[-2.0]), [Interval::EMPTY], "{exponent}");
     }
 }

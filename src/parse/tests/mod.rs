@@ -1,4 +1,5 @@
 mod bad_input;
+mod definedness;
 mod formula;
 mod fuzz;
 mod ibex;

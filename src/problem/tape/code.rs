@@ -40,6 +40,7 @@ pub(super) struct Row {
     pub result: Slot,
     /// Whether its constant subexpressions are surely defined.
     pub constants: Regularity,
+    pub has_choice: bool,
     /// This function and those before it need just this many of the first instructions.
     pub instructions_so_far: usize,
     steps: Range<usize>,
@@ -49,6 +50,8 @@ pub(super) struct Row {
 #[derive(Debug, Default)]
 pub(super) struct Code {
     pub constants: Vec<Interval>,
+    /// Whether each of those is surely defined.
+    pub defined: Vec<Regularity>,
     pub variables: usize,
     pub instructions: Vec<Instruction>,
     pub rows: Vec<Row>,
@@ -64,15 +67,14 @@ impl Code {
         let graph = &model.graph;
         let mut code = Self { variables: model.variables.len(), ..Self::default() };
         let mut slots: Vec<Option<Slot>> = Vec::with_capacity(graph.nodes().len());
-        let mut defined = Vec::new();
         for &node in graph.nodes() {
             budget::spend(1);
             let folded = graph.fold(node, |operand| {
-                slots[operand.index()].map(|slot| (code.constants[slot as usize], defined[slot as usize]))
+                slots[operand.index()].map(|slot| (code.constants[slot as usize], code.defined[slot as usize]))
             });
             slots.push(folded.map(|(value, regularity)| {
                 code.constants.push(value);
-                defined.push(regularity);
+                code.defined.push(regularity);
                 code.constants.len() as Slot - 1
             }));
         }
@@ -80,13 +82,14 @@ impl Code {
         let mut walker = Walker::new(graph);
         for function in model.functions() {
             let (first_step, first_column) = (code.steps.len(), code.columns.len());
-            let mut constants = Regularity::Regular;
-            let is_constant = |id: NodeId| slots[id.index()].is_some_and(|slot| (slot as usize) < defined.len());
+            let (mut constants, mut has_choice, first_variable) = (Regularity::Regular, false, code.first_variable());
+            let is_constant = |id: NodeId| slots[id.index()].is_some_and(|slot| (slot as usize) < first_variable);
             for &id in walker.subexpressions(function, is_constant) {
                 let slot = slots[id.index()].unwrap_or_else(|| code.place(graph.node(id), &slots));
                 slots[id.index()] = Some(slot);
+                has_choice |= matches!(graph.node(id), Node::Choice(..));
                 match slot as usize {
-                    slot if slot < code.first_variable() => constants &= defined[slot],
+                    slot if slot < code.first_variable() => constants &= code.defined[slot],
                     slot if slot < code.first_result() => code.columns.push((slot - code.first_variable()) as u32),
                     slot => code.steps.push((slot - code.first_result()) as u32),
                 }
@@ -95,6 +98,7 @@ impl Code {
             code.rows.push(Row {
                 result: slots[function.index()].expect("a function is among its own subexpressions"),
                 constants,
+                has_choice,
                 instructions_so_far: code.instructions.len(),
                 steps: first_step..code.steps.len(),
                 columns: first_column..code.columns.len(),
@@ -136,7 +140,15 @@ impl Code {
 
     /// The instructions of one function, in an order in which they can run.
     pub fn steps(&self, row: usize) -> impl DoubleEndedIterator<Item = &Instruction> + ExactSizeIterator {
-        self.steps[self.rows[row].steps.clone()].iter().map(|&step| &self.instructions[step as usize])
+        self.numbered(self.step_numbers(row))
+    }
+
+    pub fn step_numbers(&self, row: usize) -> &[u32] {
+        &self.steps[self.rows[row].steps.clone()]
+    }
+
+    pub fn numbered(&self, steps: &[u32]) -> impl DoubleEndedIterator<Item = &Instruction> + ExactSizeIterator {
+        steps.iter().map(|&step| &self.instructions[step as usize])
     }
 
     pub fn columns(&self, row: usize) -> impl Iterator<Item = usize> {

@@ -22,7 +22,7 @@ impl Tape {
         }
         adjoints[result] = Interval::ONE;
         let mut smoothness = Smoothness::Smooth;
-        for instruction in code.steps(row).rev() {
+        for instruction in code.numbered(self.branches.chosen_steps(code, row, values)).rev() {
             let [left, right] = instruction.operands;
             let [a, b, y] = [left, right, instruction.result].map(|slot| values[slot as usize]);
             let adjoint = adjoints[instruction.result as usize];
@@ -57,7 +57,9 @@ impl Tape {
                 }
                 Operation::Choice { test } => {
                     for (slot, slope) in [test, left, right].into_iter().zip(choice_slopes(values[test as usize])) {
-                        pass(slot, slope);
+                        if slope != Interval::ZERO {
+                            pass(slot, slope);
+                        }
                     }
                 }
             }

@@ -12,7 +12,7 @@ use crate::interval::{Binary, Interval, Unary};
 /// Sized at first use, since most solvers never ask for a Hessian.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Workspace {
-    /// For each instruction of the function.
+    /// For each instruction that the value of the function depends on.
     expansions: Vec<Expansion>,
     /// By slot: the derivative of each value along the variable.
     tangents: Vec<Interval>,
@@ -73,8 +73,9 @@ impl Tape {
         let code = &*self.code;
         let Workspace { expansions, tangents, adjoint_tangents } = &mut self.second_order;
         entries[..code.variables * code.variables].fill(Interval::ZERO);
+        let steps = self.branches.chosen_steps(code, row, &self.values);
         expansions.clear();
-        expansions.extend(code.steps(row).map(|instruction| Expansion::of(instruction, &self.values)));
+        expansions.extend(code.numbered(steps).map(|instruction| Expansion::of(instruction, &self.values)));
         let defined = !self.values[code.rows[row].result as usize].is_empty();
         if !defined || expansions.iter().any(|expansion| expansion.smoothness < Smoothness::Smooth) {
             for along in code.columns(row) {
@@ -88,12 +89,12 @@ impl Tape {
         for along in code.columns(row) {
             code.clear(row, tangents);
             tangents[code.first_variable() + along] = Interval::ONE;
-            for (instruction, Expansion { slopes, .. }) in code.steps(row).zip(&*expansions) {
+            for (instruction, Expansion { slopes, .. }) in code.numbered(steps).zip(&*expansions) {
                 let [da, db] = instruction.operands.map(|slot| tangents[slot as usize]);
                 tangents[instruction.result as usize] = term(slopes[0], da) + term(slopes[1], db);
             }
             code.clear(row, adjoint_tangents);
-            for (instruction, Expansion { slopes, curvatures, .. }) in code.steps(row).zip(&*expansions).rev() {
+            for (instruction, Expansion { slopes, curvatures, .. }) in code.numbered(steps).zip(&*expansions).rev() {
                 let [da, db] = instruction.operands.map(|slot| tangents[slot as usize]);
                 let result = instruction.result as usize;
                 let (adjoint, adjoint_tangent) = (self.adjoints[result], adjoint_tangents[result]);

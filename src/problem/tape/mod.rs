@@ -1,5 +1,6 @@
 //! A model compiled to straight-line code, with automatic first and second derivatives.
 
+mod branches;
 mod code;
 mod gradient;
 mod hessian;
@@ -9,6 +10,7 @@ mod tests;
 use std::ops::Range;
 use std::sync::Arc;
 
+use self::branches::Branches;
 use self::code::{Code, Instruction, Operation, Slot};
 use super::{Narrowing, System};
 use crate::budget;
@@ -28,6 +30,7 @@ pub(crate) struct Tape {
     values: Vec<Interval>,
     /// By slot: the derivative of the function last differentiated.
     adjoints: Vec<Interval>,
+    branches: Branches,
     last_gradient: LastGradient,
     second_order: hessian::Workspace,
     simplifier: Option<Simplifier>,
@@ -50,6 +53,7 @@ impl Tape {
             adjoints: vec![Interval::ZERO; values.len()],
             values,
             code: Arc::new(code),
+            branches: Branches::default(),
             last_gradient: LastGradient::default(),
             second_order: hessian::Workspace::default(),
             simplifier: model.simplifier.clone(),
@@ -66,6 +70,10 @@ impl Tape {
         for instruction in &code.instructions[..last.instructions_so_far] {
             regular &= execute(instruction, &mut self.values);
         }
+        if !regular && code.rows[..count].iter().any(|row| row.has_choice) {
+            let instructions = code.instructions[..last.instructions_so_far].iter();
+            return self.branches.regularity(code, 0..count, instructions, &self.values);
+        }
         Regularity::when(regular)
     }
 
@@ -79,6 +87,9 @@ impl Tape {
         let mut regular = code.rows[row].constants.is_regular();
         for instruction in code.steps(row) {
             regular &= execute(instruction, &mut self.values);
+        }
+        if !regular && code.rows[row].has_choice {
+            return self.branches.regularity(code, row..row + 1, code.steps(row), &self.values);
         }
         Regularity::when(regular)
     }

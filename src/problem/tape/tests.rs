@@ -113,7 +113,7 @@ fn every_operator_has_tight_derivatives_that_match_differences() {
 
 #[test]
 fn kinks_hold_both_slopes_and_have_no_second_derivative() {
-    for text in ["abs(x)", "max(x,-x)", "-min(x,-x)", "chi(x,-x,x)", "sqrt(x^2)", "(x^2)^0.5"] {
+    for text in ["abs(x)", "max(x,-x)", "-min(x,-x)", "sqrt(x^2)", "(x^2)^0.5"] {
         for x in [along_x(0.0, 0.0), along_x(0.0, 1.0), along_x(-1.0, 0.0), along_x(-1.0, 1.0)] {
             let mut tape = tape_of(&[text]);
             assert!(Interval::new(-1.0, 1.0).is_subset(gradient(&mut tape, &x).0[0]), "{text} on {x:?}");
@@ -143,12 +143,36 @@ fn poles_jumps_holes_and_doubtful_constants_are_irregular() {
         let (value, regularity) = value(&mut tape_of(&[text]), &x);
         assert!(!value.is_empty() && regularity == Irregular, "{text}");
     }
-    for text in ["x+ln(-1)", "x+1/0", "chi(-1,x,sqrt(-1))", "sqrt(x-3)^0", "max(x,ln(x-3))"] {
+    for text in ["x+ln(-1)", "x+1/0", "chi(1,x,sqrt(-1))", "chi(ln(x-3),1,1)", "sqrt(x-3)^0", "max(x,ln(x-3))"] {
         assert_eq!(value(&mut tape_of(&[text]), &x), (Interval::EMPTY, Irregular), "{text}");
     }
     for text in ["abs(x)", "sqrt(x+0.5)", "floor(x/9+0.5)", "x+floor(0.1*10)", "chi(x-2,x,7)", "3"] {
         assert_eq!(value(&mut tape_of(&[text]), &x).1, Regular, "{text}");
     }
+}
+
+#[test]
+fn only_the_chosen_branch_counts() {
+    let x = along_x(-2.0, -1.0);
+    let square = |tape: &mut Tape| (value(tape, &x), gradient(tape, &x), hessian(tape, &x));
+    for text in [
+        "chi(x, x^2, ln(x))",
+        "chi(x+1, x^2, 1/(x+1))",
+        "chi(-x, sqrt(-1), x^2)",
+        "chi(x, x^2, sqrt(x^2-1)*abs(x+1.5))",
+        "chi(x, chi(-x, asin(x), x^2), chi(ln(x), 1/0, floor(9*x)))",
+        "chi(floor(x)+sqrt(x+2)-1, x^2, 0)",
+        "chi(chi(x+1.5, -1, -2), x^2, ln(x))",
+        "x^2+chi(-1, 0, ln(-1))",
+    ] {
+        assert_eq!(square(&mut tape_of(&[text])), square(&mut tape_of(&["x^2"])), "{text}");
+    }
+    for text in ["chi(x, sqrt(x+1.5), 0)", "chi(x, 0, sqrt(x+1.5))+sqrt(x+1.5)", "chi(sqrt(x+1.5)-9, 0, 0)"] {
+        assert_eq!(value(&mut tape_of(&[text]), &x).1, Irregular, "{text}");
+    }
+    let mut shared = tape_of(&["chi(x, 0, ln(x))", "y", "ln(x)"]);
+    let mut values = [Interval::EMPTY; 3];
+    assert_eq!([2, 3].map(|rows| shared.evaluate(0..rows, &x, &mut values).unwrap()), [Regular, Irregular]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::budget;
 use crate::error::Result;
 use crate::expr::derivative::{Smoothness, binary_slopes, unary_smoothness};
-use crate::expr::graph::{Graph, Node, NodeId, Walker, choose};
+use crate::expr::graph::{Graph, Node, NodeId, Walker, branches, choose};
 use crate::interval::{Binary, Interval, Unary};
 use crate::linalg::dense::filled;
 
@@ -34,6 +34,8 @@ pub(super) struct Taylor<'a> {
     series: Vec<Series>,
     /// Whether each step depends on the variable.
     varies: Vec<bool>,
+    /// The highest coefficient of each step that exists.
+    orders: Vec<usize>,
 }
 
 impl<'a> Taylor<'a> {
@@ -44,7 +46,8 @@ impl<'a> Taylor<'a> {
             (graph.node(id), from_fn(|_| places.next().unwrap_or(0)))
         };
         let series = filled(constant(Interval::ZERO), &[ids.len()])?;
-        Ok(Self { graph, steps: ids.iter().map(step).collect(), series, varies: vec![false; ids.len()] })
+        let (varies, orders) = (vec![false; ids.len()], vec![0; ids.len()]);
+        Ok(Self { graph, steps: ids.iter().map(step).collect(), series, varies, orders })
     }
 
     /// Sets the box for `along`.
@@ -64,14 +67,17 @@ impl<'a> Taylor<'a> {
     /// The coefficients of the function as `variable` moves at `speed`, as far as they exist. With more than the first,
     /// the function is continuous along each line in that direction, and defined on all of it or on none.
     pub fn along(&mut self, variable: usize, speed: Interval) -> &[Interval] {
-        let mut order = ORDER;
         for (place, &(node, operands)) in self.steps.iter().enumerate() {
             let varies = node == Node::Variable(variable as u32)
                 || operands[..node.operands().count()].iter().any(|&operand| self.varies[operand]);
             self.varies[place] = varies;
             budget::spend(if varies { ORDER * ORDER / 2 } else { ORDER });
             let (value, [a, b, c]) = (self.series[place][0], operands.map(|operand| &self.series[operand]));
+            let [second, third] = if let Node::Choice(..) = node { branches(a[0]) } else { [true; 2] };
+            let counted = operands.iter().zip([true, second, third]).take(node.operands().count());
+            let order = counted.filter(|pair| pair.1).map(|pair| self.orders[*pair.0]).min().unwrap_or(ORDER);
             let local = match node {
+                _ if order == 0 => Local::Rough,
                 _ if !varies => Local::Smooth(constant(value)),
                 Node::Constant(_) | Node::Variable(_) => Local::Smooth(line(value, speed)),
                 Node::Unary(operator, _) => unary(operator, a, value),
@@ -81,17 +87,15 @@ impl<'a> Taylor<'a> {
                 Node::Choice(..) if self.varies[operands[0]] => Local::Rough,
                 Node::Choice(..) => Local::Smooth(from_fn(|k| b[k].hull(c[k]))),
             };
-            (self.series[place], order) = match local {
+            (self.series[place], self.orders[place]) = match local {
                 Local::Smooth(series) => (series, order),
                 Local::Kinked(slope) => (line(value, slope), 1),
-                Local::Rough => {
-                    order = 0;
-                    break;
-                }
+                Local::Rough => (constant(value), 0),
             };
             self.series[place][0] = value;
         }
-        &self.series[self.steps.len() - 1][..=order]
+        let last = self.steps.len() - 1;
+        &self.series[last][..=self.orders[last]]
     }
 }
 
@@ -156,6 +160,9 @@ fn binary(operator: Binary, a: &Series, b: &Series, value: Interval) -> Local {
             let mut logarithm = with_slope(a, &quotient(&constant(Interval::ONE), a));
             logarithm[0] = a[0].ln();
             exponential(&product(b, &logarithm), value)
+        }
+        Binary::Pow if b[0] == Interval::point(f64::from(b[0].lo as i32)) => {
+            return unary(Unary::Powi(b[0].lo as i32), a, value);
         }
         Binary::Pow if a[0].lo == 0.0 && b[0].lo >= 1.0 && is_constant(b) => {
             return Local::Kinked(binary_slopes(operator, a[0], b[0], value)[0] * a[1]);

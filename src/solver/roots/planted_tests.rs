@@ -152,20 +152,25 @@ fn settings(kernel: Kernel) -> Settings {
 
 #[test]
 fn text_systems_lose_no_root_and_prove_nothing_false() {
-    check_text_systems(Magnitudes::Ordinary, 1.0);
+    check_text_systems(Planted::new, 1.0);
+}
+
+#[test]
+fn piecewise_text_systems_lose_no_root_and_prove_nothing_false() {
+    check_text_systems(Planted::piecewise, 0.5);
 }
 
 #[test]
 fn extreme_text_systems_lose_no_root() {
-    check_text_systems(Magnitudes::Extreme, 0.1);
+    check_text_systems(|seed| Magnitudes::Extreme.plant(seed), 0.1);
 }
 
 /// `least_proved` is the number of planted roots that must be proved, on average, in a system.
-fn check_text_systems(magnitudes: Magnitudes, least_proved: f64) {
+fn check_text_systems(plant: fn(u64) -> Planted, least_proved: f64) {
     let systems = scaled(100);
     for (kernel, first_seed) in Kernel::available().zip((0..).step_by(systems)) {
         let proved = (first_seed..first_seed + systems as u64).map(|seed| {
-            let planted = magnitudes.plant(seed);
+            let planted = plant(seed);
             check(
                 seed,
                 &planted,
