@@ -12,7 +12,8 @@ use crate::expr::Relation;
 use crate::expr::builder::Builtin;
 use crate::interval::Binary;
 
-const POWER_CHAIN: &str = "`a^b^c` is read as `a^(b^c)`, but IBEX and ALIAS read `(a^b)^c`; add parentheses";
+const POWER_CHAIN: &str =
+    "`a^b^c` is ambiguous; write `a^(b^c)`, as in mathematics, or `(a^b)^c`, as IBEX and ALIAS read it";
 
 /// What ends an expression outside any parentheses, besides a token that cannot continue it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +62,28 @@ struct Group<'a> {
     items: u32,
     /// How many operators were waiting when it opened.
     floor: usize,
-    has_tight_comma: bool,
+    commas: Commas,
+}
+
+/// The commas of a group that have a digit right on each side.
+#[derive(Clone, Copy, Default)]
+struct Commas {
+    /// Those that could be part of a number.
+    decimal: u32,
+    /// Where the number after the last one starts.
+    last_number: Option<Position>,
+    /// Whether a number has one on both sides, as in `1,2,3`, which shows that they separate items.
+    is_list: bool,
+}
+
+impl Commas {
+    fn add(&mut self, before: Token, comma: Position) {
+        // Groups of three digits may be thousands.
+        self.is_list |= Some(before.at) == self.last_number && before.text.len() != 3;
+        self.last_number = Some(comma + 1);
+        let decimals = before.text.split_once('.').map(|(_, decimals)| decimals.len());
+        self.decimal = if self.is_list { 0 } else { self.decimal + u32::from(matches!(decimals, None | Some(3))) };
+    }
 }
 
 /// What the next token must be.
@@ -74,6 +96,7 @@ enum State {
 
 struct Yard<'c, 'a> {
     compiler: &'c mut Compiler<'a>,
+    start: Position,
     extent: Extent,
     /// Whether this is the left side of a constraint, which may end inside the parentheses round the constraint.
     is_left_side: bool,
@@ -89,7 +112,14 @@ impl Compiler<'_> {
 
     /// Returns the number of parentheses left open.
     fn side(&mut self, extent: Extent, is_left_side: bool) -> Result<usize> {
-        let mut yard = Yard { compiler: self, extent, is_left_side, operators: Vec::new(), groups: Vec::new() };
+        let mut yard = Yard {
+            start: self.token.at,
+            compiler: self,
+            extent,
+            is_left_side,
+            operators: Vec::new(),
+            groups: Vec::new(),
+        };
         let mut state = State::Operand;
         while state != State::Done {
             let depth = yard.groups.len().max(yard.operators.len().saturating_sub(3 * yard.groups.len()));
@@ -144,7 +174,11 @@ impl<'a> Yard<'_, 'a> {
     fn operand(&mut self) -> Result<State> {
         let token = self.compiler.token;
         let in_index = matches!(self.groups.last(), Some(Group { purpose: Purpose::Index | Purpose::Offset, .. }));
+        let is_inside_word = self.extent == Extent::Word && self.groups.is_empty() && token.at > self.start;
         match token.kind {
+            _ if is_inside_word && token.follows_space => {
+                Err(self.compiler.error(token.at, "a space separates two values, so write each one without spaces"))
+            }
             Kind::Number | Kind::Bits => self.compiler.number().map(|()| State::Operator),
             Kind::Name if !self.compiler.at_keyword() => self.name(),
             Kind::Mark(b'+') => self.compiler.advance().map(|_| State::Operand),
@@ -214,14 +248,7 @@ impl<'a> Yard<'_, 'a> {
             (Kind::Mark(b'-'), _) => self.infix(Operation::Binary(Binary::Sub), Precedence::Sum),
             (Kind::Mark(b'*'), _) => self.infix(Operation::Binary(Binary::Mul), Precedence::Product),
             (Kind::Mark(b'/'), _) => self.infix(Operation::Binary(Binary::Div), Precedence::Product),
-            // Nothing is released, so powers group from the right.
-            (Kind::Mark(b'^'), _) => {
-                let waiting = &self.operators[group.map_or(0, |group| group.floor)..];
-                if matches!(waiting.last(), Some((_, Precedence::Power, _))) {
-                    self.compiler.program.warnings.add(token.at, POWER_CHAIN);
-                }
-                self.hold(Operation::Binary(Binary::Pow), Precedence::Power)
-            }
+            (Kind::Mark(b'^'), _) => self.power(),
             (Kind::Mark(b'\''), _) => self.emit_token(Operation::Transpose),
             (Kind::Mark(b'('), _) if previous.kind != Kind::Number => self.open(Purpose::Index),
             (Kind::Mark(b'['), _) if previous.kind != Kind::Number && self.compiler.is_minibex() => {
@@ -237,6 +264,21 @@ impl<'a> Yard<'_, 'a> {
             }
             (_, None) => Ok(self.finish()),
         }
+    }
+
+    /// ALIAS's own files group a chain of powers from the left.
+    fn power(&mut self) -> Result<State> {
+        let floor = self.groups.last().map_or(0, |group| group.floor);
+        let unsigned = self.operators[floor..].iter().rposition(|waiting| waiting.1 != Precedence::Sign);
+        if let Some(earlier) =
+            unsigned.map(|place| floor + place).filter(|&place| self.operators[place].1 == Precedence::Power)
+        {
+            if self.compiler.is_minibex() {
+                return Err(self.compiler.error(self.compiler.token.at, POWER_CHAIN));
+            }
+            self.operators.drain(earlier..).rev().for_each(|(operation, _, at)| self.compiler.emit(operation, at));
+        }
+        self.hold(Operation::Binary(Binary::Pow), Precedence::Power)
     }
 
     /// Whether the current token is the relation of a constraint that all the open parentheses enclose.
@@ -267,7 +309,9 @@ impl<'a> Yard<'_, 'a> {
             Kind::Relation(Relation::Positive) => b'>',
             _ => return Err(self.unclosed(group)),
         };
-        group.has_tight_comma |= self.compiler.at_tight_comma();
+        if self.compiler.at_tight_comma() {
+            group.commas.add(self.compiler.previous, self.compiler.token.at);
+        }
         match (group.purpose, group.items, mark) {
             (Purpose::Interval, 2, b']') | (Purpose::MapleInterval, 2, b')') => return self.close(Operation::Interval),
             (Purpose::Interval | Purpose::Ball, 1, b',')
@@ -291,10 +335,7 @@ impl<'a> Yard<'_, 'a> {
             }
             (Purpose::Parentheses(Some(b';')), items, b')') => return self.close(Operation::Column(items)),
             (Purpose::Parentheses(_), items, b')') => {
-                if group.has_tight_comma {
-                    self.compiler.emit(Operation::TightComma, group.at);
-                }
-                return self.close(Operation::Row(items));
+                return self.close(Operation::Row { items, decimal_commas: group.commas.decimal });
             }
             (Purpose::Index, items, b')') => return self.close(Operation::Index(items)),
             (Purpose::Builtin(builtin, name), items, b')') => {
@@ -326,6 +367,11 @@ impl<'a> Yard<'_, 'a> {
     fn check_arguments(&self, group: Group, name: Token, (least, most): (usize, usize)) -> Result<()> {
         let given = group.items as usize;
         let wanted = match most - least {
+            _ if (least + 1..=most).contains(&given) && group.commas.decimal > 0 => {
+                let message =
+                    format!("this is ambiguous; {DECIMAL_COMMA}, or put a space after each comma between arguments");
+                return Err(self.compiler.error(name.at, message));
+            }
             _ if (least..=most).contains(&given) => return Ok(()),
             0 if least == 1 => "1 argument".to_owned(),
             0 => format!("{least} arguments"),
@@ -333,7 +379,7 @@ impl<'a> Yard<'_, 'a> {
             _ => format!("at least {least} arguments"),
         };
         let error = self.compiler.error(name.at, format!("`{}` takes {wanted}, not {given}", name.text));
-        Err(if group.has_tight_comma && given > most { with_note(&error, DECIMAL_COMMA) } else { error })
+        Err(if group.commas.last_number.is_some() && given > most { with_note(&error, DECIMAL_COMMA) } else { error })
     }
 
     fn unclosed(&self, group: Group) -> Error {
@@ -355,7 +401,9 @@ impl<'a> Yard<'_, 'a> {
                 with_note(&error, "write `A[i][j]` for an item, or `a*[b, c]` for a product with an interval")
             }
             _ if self.compiler.at_tight_comma() => error,
-            (Purpose::Interval, Kind::Mark(b',' | b';')) if group.has_tight_comma => with_note(&error, DECIMAL_COMMA),
+            (Purpose::Interval, Kind::Mark(b',' | b';')) if group.commas.last_number.is_some() => {
+                with_note(&error, DECIMAL_COMMA)
+            }
             (Purpose::Parentheses(_), Kind::Mark(b',' | b';')) => {
                 with_note(&error, "each row of a matrix has its own parentheses, as in `((1, 2); (3, 4))`")
             }
@@ -393,7 +441,7 @@ impl<'a> Yard<'_, 'a> {
 
     fn open(&mut self, purpose: Purpose<'a>) -> Result<State> {
         let at = self.compiler.advance()?.at;
-        self.groups.push(Group { purpose, at, items: 1, floor: self.operators.len(), has_tight_comma: false });
+        self.groups.push(Group { purpose, at, items: 1, floor: self.operators.len(), commas: Commas::default() });
         Ok(State::Operand)
     }
 

@@ -1,8 +1,9 @@
 //! Text to tokens.
 
+use super::characters::{is_blank, is_misdecoded, name_length, stray};
 use super::diagnostic::{Position, syntax};
 use super::limits::NAME_BYTES;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +77,11 @@ impl<'a> Lexer<'a> {
         let (kind, length) = self.classify()?;
         // An error about a missing end reads best beside the last thing written.
         let at = if kind == Kind::End { previous_end } else { self.at };
-        Ok(Token { kind, at, follows_space: self.at > previous_end, starts_line, text: self.take(length) })
+        let token = Token { kind, at, follows_space: self.at > previous_end, starts_line, text: self.take(length) };
+        // A token that such a character cuts short would otherwise get the blame.
+        let intruder =
+            self.rest.chars().next().filter(|&next| is_misdecoded(next) || kind == Kind::Name && next.is_alphabetic());
+        intruder.map_or(Ok(token), |intruder| Err(stray(intruder)))
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -131,21 +136,12 @@ impl<'a> Lexer<'a> {
             ('#', Some(digit)) if digit.is_ascii_hexdigit() => {
                 (Kind::Bits, 1 + bytes[1..].iter().take_while(|byte| byte.is_ascii_hexdigit()).count())
             }
-            _ if first == '_' || first.is_alphabetic() => {
-                let continues =
-                    |next: char| next == '_' || matches!(next, '0'..='9' | '₀'..='₉') || next.is_alphabetic();
-                let length = self.rest.len() - self.rest.trim_start_matches(continues).len();
-                NAME_BYTES.admit(length)?;
-                (Kind::Name, length)
-            }
-            _ => return Err(stray(first)),
+            _ => match name_length(self.rest) {
+                0 => return Err(stray(first)),
+                length => NAME_BYTES.admit(length).map(|()| (Kind::Name, length))?,
+            },
         })
     }
-}
-
-/// White space, and what editors leave unseen: zero-width spaces, byte-order marks and the DOS end-of-file mark.
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\u{1a}')
 }
 
 fn number_length(bytes: &[u8]) -> usize {
@@ -159,19 +155,4 @@ fn number_length(bytes: &[u8]) -> usize {
         [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => after_digits(length + 2),
         _ => length,
     }
-}
-
-fn stray(character: char) -> Error {
-    let advice = match character {
-        '#' | '%' => "; a comment starts with `//`",
-        '×' | '·' | '⋅' => "; multiplication is `*`",
-        '–' | '—' => "; subtraction is `-`",
-        '²' | '³' => "; a power is written `x^2`",
-        '∞' => "; infinity is `oo`",
-        '|' => "; an absolute value is written `abs(x)`",
-        '{' | '}' => "; parentheses group, and square brackets make an interval",
-        '\0' => "; is this a text file?",
-        _ => "",
-    };
-    syntax(format!("unexpected character `{}` (U+{:04X}){advice}", character.escape_debug(), u32::from(character)))
 }

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use super::diagnostic::{DECIMAL_COMMA, Place, Position, syntax, with_note};
-use super::operators::Operator;
+use super::diagnostic::{Place, Position, syntax, with_note};
 use super::parameter::{Overrides, Parameter};
 use super::program::{Operation, Program, Slot, Step};
+use super::rival::{Doubt, Rival};
 use super::shape::{Shape, item_name};
 use super::value::{Algebra, Array, Value, mismatch};
-use super::warning::Warnings;
 use super::{Expansion, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::Relation;
@@ -17,8 +16,6 @@ use crate::expr::graph::NodeId;
 use crate::expr::limits::{CONSTRAINTS, VARIABLES};
 use crate::expr::model::{Constraint, Model, Variable};
 use crate::interval::{Binary, Interval};
-
-const TRACE: &str = "as in IBEX, `trace` is the diagonal as a column, and not its sum";
 
 struct Loop {
     counter: Slot,
@@ -44,10 +41,13 @@ pub(super) struct Machine<'a> {
     returns: Vec<usize>,
     literals: Vec<Option<NodeId>>,
     pi: Option<NodeId>,
-    after_tight_comma: bool,
-    /// Whether the statement so far has a `trace`.
-    after_trace: bool,
-    warnings: Warnings,
+    /// For each value of `stack`, and of `slots`.
+    rivals: Vec<Rival>,
+    slot_rivals: Vec<Option<Rival>>,
+    /// One that the statement so far has raised, in case it explains an error.
+    doubt: Option<Doubt>,
+    has_declared_array: bool,
+    warnings: Vec<String>,
 }
 
 impl<'a> Machine<'a> {
@@ -66,9 +66,11 @@ impl<'a> Machine<'a> {
             returns: Vec::new(),
             literals: vec![None; program.literals.len()],
             pi: None,
-            after_tight_comma: false,
-            after_trace: false,
-            warnings: program.warnings.clone(),
+            rivals: Vec::new(),
+            slot_rivals: vec![None; program.names.len()],
+            doubt: None,
+            has_declared_array: false,
+            warnings: Vec::new(),
         };
         while let Some(&Step { operation, at }) = program.steps.get(machine.next) {
             machine.next += 1;
@@ -82,7 +84,7 @@ impl<'a> Machine<'a> {
         let model = Model { graph: self.algebra.builder.graph, files, ..self.model };
         let in_file = |error: Error| Error::new(error.kind(), format!("{}: {error}", self.sources[0].name));
         model.check_size().map_err(in_file)?;
-        Ok(Expansion { model, parameters: self.parameters, warnings: self.warnings.located(self.sources) })
+        Ok(Expansion { model, parameters: self.parameters, warnings: self.warnings })
     }
 
     /// The value of a program that is one constant expression.
@@ -94,8 +96,10 @@ impl<'a> Machine<'a> {
     fn execute(&mut self, operation: Operation) -> Result<()> {
         self.algebra.spend(1)?;
         match operation {
-            Operation::Store(slot) => self.slots[slot as usize] = self.pop(),
-            Operation::TightComma => self.after_tight_comma = true,
+            Operation::Store(slot) => {
+                self.slots[slot as usize] = self.pop();
+                self.slot_rivals[slot as usize] = self.rivals.pop();
+            }
             Operation::Call(number) => {
                 let function = &self.program.functions[number as usize];
                 for &slot in function.arguments.iter().rev() {
@@ -129,9 +133,27 @@ impl<'a> Machine<'a> {
             Operation::Minimize => self.model.objective = Some(self.pop_scalar()?),
             _ => {
                 let value = self.evaluate(operation)?;
-                self.stack.push(value);
+                self.push(operation, value)?;
             }
         }
+        self.rivals.truncate(self.stack.len());
+        Ok(())
+    }
+
+    /// Leaves the result of `operation`, whose operands are off the stack though their rivals are not.
+    fn push(&mut self, operation: Operation, value: Value) -> Result<()> {
+        let is_constant = || match &value {
+            Value::Array(array) => array.items.iter().all(|&item| self.algebra.builder.constant(item).is_some()),
+            _ => false,
+        };
+        let rival = match operation {
+            Operation::Load(slot) => self.slot_rivals[slot as usize].unwrap_or(Rival::none(value.shape())),
+            _ => Rival::of_result(operation, &self.rivals[self.stack.len()..], value.shape(), is_constant)?,
+        };
+        self.doubt = rival.doubt.or(self.doubt);
+        self.rivals.truncate(self.stack.len());
+        self.rivals.push(rival);
+        self.stack.push(value);
         Ok(())
     }
 
@@ -155,6 +177,10 @@ impl<'a> Machine<'a> {
             }),
             Operation::Interval => self.apply(2, |algebra, ends| algebra.interval(&ends[0], &ends[1])),
             Operation::Negate => self.apply(1, |algebra, only| algebra.negate(&only[0])),
+            // With arrays about, a scalar may be what is left of a vector of one item.
+            Operation::Transpose if !self.has_declared_array && self.stack.last().is_some_and(Value::is_scalar) => {
+                Err(syntax("`'` is the transpose, and this is a scalar; a derivative is written `diff(f, x)`"))
+            }
             Operation::Transpose => self.apply(1, |algebra, only| algebra.transpose(&only[0])),
             Operation::Binary(operator) => self.apply(2, |algebra, pair| algebra.combine(operator, &pair[0], &pair[1])),
             Operation::Accumulate => self.apply(2, |algebra, pair| match pair[0] {
@@ -167,11 +193,10 @@ impl<'a> Machine<'a> {
                 algebra.builder.call(builtin, &arguments).map(Value::Scalar)
             }),
             Operation::Operator(operator, count) => {
-                self.after_trace |= operator == Operator::Diagonal;
                 self.apply(count, |algebra, arguments| algebra.operate(operator, arguments))
             }
             Operation::Offset => self.apply(2, |algebra, parts| algebra.select(&parts[0], &parts[1..], 0)),
-            Operation::Row(count) => self.apply(count, |algebra, parts| algebra.join(parts, true)),
+            Operation::Row { items, .. } => self.apply(items, |algebra, parts| algebra.join(parts, true)),
             Operation::Column(count) => self.apply(count, |algebra, parts| algebra.join(parts, false)),
             Operation::Index(count) => {
                 self.apply(count + 1, |algebra, parts| algebra.select(&parts[0], &parts[1..], 1))
@@ -262,11 +287,14 @@ impl<'a> Machine<'a> {
         if given.shape() != Shape::SCALAR {
             self.check_shape(slot, &sizes, &given)?;
         }
-        (self.after_tight_comma, self.after_trace) = (false, false);
+        let declared = Shape::declared(&sizes);
+        Rival::settle([Rival::none(declared), self.rivals[self.rivals.len() - 1]], declared.accepts(given.shape()))?;
+        self.doubt = None;
         Ok((sizes, self.algebra.array(&given)?))
     }
 
     fn bind(&mut self, slot: Slot, sizes: &[usize], items: Vec<NodeId>) {
+        self.has_declared_array |= !sizes.is_empty();
         self.slots[slot as usize] = match sizes {
             [] => Value::Scalar(items[0]),
             _ => Value::Array(Rc::new(Array { shape: Shape::declared(sizes), items })),
@@ -278,7 +306,8 @@ impl<'a> Machine<'a> {
         let (name, count) = (&self.program.names[slot as usize], Shape::declared(&sizes).len());
         self.algebra.spend(count)?;
         if !self.program.is_used[slot as usize] && self.overrides.replaces(name) {
-            self.warn(format!("nothing uses `{name}`, so its new value has no effect"));
+            let place = Place::of(self.sources, self.program.steps[self.next - 1].at);
+            self.warnings.push(format!("{place}: nothing uses `{name}`, so its new value has no effect"));
         }
         let (mut items, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for (place, &item) in given.items.iter().cycle().take(count).enumerate() {
@@ -318,20 +347,15 @@ impl<'a> Machine<'a> {
     fn relate(&mut self, mut constrain: impl FnMut(&mut Self, NodeId, NodeId) -> Result<()>) -> Result<()> {
         let (right, left) = (self.pop(), self.pop());
         let (a, b) = (self.algebra.array(&left)?, self.algebra.array(&right)?);
-        // A scalar may face an array, but not a row that could be a number such as `(1,5*x)`.
-        let faces =
-            |one: &Array, many: &Array| one.items.len() == 1 && !(self.after_tight_comma && many.shape.rows == 1);
-        if a.shape != b.shape && !faces(&a, &b) && !faces(&b, &a) {
+        if a.shape != b.shape && a.items.len().min(b.items.len()) > 1 {
             return Err(mismatch(&left, &right));
         }
-        if std::mem::take(&mut self.after_trace) && a.shape != b.shape {
-            self.warn(format!("{TRACE}, so this holds for each item"));
-        }
+        Rival::settle([0, 1].map(|side| self.rivals[self.stack.len() + side]), a.shape == b.shape)?;
         let pairs = a.items.iter().cycle().zip(b.items.iter().cycle()).take(a.items.len().max(b.items.len()));
         for (&left, &right) in pairs {
             constrain(self, left, right)?;
         }
-        self.after_tight_comma = false;
+        self.doubt = None;
         Ok(())
     }
 
@@ -364,10 +388,6 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn warn(&mut self, message: String) {
-        self.warnings.add(self.program.steps[self.next - 1].at, message);
-    }
-
     /// Locates an error, and tells which call and which turn of a loop met it.
     fn explain(&self, error: &Error, at: Position) -> Error {
         // What the builder refuses is, here, a fault of the text.
@@ -380,11 +400,10 @@ impl<'a> Machine<'a> {
         for Loop { counter, current, .. } in self.loops.iter().rev().take(3) {
             explained = with_note(&explained, &format!("when {} is {current}", self.program.names[*counter as usize]));
         }
-        if self.after_tight_comma && error.to_string().contains("a row of") {
-            explained = with_note(&explained, DECIMAL_COMMA);
-        }
-        if self.after_trace && error.to_string().contains("a column of") {
-            explained = with_note(&explained, TRACE);
+        let is_about_shapes =
+            ["a row of", "a column of", "a matrix of"].iter().any(|shape| error.to_string().contains(shape));
+        if let Some(doubt) = self.doubt.filter(|_| is_about_shapes) {
+            explained = with_note(&explained, doubt.advice());
         }
         explained
     }

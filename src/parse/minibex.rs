@@ -1,5 +1,6 @@
 //! The Minibex language of IBEX: its blocks and statements.
 
+use super::abbreviations::Abbreviations;
 use super::compiler::{Compiler, KEYWORDS, Symbol};
 use super::diagnostic::suggestion;
 use super::expression::Extent;
@@ -11,8 +12,8 @@ use crate::error::{Error, Result};
 use crate::expr::Relation;
 use crate::expr::builder::Builtin;
 
-/// Looking for a name like another takes time linear in the number of names.
-const MOST_COMPARED: usize = 32;
+/// The bits of every normal double take this many hexadecimal digits.
+const FEWEST_DIGITS: usize = 14;
 
 /// Reads a system, with the parameter values that it states.
 #[cfg(test)]
@@ -93,7 +94,7 @@ fn declarations(compiler: &mut Compiler, declaration: Declaration) -> Result<boo
         if !declaration(compiler)? {
             unbounded.push(name.text);
         } else if !unbounded.is_empty() {
-            compiler.program.warnings.add(name.at, lone_range(name.text, &std::mem::take(&mut unbounded)));
+            return Err(compiler.error(name.at, lone_range(name.text, &unbounded)));
         }
         if compiler.at_tight_comma() || !compiler.accept(b',')? {
             unbounded.clear();
@@ -109,7 +110,9 @@ fn lone_range(name: &str, unbounded: &[&str]) -> String {
         [first, .., last] => format!("`{first}` to `{last}` have"),
         _ => format!("`{}` has", unbounded[0]),
     };
-    format!("this range is for `{name}` alone, and {others} none; give each its own, or put a `;` before `{name}`")
+    format!(
+        "{others} no range, and this one may be meant for `{name}` alone; give each its own, or put a `;` before `{name}`"
+    )
 }
 
 /// Whether a token could not follow the name in a declaration.
@@ -262,7 +265,7 @@ fn assignment<'a>(compiler: &mut Compiler<'a>, name: Token<'a>) -> Result<Slot> 
 fn constraints(compiler: &mut Compiler) -> Result<()> {
     compiler.advance()?;
     while compiler.accept(b';')? {}
-    let (mut loops, mut abbreviations) = (Vec::new(), Vec::new());
+    let (mut loops, mut abbreviations) = (Vec::new(), Abbreviations::default());
     loop {
         let first = compiler.token;
         if accept_end(compiler)? {
@@ -276,22 +279,14 @@ fn constraints(compiler: &mut Compiler) -> Result<()> {
             loops.push(compiler.open_loop(counter)?);
         } else if first.kind == Kind::End || compiler.at_keyword() {
             return Err(compiler.expected("a constraint or `end`"));
+        } else if first.kind == Kind::Bits && first.text.len() <= FEWEST_DIGITS {
+            return Err(compiler.error(first.at, "`#` starts a number in hexadecimal; a comment starts with `//`"));
         } else {
-            abbreviations.extend(statement(compiler)?);
+            statement(compiler, &mut abbreviations)?;
             end_statement(compiler)?;
         }
     }
-    // An abbreviation that nothing uses may well be an equation with a misspelt variable.
-    abbreviations.retain(|&(_, slot)| !compiler.program.is_used[slot as usize]);
-    for (name, _) in abbreviations.into_iter().take(MOST_COMPARED) {
-        if compiler.resembles_declared(name.text) {
-            return Err(compiler.unknown_name(name));
-        }
-        let message =
-            format!("`{}` is never used; it is no variable, so this is an abbreviation and no equation", name.text);
-        compiler.program.warnings.add(name.at, message);
-    }
-    Ok(())
+    abbreviations.check(compiler)
 }
 
 /// Reads `for i = first : last;` and returns the counter.
@@ -305,23 +300,30 @@ fn loop_header<'a>(compiler: &mut Compiler<'a>) -> Result<Token<'a>> {
     end_statement(compiler).map(|()| counter)
 }
 
-/// Reads a constraint, or an abbreviation, which it returns. Either may stand in parentheses.
-fn statement<'a>(compiler: &mut Compiler<'a>) -> Result<Option<(Token<'a>, Slot)>> {
+/// Reads a constraint or an abbreviation. Either may stand in parentheses.
+fn statement<'a>(compiler: &mut Compiler<'a>, abbreviations: &mut Abbreviations<'a>) -> Result<()> {
     let mut inside = compiler.upcoming().enumerate().skip_while(|(_, token)| token.is(b'('));
-    let undeclared =
-        inside.next().filter(|(_, first)| first.kind == Kind::Name && compiler.symbol(first.text).is_none());
-    let is_assignment = undeclared.is_some() && inside.next().is_some_and(|(_, second)| second.is_equals());
-    let special =
-        undeclared.filter(|(_, first)| if is_assignment { !first.is_word("pi") } else { first.is_word("integer") });
-    let Some((parentheses, first)) = special else { return compiler.constraint(Extent::Free).map(|()| None) };
+    let Some((parentheses, first)) = inside.next().filter(|(_, first)| first.kind == Kind::Name) else {
+        return compiler.constraint(Extent::Free);
+    };
+    let (symbol, is_assignment) =
+        (compiler.symbol(first.text), inside.next().is_some_and(|(_, next)| next.is_equals()));
+    if symbol.is_some() || if is_assignment { first.is_word("pi") } else { !first.is_word("integer") } {
+        let first_step = compiler.here() as usize;
+        compiler.constraint(Extent::Free)?;
+        if let (Some(Symbol::Value(slot)), true) = (symbol, is_assignment) {
+            abbreviations.equate(slot, first, first_step..compiler.here() as usize);
+        }
+        return Ok(());
+    }
     let start = compiler.token.at;
     (0..=parentheses).try_for_each(|_| compiler.advance().map(drop))?;
-    let abbreviation = if is_assignment {
-        Some((first, assignment(compiler, first)?))
+    if is_assignment {
+        abbreviations.define(assignment(compiler, first)?, first);
     } else {
-        integrality(compiler, first).map(|()| None)?
-    };
-    compiler.close_constraint(parentheses, start).map(|()| abbreviation)
+        integrality(compiler, first)?;
+    }
+    compiler.close_constraint(parentheses, start)
 }
 
 /// Reads what follows `integer`.

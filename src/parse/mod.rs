@@ -2,10 +2,11 @@
 //!
 //! A reader (`minibex`, `formula`) compiles its format to a `program`, which the `machine` expands into a model.
 
+mod abbreviations;
 mod builtin;
+mod characters;
 mod compiler;
 pub(crate) mod diagnostic;
-mod encoding;
 mod expression;
 pub(crate) mod formula;
 mod lexer;
@@ -16,20 +17,21 @@ pub(crate) mod minibex;
 mod operators;
 pub(crate) mod parameter;
 mod program;
+mod rival;
 mod shape;
+mod source;
 #[cfg(test)]
 mod tests;
 mod value;
-mod warning;
 pub(crate) mod writer;
 
 use self::compiler::Compiler;
-pub use self::encoding::Source;
 use self::expression::Extent;
 use self::lexer::{Dialect, Kind};
 use self::machine::Machine;
 use self::parameter::{Overrides, Parameter};
 use self::program::Program;
+pub use self::source::Source;
 use crate::budget;
 use crate::error::Result;
 use crate::expr::constant::Constant;

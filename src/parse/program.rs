@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 
 use super::diagnostic::Position;
 use super::operators::Operator;
-use super::warning::Warnings;
 use crate::expr::Relation;
 use crate::expr::builder::Builtin;
 use crate::expr::constant::Constant;
@@ -35,8 +34,11 @@ pub(super) enum Operation {
     Binary(Binary),
     Builtin(Builtin, u32),
     Operator(Operator, u32),
-    /// Joins this many values side by side.
-    Row(u32),
+    /// Joins values side by side. Some of the commas between them could be decimal ones.
+    Row {
+        items: u32,
+        decimal_commas: u32,
+    },
     /// Joins this many values one below another.
     Column(u32),
     /// The index `:`.
@@ -47,8 +49,6 @@ pub(super) enum Operation {
     Index(u32),
     /// Takes a value and one index that counts from 0.
     Offset,
-    /// Notes a comma between digits, in case it explains a later error in the same statement.
-    TightComma,
     /// Enters one of the program's functions.
     Call(u32),
     Return,
@@ -98,5 +98,4 @@ pub(super) struct Program {
     pub is_used: Vec<bool>,
     /// The names with respect to which something is differentiated.
     pub differentiated: FxHashSet<Slot>,
-    pub warnings: Warnings,
 }

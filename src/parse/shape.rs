@@ -47,6 +47,24 @@ impl Shape {
         }
     }
 
+    /// That of a matrix product, or of the dot product of two vectors of the same shape, with the terms in each item.
+    pub fn product(self, right: Self) -> Option<(Self, usize)> {
+        if self.columns == right.rows {
+            Some((Self::of_matrix(self.rows, right.columns), self.columns))
+        } else {
+            (self == right && self.is_vector()).then_some((Self::SCALAR, self.len()))
+        }
+    }
+
+    /// That of two matrices side by side if `across`, otherwise one below the other.
+    pub fn joined(self, next: Self, across: bool) -> Option<Self> {
+        if across {
+            (self.rows == next.rows).then_some(Self::of_matrix(self.rows, self.columns + next.columns))
+        } else {
+            (self.columns == next.columns).then_some(Self::of_matrix(self.rows + next.rows, self.columns))
+        }
+    }
+
     /// Whether a value of shape `given` fills this one. An array of matrices is written one below another.
     pub fn accepts(self, given: Self) -> bool {
         given == self || (given.pages.is_none() && given.columns == self.columns && given.len() == self.len())

@@ -46,7 +46,7 @@ impl Value {
         if let Self::Array(array) = self { array.shape } else { Shape::SCALAR }
     }
 
-    fn is_scalar(&self) -> bool {
+    pub fn is_scalar(&self) -> bool {
         self.shape().len() == 1
     }
 }
@@ -178,14 +178,10 @@ impl Algebra {
     /// Joins values side by side if `across`, otherwise one below another.
     pub fn join(&mut self, parts: &[Value], across: bool) -> Result<Value> {
         let arrays = parts.iter().map(|part| self.array(part)).collect::<Result<Vec<_>>>()?;
-        let (mut rows, mut columns) = arrays[0].shape.matrix()?;
-        for (array, part) in arrays.iter().zip(parts).skip(1) {
-            match array.shape.matrix()? {
-                (height, width) if across && height == rows => columns += width,
-                (height, width) if !across && width == columns => rows += height,
-                _ => return Err(syntax(format!("cannot join {} and {part}", parts[0]))),
-            }
-        }
+        arrays.iter().try_for_each(|array| array.shape.matrix().map(drop))?;
+        let Shape { rows, columns, .. } = parts[1..].iter().try_fold(parts[0].shape(), |so_far, part| {
+            so_far.joined(part.shape(), across).ok_or_else(|| syntax(format!("cannot join {} and {part}", parts[0])))
+        })?;
         let bands = if across { rows } else { 1 };
         let mut items = Vec::with_capacity(rows * columns);
         for band in 0..bands {
@@ -249,11 +245,8 @@ impl Algebra {
     /// The matrix product, or the dot product of two vectors of the same shape.
     fn product(&mut self, left: &Value, right: &Value) -> Result<Value> {
         let (a, b) = (self.array(left)?, self.array(right)?);
-        let (rows, inner, columns) = match (a.shape.matrix()?, b.shape.matrix()?) {
-            ((rows, inner), (height, columns)) if inner == height => (rows, inner, columns),
-            ((1, length), _) | ((length, 1), _) if a.shape == b.shape => (1, length, 1),
-            _ => return Err(mismatch(left, right)),
-        };
+        a.shape.matrix().and(b.shape.matrix())?;
+        let (Shape { rows, columns, .. }, inner) = a.shape.product(b.shape).ok_or_else(|| mismatch(left, right))?;
         self.spend((2 * rows * inner).saturating_mul(columns))?;
         let entry = |place: usize| {
             let factors = a.items[place / columns * inner..][..inner]

@@ -14,8 +14,9 @@ static int says(const alias_context *ctx, size_t index, const char *part) {
 
 static void text_then_search(alias_context *ctx) {
     assert(alias_warning_count(ctx) == 0 && alias_warning(ctx, 0) == NULL && alias_warning_count(NULL) < 0);
-    assert(alias_read_string(ctx, "Constants c = 1; Variables x in [0, 1000]; Constraints x = 2^3^2; end") == ALIAS_OK);
-    assert(alias_warning_count(ctx) == 1 && says(ctx, 0, "<string>:1:63: `a^b^c`"));
+    assert(alias_read_string(ctx, "Constants c = 1; Variables x in [0, 1000]; Constraints x = 512; end") == ALIAS_OK);
+    assert(alias_warning_count(ctx) == 0 && alias_set_parameter_text(ctx, "c", "2") == ALIAS_OK);
+    assert(alias_warning_count(ctx) == 1 && says(ctx, 0, "<string>:1:11: nothing uses `c`"));
 
     ctx->absolute_gap = 0.5;
     assert(alias_solve(ctx) == 1 && alias_solve(ctx) == 1);
@@ -24,7 +25,6 @@ static void text_then_search(alias_context *ctx) {
     ctx->tolerance = 1e-3;
     assert(alias_solve_general(ctx) > 0 && alias_warning_count(ctx) == 2 && says(ctx, 1, "tolerance has no effect"));
 
-    assert(alias_set_parameter_text(ctx, "c", "2") == ALIAS_OK && says(ctx, 0, "nothing uses"));
     assert(alias_read_string(ctx, "Variables x in [0, 1]; Minimize x;") == ALIAS_OK && alias_warning_count(ctx) == 0);
     ctx->epsilon = 1e-3;
     assert(alias_optimize(ctx) == ALIAS_VERDICT_OPTIMAL && says(ctx, 0, "epsilon has no effect"));

@@ -96,8 +96,9 @@ static void text_systems() {
     CHECK(context.solve(alias_solve_general).solutions.empty());
     context.set_simplification(nullptr);
 
-    context.read_string("Variables x; Constraints x = 2^3^2; end");
-    CHECK(context.warnings().size() == 1 && context.warnings()[0].find("a^b^c") != std::string::npos);
+    context.read_string("Constants c = 1; Variables x; Constraints x = 2; end");
+    context.set_parameter_text("c", "2");
+    CHECK(context.warnings().size() == 1 && context.warnings()[0].find("nothing uses") != std::string::npos);
     context.read_string("Variables x in [-1, 2]; Constraints x^2 = 0; end");
     CHECK(context.solve().solutions.at(0).reason == alias::Reason::singular);
     CHECK_THROWS(Error, ":1:", context.read_string("Variables x in [0, 1; end"));

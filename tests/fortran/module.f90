@@ -250,8 +250,9 @@ contains
   subroutine text()
     integer :: stat
     call ctx%create()
-    call ctx%read_string('Variables x; Constraints x = 2^3^2; end')
-    call check(all([ctx%warning_count() == 1, index(ctx%warning(1), 'a^b^c') > 0]), 'a warning')
+    call ctx%read_string('Constants c = 1; Variables x; Constraints x = 2; end')
+    call ctx%set_parameter('c', '2')
+    call check(all([ctx%warning_count() == 1, index(ctx%warning(1), 'nothing uses') > 0]), 'a warning')
     call ctx%read_string('Constants r = 4; Variables x in [0, 10]; y in [0, 10]; Constraints x^2 = r; y = 1; end')
     call check(all([ctx%variable_name(2) == 'y', ctx%variable_name(3) == '']), 'names count from 1')
     call check(ctx%solve() == 1, 'a text system')

@@ -94,11 +94,9 @@ fn a_search_is_kept_when_another_takes_its_file() {
 }
 
 #[test]
-fn doubtful_text_and_options_without_effect_get_a_warning() {
+fn options_without_effect_get_a_warning() {
     let minimum = "Constants spare = 1; Variables x in [1, 2]; Minimize x;";
     for (system, options, part) in [
-        ("Variables x in [0, 1000]; Constraints x = 2^3^2; end", "", "<stdin>:1:46: `a^b^c`"),
-        ("Variables a, b in [1, 2]; Minimize a^2 + b;", "", "for `b` alone"),
         (CIRCLE, "--gap 1e-8 --gap 1e-8", "--gap has no effect"),
         (CIRCLE, "--set equation_slack=1", "equation_slack has no effect"),
         (CIRCLE, "--axes y,x", "--axes has no effect"),

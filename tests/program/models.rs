@@ -43,10 +43,15 @@ fn every_model_is_solved_with_the_defaults() {
     let expected: Value = serde_json::from_slice(&fs::read(folder.join("expected.json")).unwrap()).unwrap();
     assert_eq!(expected.as_object().unwrap().len() + 1, fs::read_dir(&folder).unwrap().count());
     for (file, case) in expected.as_object().unwrap() {
+        if let Some(cause) = case["refused"].as_str() {
+            let run = Run::within(&folder, file);
+            assert!(run.status == 2 && run.err.contains(cause), "{file}: {}", run.err);
+            continue;
+        }
         for threads in [1, 2] {
             let result =
                 Run::within(&folder, &format!("{file} --json --threads {threads} --set box_limit=30000")).json(0);
-            assert_eq!(result["warnings"].is_array(), case["warns"] == true, "{file}");
+            assert!(result.get("warnings").is_none(), "{file}");
             if let Some(minimum) = case.get("minimum").map(number) {
                 let [lo, hi] = [0, 1].map(|side| result["optimum"][side].as_f64().unwrap());
                 let is_sharp = holds(&[[lo, hi]], &json!([case["minimum"]])) && hi - lo <= 1e-5 * minimum.abs();

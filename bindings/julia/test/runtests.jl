@@ -78,7 +78,8 @@ end
 @testset "text" begin
     context = read_string!(Context(), "Constants r = 4; Variables x in [0, 10]; Constraints x^2 = r; end")
     @test variable_names(context) == ["x"]
-    @test occursin("a^b^c", only(warnings(read_string!(Context(), "Variables x; Constraints x = 2^3^2; end"))))
+    spare = read_string!(Context(), "Constants c = 1; Variables x; Constraints x = 2; end")
+    @test occursin("nothing uses", only(warnings(set_parameter!(spare, "c", 2))))
     @test holds(only(solve!(context)).box, [2])
     @test holds(only(solve!(set_parameter!(context, "r", 25))).box, [5])
     @test_throws AliasError read_string!(context, "Variables x in")

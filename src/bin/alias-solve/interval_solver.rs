@@ -104,6 +104,9 @@ fn configure(source: &Source, options: &Options, result_file: &mut ResultFile) -
         if line.is_empty() || line.starts_with('#') {
             continue;
         }
+        if line.contains(['\0', char::REPLACEMENT_CHARACTER]) {
+            return Err(refuse("this line is not in UTF-8; save the file as UTF-8".into()));
+        }
         let Some((keyword, value)) = line.split_once(char::is_whitespace) else {
             return Err(refuse(format!("expected a keyword and a value, found {line:?}")));
         };

@@ -26,12 +26,10 @@ fn the_way_a_file_is_saved_changes_nothing() {
         marked.clone().into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked.replace('\n', "\r\n"), u16::to_be_bytes),
-        utf16(TOUR, u16::to_le_bytes),
-        utf16(TOUR, u16::to_be_bytes),
-        marked.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
         TOUR.chars().map(|character| character as u8).collect(),
         TOUR.replace('\n', "\r\n").into_bytes(),
         TOUR.replace('\n', "\r").into_bytes(),
+        TOUR.replace('\n', "\u{2028}").into_bytes(),
         TOUR.trim_end().into(),
         TOUR.to_uppercase().into_bytes(),
         TOUR.replace(' ', "\u{a0}\t").replace('-', "−").replace("<=", "≤").replace('y', "θ").into_bytes(),
@@ -39,6 +37,25 @@ fn the_way_a_file_is_saved_changes_nothing() {
     let point = [1.0, 2.0, 3.0, 4.0];
     for (number, variant) in variants.iter().enumerate() {
         assert_eq!(enclosures(&read(variant).unwrap(), &point), enclosures(&read(TOUR).unwrap(), &point), "{number}");
+    }
+}
+
+#[test]
+fn another_encoding_is_named() {
+    let latin1 = |text: &str| text.chars().map(|character| character as u8).collect::<Vec<_>>();
+    assert_refused(read(latin1("Variables débit; Minimize débit")), &["1:12: these bytes are not valid UTF-8"]);
+    assert_refused(read(latin1("Variables x; Minimize xé")), &["not valid UTF-8"]);
+    assert!(read(latin1("Variables x; /* é*/ Minimize x // é\n;")).is_ok());
+    for text in [TOUR, "Variables x; Minimize x"] {
+        let marked = format!("\u{feff}{text}");
+        for bytes in [
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
+            marked.chars().flat_map(|character| u32::from(character).to_be_bytes()).collect(),
+        ] {
+            assert_refused(read(bytes), &["byte-order mark: save it as UTF-8"]);
+        }
     }
 }
 
@@ -98,7 +115,7 @@ fn mistakes_in_declarations_are_named() {
         ("Variables x in [0.10000000000000001,0.1]; Minimize x", "lower bound comes first"),
         ("Variables x in (0,1); Minimize x", "an interval takes square brackets"),
         ("Variables x in [0,ln(-1)]; Minimize x", "is undefined"),
-        ("Variables x, y in [0,x]; Minimize x", "must be constant"),
+        ("Variables x; y in [0,x]; Minimize x", "must be constant"),
         ("Variables x[0]; Minimize x", "at least 1"),
         ("Variables x[2][2][2][2];", "at most three dimensions"),
         ("Variables x; function f(a) return f(a); end", "unknown name `f`"),
@@ -152,7 +169,7 @@ fn input_past_a_limit_is_refused() {
         for (result, limit) in [
             (of_x(&"(".repeat(1_000_000)), "levels of nesting"),
             (of_x(&"-".repeat(1_000_000)), "levels of nesting"),
-            (of_x(&"x^".repeat(1_000_000)), "levels of nesting"),
+            (of_x(&"x^(".repeat(1_000_000)), "levels of nesting"),
             (of_x(&"y".repeat(256)), "bytes in a name"),
             (of_x("x^1e10 = 1;"), "as an integer exponent"),
             (of_x("for i=1:1e9; end"), "operations"),

@@ -39,12 +39,22 @@ fn intervals_and_minmax_stand_for_any_value_between() {
 }
 
 #[test]
+fn powers_group_from_the_left() {
+    let model = read("eq=2^3^2 eq=-x**3**2 eq=y*2^-x^2^y", RANGES).unwrap();
+    assert_values(&model, &[-2.0, 2.0], &[64.0, -64.0, 512.0, 3.0]);
+    let filter = expand(formula::read_2b(source("size : 1 1 vars : x constraints : 2^x^2=0"))).unwrap();
+    assert_values(&filter, &[3.0], &[64.0]);
+}
+
+#[test]
 fn errors_name_the_file_they_are_in() {
     assert_refused(read("eq=x+yy", RANGES), &["formulas:1:6: unknown name `yy`; did you mean `y`?"]);
     assert_refused(read("x+y", RANGES), &["formulas:1:1: expected `eq=`"]);
     assert_refused(read("eq=x", "x 0 1\ny 3\nz 0 1"), &["ranges:2:3: expected an upper bound"]);
     assert_refused(read("eq=x", "x 0,5 1"), &["ranges:1:4", "decimal comma"]);
     assert_refused(read("eq=x", "x 0 1,5"), &["ranges:1:6", "decimal comma"]);
+    assert_refused(read("eq=(x-0,5)*(x-1,5)", RANGES), &["formulas:1:11", "decimal comma"]);
+    assert_refused(read("eq=x", "x 0.5 + 1"), &["ranges:1:9", "without spaces"]);
     assert_refused(read("eq=x", "x 1 0"), &["ranges:1:1", "lower bound comes first"]);
     assert_refused(read("eq=x", "x 0 1 2"), &["expected the end of the line"]);
     assert_refused(read("eq=x", ""), &["ranges:1:1: expected the name of a variable"]);

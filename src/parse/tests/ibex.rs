@@ -1,4 +1,4 @@
-//! The parts of IBEX's grammar that its manual leaves out, the composed functions, and warnings.
+//! The parts of IBEX's grammar that its manual leaves out, and the composed functions.
 
 use std::f64::consts::PI;
 
@@ -8,12 +8,8 @@ use super::language::{domain, model, of_x};
 use super::{assert_refused, assert_values, enclosures, names, source};
 use crate::expr::model::{Domain, Model};
 use crate::interval::Interval;
-use crate::parse::minibex::{parse, read};
+use crate::parse::minibex::parse;
 use crate::{FormulaFiles, Kind, Options, TextSystem};
-
-fn warnings(text: &str) -> Vec<String> {
-    read(source(text)).unwrap().expand(&Default::default()).unwrap().warnings
-}
 
 /// The kind and middle of each box, from left to right.
 pub(super) fn roots(range: &str, constraint: &str) -> Vec<(Kind, f64)> {
@@ -46,7 +42,7 @@ fn operators_on_arrays_have_the_values_worked_by_hand() {
         ("-v[2-1]^2", &[-36.0]),
         ("(2*v)[1]+s[0]+s(1)", &[28.0]),
         ("sum(i=0:2,v[i])", &[18.0]),
-        ("trace(A)", &[1.0, 4.0]),
+        ("trace(A)-(0;0)", &[1.0, 4.0]),
         ("cross(v,(1;0;s))", &[48.0, -33.0, -6.0]),
         ("diff(v'*v*s,v,s)", &[80.0, 96.0, 112.0, 110.0]),
         ("diff((s^2;v(1)*s),s,v[0])", &[16.0, 0.0, 5.0, 8.0]),
@@ -200,26 +196,4 @@ fn a_root_is_proved_where_sinc_meets_zero() {
     assert_proved("[-1,0.5]", "diff(diff(sinc(x),x),x)+x=-1/3", &[0.0]);
     let seventh = format!("{}sinc(s){}=0", "diff(".repeat(7), ",s)".repeat(7));
     assert_refused(of_arrays(&seventh), &["at most 6 times"]);
-}
-
-#[test]
-fn doubtful_text_is_read_with_a_warning() {
-    for (text, part) in [
-        ("Variables x; Constraints x = 2^3^2; end", "test:1:33: `a^b^c`"),
-        (
-            "Variables a, b, c in [1, 2]; Minimize a",
-            "test:1:17: this range is for `c` alone, and `a` and `b` have none",
-        ),
-        ("Variables a in [0, 1], b, c in [1, 2]; Minimize a", "and `b` has none"),
-        ("Variables A[2][2]; Constraints for i=1:3; trace(A) = i; end end", "diagonal"),
-        ("Variables x; Constraints spare = x^2; x = 1; end", "`spare` is never used"),
-    ] {
-        let found = warnings(text);
-        assert!(found.len() == 1 && found[0].contains(part), "{text}: {found:?}");
-    }
-    let plain = "Variables a, b; c in [1, 2], d in [1, 2], e, A[2][2];
-        Constraints a^(b^c) = (a^b)^c + a^-b^c + a^2*b^2 + a^sin(b^2); trace(A) = (1; 2); A = 1; end";
-    assert_eq!(warnings(plain), [""; 0]);
-    let many = warnings(&format!("Variables x; Constraints {} end", "x^2^2 = 1;".repeat(100)));
-    assert!(many.len() == 21 && many[20].contains("left out"));
 }

@@ -1,3 +1,4 @@
+mod ambiguity;
 mod bad_input;
 mod definedness;
 mod formula;
@@ -17,7 +18,7 @@ const MANUAL: &str = include_str!("../../../docs/file-formats.md");
 
 /// A file that uses every part of Minibex.
 const TOUR: &str = "\
-// Température: a comment with a Latin-1 letter.
+// Température: a comment with a letter that is not ASCII.
 Constants
   n = 3;
   * gain in [0.5, 0.75];

@@ -1,4 +1,4 @@
-//! From the bytes of a file, however it was saved, to text.
+//! From the bytes of a file to text.
 
 use std::fs::File;
 use std::io::Read;
@@ -19,7 +19,8 @@ pub struct Source {
 }
 
 impl Source {
-    /// Decodes UTF-8, UTF-16, UTF-32 or Latin-1, with any kind of line ending.
+    /// Decodes UTF-8, or UTF-16 after its byte-order mark, with any kind of line ending. Invalid bytes become U+FFFD,
+    /// which the readers refuse outside comments.
     pub fn new(name: &str, bytes: impl AsRef<[u8]>) -> Result<Self> {
         let bytes = bytes.as_ref();
         FILE_BYTES.admit(bytes.len()).map_err(|error| Error::new(error.kind(), format!("{name}: {error}")))?;
@@ -28,10 +29,9 @@ impl Source {
             budget::reserve::<[u8; 2]>(bytes.len());
             Ok(())
         })?;
-        let mut text = decode(bytes);
-        if text.contains(['\r', BYTE_ORDER_MARK]) {
-            text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n").replace('\r', "\n");
-        }
+        let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+        let text =
+            if text.contains(LINE_ENDS) { text.replace("\r\n", "\n").replace(LINE_ENDS, "\n") } else { text.into() };
         Ok(Self { name: name.to_owned(), text, path: None })
     }
 
@@ -60,35 +60,9 @@ impl Source {
     }
 }
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+/// Besides the line feed. A comment that ran past one would hide the next line.
+const LINE_ENDS: [char; 3] = ['\r', '\u{2028}', '\u{2029}'];
 
 fn unreadable(name: &str, error: &std::io::Error) -> Error {
     Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"))
-}
-
-/// Without a byte-order mark, a wide encoding shows in the zero bytes of its first character, which is ASCII.
-fn decode(bytes: &[u8]) -> String {
-    match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
-            let mut text = String::with_capacity(bytes.len());
-            for chunk in bytes.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&latin1| char::from(latin1)));
-            }
-            text
-        }
-    }
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-    char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    bytes.as_chunks().0.iter().map(|&quad| char::from_u32(unit(quad)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
