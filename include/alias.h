@@ -511,8 +511,8 @@ alias_interval alias_sqrt(alias_interval x);
 alias_interval alias_powi(alias_interval x, int exponent);
 
 /**
- * Encloses `base` to the power `exponent`. If `exponent` is a single integer, such as {2, 2}, this is `alias_powi`.
- * Otherwise the power is defined where the base is positive, and where the base is 0 and the exponent is positive.
+ * Encloses `base` to the power `exponent`. If `exponent` is a single integer, such as {2, 2}, this is `alias_powi`. As
+ * in C, a negative base has a power wherever the exponent is an integer, and 0^0 is 1.
  */
 alias_interval alias_pow(alias_interval base, alias_interval exponent);
 

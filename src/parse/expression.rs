@@ -367,7 +367,8 @@ impl<'a> Yard<'_, 'a> {
     fn check_arguments(&self, group: Group, name: Token, (least, most): (usize, usize)) -> Result<()> {
         let given = group.items as usize;
         let wanted = match most - least {
-            _ if (least + 1..=most).contains(&given) && group.commas.decimal > 0 => {
+            // Maple writes ALIAS's files without spaces.
+            _ if (least + 1..=most).contains(&given) && group.commas.decimal > 0 && self.compiler.is_minibex() => {
                 let message =
                     format!("this is ambiguous; {DECIMAL_COMMA}, or put a space after each comma between arguments");
                 return Err(self.compiler.error(name.at, message));

@@ -202,6 +202,8 @@ impl<R: Reals> Sweeper<R> {
     #[inline(always)]
     fn forward(&mut self, slot: Slot, live: u8) -> Option<Intervals<R>> {
         let ranges = &mut self.ranges;
+        // The lanes where a backward step may gain whatever the value is. Other domains are ranges of the network.
+        let mut leaves_domain = 0;
         let image = match self.steps[slot as usize] {
             Step::Variable => return None,
             Step::Sum { constant, ref terms } => {
@@ -231,6 +233,9 @@ impl<R: Reals> Sweeper<R> {
                 image(operator, x, live)
             }
             Step::Binary(operator, left, right) => {
+                if operator == Binary::Pow {
+                    leaves_domain = R::zero().lt(ranges.get(left).neg_lo).bits();
+                }
                 Intervals::from_array(ranges.scalar([left, right], live, |[a, b]| [operator.apply(a, b)])[0])
             }
             Step::Choice(test, below, above) => Intervals::from_array(
@@ -239,7 +244,7 @@ impl<R: Reals> Sweeper<R> {
         };
         let old = ranges.get(slot);
         let value = old.meet(image);
-        ranges.tighter[slot as usize] = narrower(old, image);
+        ranges.tighter[slot as usize] = narrower(old, image) | leaves_domain;
         ranges.set(slot, value);
         Some(value)
     }

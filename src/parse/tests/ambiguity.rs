@@ -111,7 +111,7 @@ fn a_true_vector_needs_no_spaces() {
         ("x*(1,2,3)=0", &[3.0, 6.0, 9.0]),
         ("(0.5,1.5)*x=0", &[1.5, 4.5]),
         ("(x-0, 5)*(x-1, 5)=0", &[31.0]),
-        ("max(0,1-x)+min(1,2,x)+atan2(0,5)+A(1,2)=0", &[3.0]),
+        ("max(0,1-x)+min(1,2,3)+atan2(0,5)+A(1,2)=0", &[3.0]),
     ]);
     assert!(parse("test", "Constants r[1][2]=(0,5); Variables x[1][2] in r; Constraints end").is_ok());
 }

@@ -6,7 +6,7 @@ use super::ibex::{assert_proved, roots};
 use super::language::of_x;
 use super::{assert_values, enclosures, source};
 use crate::interval::Interval;
-use crate::{Options, TextSystem};
+use crate::{Kind, Options, TextSystem};
 
 #[test]
 fn roots_of_each_branch_are_proved_where_the_other_is_undefined() {
@@ -61,6 +61,7 @@ fn the_optimiser_counts_the_same_points() {
         ("x in [-3,3]; Minimize chi(x, (x+1)^2-2, x-sqrt(x))", -2.0),
         ("x in [-3,3]; Minimize chi(x, 5, sqrt(x-1)+x)", 1.0),
         ("x in [-3,3]; Minimize x; Constraints chi(x, -x, ln(x)) <= 2; end", -2.0),
+        ("x in [-3,3]; y in [0.5,3.5]; Minimize x^y", -27.0),
         ("n in [0.5,4.25]; Minimize (-2)^n", -8.0),
         ("n in [1,4]; x in [-2,1]; Minimize x^n; Constraints integer(n); end", -8.0),
     ] {
@@ -68,4 +69,19 @@ fn the_optimiser_counts_the_same_points() {
         let value = system.optimize(&Options::default(), |_| true).unwrap().value;
         assert!(value.contains(minimum) && value.width() < 1e-3, "{text}: {value:?}");
     }
+}
+
+#[test]
+fn a_region_that_is_defined_for_some_values_of_a_constant_is_covered_soon() {
+    let options = Options::default();
+    options.set_text("box_limit", "100000").unwrap();
+    let system = |text: &str| TextSystem::from_minibex(source(&format!("Variables x in [-3,3]; {text}"))).unwrap();
+    for (function, doubtful) in [("x^[1.9,2.1]", -1.0), ("sqrt(x-[0,1])", 0.5)] {
+        let report = system(&format!("Constraints {function} <= 4; end")).solve(&options, |_| true).unwrap();
+        let kind_at = |x| report.findings.iter().find(|found| found.bounds()[0].contains(x)).map(|found| found.kind());
+        assert!(report.boxes < 2000 && matches!(kind_at(doubtful), Some(Kind::Undecided(_))), "{function}");
+        assert_eq!(kind_at(1.5), Some(Kind::Inner), "{function}");
+    }
+    let optimum = system("Minimize x^[1.9,2.1] + x").optimize(&options, |_| true).unwrap();
+    assert!(optimum.boxes < 50_000 && Interval::new(-0.25, 0.0).is_subset(optimum.value), "{optimum:?}");
 }

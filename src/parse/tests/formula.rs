@@ -47,6 +47,11 @@ fn powers_group_from_the_left() {
 }
 
 #[test]
+fn arguments_need_no_spaces() {
+    assert_values(&read("eq=arctan(x-1,2*y)+Max(0,1-x,y)", RANGES).unwrap(), &[1.0, 2.0], &[2.0, 6.0]);
+}
+
+#[test]
 fn errors_name_the_file_they_are_in() {
     assert_refused(read("eq=x+yy", RANGES), &["formulas:1:6: unknown name `yy`; did you mean `y`?"]);
     assert_refused(read("x+y", RANGES), &["formulas:1:1: expected `eq=`"]);

@@ -103,6 +103,9 @@ impl UpperBounding {
                 incumbent.offer(witness);
                 is_better = true;
             }
+        } else if !program.is_excluded() {
+            // The point may be defined for some values of a wide constant only.
+            patience.presume(program.objective(), incumbent.gap);
         }
         if is_better || self.wait <= 0.0 {
             is_better |= self.search(program, incumbent, patience)? < cutoff;

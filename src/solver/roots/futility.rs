@@ -46,9 +46,12 @@ pub(super) fn cut_benefit(Subject { program, tolerance, .. }: &mut Subject, cell
         |range| if -range.lo > range.hi { range.lo } else { range.hi }.clamp(f64::MIN, f64::MAX),
     ];
     let (mut some_blur, mut full_blur, mut overflows) = (false, !open.is_empty(), vec![true; open.len()]);
+    // Only definedness is in doubt. If it is so even at points, a wide constant decides it, and no cut will.
+    let mut is_never_regular = open.is_empty();
     for sample in samples {
         let point: Vec<_> = cell.iter().map(|&range| Interval::point(sample(range))).collect();
         let regular = program.evaluate(&point)?;
+        is_never_regular &= !regular && !program.is_excluded();
         for (&row, overflows) in open.iter().zip(&mut overflows) {
             let (relation, value) = (program.relations[row], program.equations.values[row]);
             let is_open = !relation.holds(value) && !relation.excludes(value);
@@ -56,7 +59,7 @@ pub(super) fn cut_benefit(Subject { program, tolerance, .. }: &mut Subject, cell
             full_blur &= is_open && value.width() >= FULL_BLUR * on_cell[row].width();
             *overflows &= is_open && regular && !value.is_finite();
         }
-        if !full_blur && !overflows.contains(&true) {
+        if !full_blur && !is_never_regular && !overflows.contains(&true) {
             return Ok(if some_blur { CutBenefit::Blurred } else { CutBenefit::Fair });
         }
     }
