@@ -6,6 +6,7 @@ use super::TextSystem;
 use super::given::{Given, with_problem};
 use super::solve::{self, contained};
 use crate::error::{Error, ErrorKind, Result};
+use crate::expr::redundancy;
 use crate::interval::environment::Guard;
 use crate::options::{Options, Role};
 use crate::parallel::pool::Threads;
@@ -34,7 +35,7 @@ pub(crate) fn follow(
     {
         Err(limit) if limit.kind() == ErrorKind::Stopped => {
             let (ending, seconds) = (Ending::of(limit), began.elapsed().as_secs_f64());
-            Ok(Continuation { ending, branches: Vec::new(), undecided: Vec::new(), boxes: 0, seconds })
+            Ok(Continuation { ending, branches: Vec::new(), undecided: Vec::new(), has_given_up: false, boxes: 0, seconds })
         }
         outcome => outcome,
     }
@@ -47,7 +48,7 @@ fn set_up_and_follow(
 ) -> Result<Continuation> {
     let mut run = |problem: Problem| continuation::follow(problem, settings, observer);
     match given {
-        Given::Formulas(model) => run(Problem::Formulas(&*options.restate(model)?)),
+        Given::Formulas(model) => run(Problem::Formulas(&redundancy::mark(options.restate(model)?))),
         Given::Callbacks(code) => {
             let roles = options.roles(code.system()?.functions())?;
             if roles.iter().any(|role| matches!(role, Role::Objective(_))) {

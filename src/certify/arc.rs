@@ -12,6 +12,7 @@ use crate::linalg::enclose::enclose;
 use crate::linalg::sparse::{self, Row, Scalar};
 use crate::problem::System;
 use crate::problem::equations::Equations;
+use crate::problem::program::Program;
 use crate::search::findings::Reason;
 
 /// How often a box is grown to fit its own slopes before the step is given up.
@@ -38,14 +39,46 @@ pub(crate) struct Arc {
     jacobian: Vec<Interval>,
 }
 
-pub(crate) struct Curve<'a> {
-    pub system: &'a mut dyn System,
-    /// One fewer than there are unknowns.
-    pub equations: &'a mut Equations,
+/// A part of an arc, with slopes that hold on it.
+#[derive(Clone)]
+pub(crate) struct Piece {
+    pub bounds: Vec<Interval>,
+    pub slopes: Vec<Interval>,
 }
 
-impl Curve<'_> {
-    /// Encloses the derivative of each variable by `free` at every root in `cell`.
+impl Arc {
+    /// The part over a `span` of the free variable, enclosed no better than the whole.
+    pub fn piece(&self, span: Interval) -> Piece {
+        let mut bounds = self.bounds.clone();
+        bounds[self.free] = span;
+        Piece { bounds, slopes: self.slopes.clone() }
+    }
+}
+
+pub(crate) struct Curve<'a> {
+    system: &'a mut dyn System,
+    /// One fewer than there are unknowns.
+    equations: &'a mut Equations,
+}
+
+impl<'a> Curve<'a> {
+    pub fn of(program: &'a mut Program) -> Self {
+        Self { system: program.system, equations: &mut program.equations }
+    }
+
+    /// The part of `whole` over a `span` of the variable `free`, by the mean-value form about the root at its `middle`.
+    pub fn part(&mut self, whole: &Piece, (free, span): (usize, Interval), middle: &[Interval]) -> Result<Piece> {
+        let mut bounds = middle.to_vec();
+        for ((range, &slope), &outer) in bounds.iter_mut().zip(&whole.slopes).zip(&whole.bounds) {
+            *range = outer.intersect(*range + slope * (span - span.mid()));
+        }
+        bounds[free] = span;
+        let slopes = self.slopes(&bounds, free)?.unwrap_or_else(|_| whole.slopes.clone());
+        Ok(Piece { bounds, slopes })
+    }
+
+    /// Encloses the derivative of each variable by `free` at every root in `cell`. Success also proves that `cell` holds
+    /// at most one root for each value of `free`.
     pub fn slopes(&mut self, cell: &[Interval], free: usize) -> Proved<Vec<Interval>> {
         if !self.equations.differentiate(self.system, cell)? {
             return Ok(Err(Reason::Irregular));

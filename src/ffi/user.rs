@@ -316,6 +316,10 @@ impl<L: LiveFields> System for CallbackSystem<L> {
         Ok(regularity)
     }
 
+    fn has_simplification(&self) -> bool {
+        self.hooks.callbacks.simplification.call.is_some()
+    }
+
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
         Ok(if self.hooks.simplify(x)? == Simplified::Refuted { Narrowing::Refuted } else { Narrowing::Kept })
     }

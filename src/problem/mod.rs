@@ -106,6 +106,11 @@ pub(crate) trait System {
         .map(|()| regularity)
     }
 
+    /// Whether `simplify` may do anything.
+    fn has_simplification(&self) -> bool {
+        false
+    }
+
     /// Applies the user's simplification procedure, if there is one. After an error, `x` is unchanged.
     fn simplify(&mut self, _x: &mut [Interval]) -> Result<Narrowing> {
         Ok(Narrowing::Kept)

@@ -210,6 +210,10 @@ impl System for ObjectiveLast<'_> {
         Ok(regularity)
     }
 
+    fn has_simplification(&self) -> bool {
+        self.system.has_simplification()
+    }
+
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
         self.system.simplify(x)
     }

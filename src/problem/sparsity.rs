@@ -98,6 +98,10 @@ impl System for Sparse<'_> {
         Ok(regularity & Regularity::when(!has_stray))
     }
 
+    fn has_simplification(&self) -> bool {
+        self.system.has_simplification()
+    }
+
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
         self.system.simplify(x)
     }

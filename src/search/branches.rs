@@ -13,7 +13,7 @@ pub enum BranchEnd {
     Edge,
     /// It has come back to its first point.
     Closed,
-    /// An inequality fails beyond this point.
+    /// An inequality fails just beyond this point, or the simplification procedure rejects the curve.
     Inequality,
     /// No further step can be proved: branches may cross here.
     Singular,
@@ -67,8 +67,12 @@ pub struct Continuation {
     pub ending: Result<Ending, Error>,
     /// The branches, in the order in which they were found.
     pub branches: Vec<Branch>,
-    /// Boxes that the search for starting points left undecided, and that no branch accounts for.
+    /// If all branches were sought and the run is complete, every solution lies in the box of a step or in one of these.
+    /// Those whose reason is `Border` hold a part of a branch that may violate an inequality or leave the domain.
     pub undecided: Vec<Finding>,
+    /// Whether large boxes are undecided because the search for branches used up its default effort. The field
+    /// `box_limit` replaces that.
+    pub has_given_up: bool,
     /// Boxes searched and steps tried.
     pub boxes: u64,
     /// Wall-clock seconds.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use alias_interval::{Branch, BranchEnd, Continuation, Finding, Fold, Interval};
+use alias_interval::{Branch, BranchEnd, Continuation, Finding, Fold, Interval, Kind, Reason};
 use serde::Serialize;
 
 use crate::json::{Answer, Bound};
@@ -75,7 +75,11 @@ impl Outcome<'_> {
             add(number.to_string(), end(last.0), last.1);
         }
         for finding in undecided {
-            add(String::new(), ("undecided", "may hold roots that are on no branch"), finding.bounds());
+            let words = match finding.kind() {
+                Kind::Undecided(Reason::Border) => ("border", "a branch may violate an inequality or leave the domain here"),
+                _ => ("undecided", "may hold roots that are on no branch"),
+            };
+            add(String::new(), words, finding.bounds());
         }
         table::write_listing(out, ["branch", "place"], &self.variables, || rows.iter().cloned(), width)?;
         meanings.iter().try_for_each(|(word, meaning)| writeln!(out, "{word}: {meaning}."))?;
@@ -86,8 +90,9 @@ impl Outcome<'_> {
         let phrase = match stop(ending) {
             Some((_, phrase)) => phrase,
             None if self.has_start => "No other branch was looked for",
-            None if undecided.is_empty() => "No other branch meets a face of the domain or a slice",
-            None => "Any other branch meets the faces of the domain and the slices only in undecided boxes",
+            None if undecided.is_empty() => "There is no other solution in the domain",
+            None if self.found.has_given_up => "Other branches may lie in the undecided boxes; --max-boxes searches longer",
+            None => "Any other solution lies in an undecided box",
         };
         table::write_effort(out, phrase, *boxes, *seconds)
     }

@@ -177,6 +177,10 @@ impl System for Tape {
         Ok(self.run_row(row, x) & self.sweep_back(row) & self.second_derivatives(row, entries))
     }
 
+    fn has_simplification(&self) -> bool {
+        self.simplifier.is_some()
+    }
+
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
         let is_kept = self.simplifier.as_ref().map_or(Ok(true), |Simplifier(simplify)| simplify(x))?;
         Ok(if is_kept { Narrowing::Kept } else { Narrowing::Refuted })

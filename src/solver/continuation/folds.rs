@@ -1,6 +1,6 @@
 //! Where the parameter turns back along a branch.
 
-use crate::certify::arc::{Arc, Curve};
+use crate::certify::arc::{Arc, Curve, Piece};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::search::branches::Fold;
@@ -23,20 +23,13 @@ impl Trend {
     }
 }
 
-/// A part of an arc, with slopes that hold on it.
-struct Piece {
-    bounds: Vec<Interval>,
-    slopes: Vec<Interval>,
-}
-
 /// The trends on the `span` of an arc's free variable, as that variable rises.
 pub(super) fn trends(curve: &mut Curve, arc: &Arc, span: Interval, parameter: usize) -> Result<Vec<Trend>> {
     let is_level = |piece: &Piece| piece.slopes[parameter].contains(0.0);
     let is_open = |piece: &Piece| {
         is_level(piece) && piece.slopes[parameter] != Interval::ZERO && piece.bounds[arc.free].is_splittable()
     };
-    let mut pieces = vec![Piece { bounds: arc.bounds.clone(), slopes: arc.slopes.clone() }];
-    pieces[0].bounds[arc.free] = span;
+    let mut pieces = vec![arc.piece(span)];
     for _ in 0..MOST_HALVINGS {
         if !(1..=MOST_LEVEL_PIECES).contains(&pieces.iter().filter(|piece| is_open(piece)).count()) {
             break;
@@ -44,7 +37,8 @@ pub(super) fn trends(curve: &mut Curve, arc: &Arc, span: Interval, parameter: us
         for piece in std::mem::take(&mut pieces) {
             if is_open(&piece) {
                 for half in piece.bounds[arc.free].halves() {
-                    pieces.push(part(curve, arc, &piece, half)?);
+                    let middle = curve.point(arc, half.mid())?;
+pieces.push(curve.part(&piece, (arc.free, half), &middle)?);
                 }
             } else {
                 pieces.push(piece);
@@ -55,17 +49,6 @@ pub(super) fn trends(curve: &mut Curve, arc: &Arc, span: Interval, parameter: us
         if is_level(&piece) { Trend::Level(piece.bounds) } else { Trend::Rises(piece.slopes[parameter].lo > 0.0) }
     };
     Ok(pieces.into_iter().map(trend).collect())
-}
-
-/// The part of `whole` over `span`, enclosed by the mean-value form about its middle.
-fn part(curve: &mut Curve, arc: &Arc, whole: &Piece, span: Interval) -> Result<Piece> {
-    let mut bounds = curve.point(arc, span.mid())?;
-    for ((range, &slope), &outer) in bounds.iter_mut().zip(&whole.slopes).zip(&whole.bounds) {
-        *range = outer.intersect(*range + slope * (span - span.mid()));
-    }
-    bounds[arc.free] = span;
-    let slopes = curve.slopes(&bounds, arc.free)?.unwrap_or_else(|_| whole.slopes.clone());
-    Ok(Piece { bounds, slopes })
 }
 
 /// Joins the level pieces that touch. A parameter that rises before them and falls after has its maximum in them.

@@ -1,7 +1,10 @@
 //! Following one branch from a root, by proved steps.
 
 use super::account::{Account, Running, stoppable};
+use super::chart::Chart;
 use super::folds::{Trend, folds, trends};
+use super::passage::{Passage, Stop, passage};
+use super::scale::{FARTHEST, RESOLUTION, scale, with_slack};
 use crate::certify::arc::{Arc, Curve};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
@@ -9,22 +12,11 @@ use crate::problem::program::Program;
 use crate::search::branches::{Branch, BranchEnd, Step};
 use crate::search::findings::Reason;
 
-/// A branch ends where no step of this part of the variables' scales can be proved.
-const SHORTEST_STEP: f64 = 1e-9;
 const GROWTH: f64 = 1.5;
 /// The room round the curve in a step's box, as a part of the step. It lets the box take in roots found by a search.
 const MARGIN: f64 = 1.0 / 1024.0;
 /// A step is stretched by up to this factor to end on a face, rather than leave a sliver.
 const STRETCH: f64 = 1.25;
-/// On a wide range, the scale of a variable is this multiple of its magnitude, or of 1.
-const WIDEST_SCALE: f64 = 8.0;
-/// A branch is taken to go to infinity from here.
-const FARTHEST: f64 = 1e12;
-
-/// The length by which a variable's steps are measured.
-pub(super) fn scale(range: Interval, magnitude: f64) -> f64 {
-    range.width().min(WIDEST_SCALE * magnitude.max(1.0))
-}
 
 /// A tight box round a root, and a variable by which the curve can be followed from it.
 pub(super) struct Seed {
@@ -38,24 +30,55 @@ struct Half {
     points: Vec<Vec<Interval>>,
     steps: Vec<Step>,
     trends: Vec<Trend>,
+    doubts: Vec<Vec<Interval>>,
     end: BranchEnd,
 }
 
 pub(super) struct Follower<'a, 'b, 'c> {
     pub program: &'a mut Program<'b>,
     pub account: &'a mut Account<'c>,
+    /// The branches that are known already.
+    pub chart: &'a Chart,
     pub parameter: usize,
     /// As a part of the variables' scales.
     pub longest_step: f64,
 }
 
-type Advance = std::result::Result<(Arc, Vec<Interval>), BranchEnd>;
+/// A branch, as far as it was followed.
+pub(super) struct Followed {
+    pub branch: Branch,
+    /// Boxes round the parts of it that may violate an inequality or leave the domain.
+    pub doubts: Vec<Vec<Interval>>,
+}
+
+/// A proved step to the point `next`.
+struct Stride {
+    arc: Arc,
+    next: Vec<Interval>,
+    passage: Passage,
+    is_closing: bool,
+}
+
+impl Stride {
+    fn end(&self) -> Option<BranchEnd> {
+        let obstacle = |stop: Stop| if stop.face.is_some() { BranchEnd::Edge } else { BranchEnd::Inequality };
+        self.passage.stop.map(obstacle).or(self.is_closing.then_some(BranchEnd::Closed))
+    }
+}
+
+/// The seed of a branch, and the last point reached.
+type Way<'a> = (&'a [Interval], &'a [Interval]);
+
+/// A step, or why there is none.
+type Advance = std::result::Result<Stride, BranchEnd>;
 
 impl Follower<'_, '_, '_> {
-    /// The branch through `seed`, as far as it was followed, and whether the run goes on.
-    pub fn branch(&mut self, seed: &Seed) -> (Branch, Running<()>) {
-        let half =
-            || Half { points: vec![seed.root.clone()], steps: Vec::new(), trends: Vec::new(), end: BranchEnd::Stopped };
+    /// The branch through `seed`, and whether the run goes on.
+    pub fn branch(&mut self, seed: &Seed) -> (Followed, Running<()>) {
+        let half = || {
+            let (points, end) = (vec![seed.root.clone()], BranchEnd::Stopped);
+            Half { points, steps: Vec::new(), trends: Vec::new(), doubts: Vec::new(), end }
+        };
         let (mut ahead, mut behind) = (half(), half());
         let mut outcome = stoppable(|| self.follow(&mut ahead, seed.free, true)).map(|end| ahead.end = end);
         let is_closed = ahead.end == BranchEnd::Closed;
@@ -74,11 +97,27 @@ impl Follower<'_, '_, '_> {
             folds: folds(trends, ahead.end == BranchEnd::Closed),
             ends: [behind.end, ahead.end],
         };
-        (branch, outcome)
+        let mut followed = Followed { branch, doubts: [behind.doubts, ahead.doubts].concat() };
+        self.trim(&mut followed);
+        (followed, outcome)
     }
 
-    fn curve(&mut self) -> Curve<'_> {
-        Curve { system: self.program.system, equations: &mut self.program.equations }
+    /// Removes what overhangs an end at the domain or an inequality, since another branch may start there.
+    fn trim(&self, Followed { branch: Branch { points, steps, ends, .. }, doubts }: &mut Followed) {
+        for (end, last) in ends.iter().zip([&points[0], &points[steps.len()]]) {
+            if !matches!(end, BranchEnd::Edge | BranchEnd::Inequality) {
+                continue;
+            }
+            let near = with_slack(&self.program.domain, last);
+            doubts.retain(|doubt| !boxes::is_subset(doubt, &near));
+            for (Step { bounds, free }, pair) in steps.iter_mut().zip(points.windows(2)) {
+                if boxes::meet(bounds, last) {
+                    let (own, range) = (pair[0][*free].hull(pair[1][*free]), bounds[*free]);
+                    let inward = if last[*free].mid() > own.mid() { range.lo } else { range.hi };
+                    bounds[*free] = range.intersect(own.hull(near[*free]).hull(Interval::point(inward)));
+                }
+            }
+        }
     }
 
     /// Extends `half` in the direction in which the variable `free` `rises`, or else falls.
@@ -86,48 +125,40 @@ impl Follower<'_, '_, '_> {
         let mut length = self.longest_step;
         loop {
             let here = half.points[half.steps.len()].clone();
-            let tangent: Vec<_> = match self.curve().slopes(&here, free)? {
+            let tangent: Vec<_> = match Curve::of(self.program).slopes(&here, free)? {
                 Ok(slopes) => slopes.into_iter().map(|slope| if rises { slope } else { -slope }).collect(),
                 Err(reason) => return Ok(end_for(reason)),
             };
-            let (mut arc, mut next) = match self.advance(&here, &tangent, &mut length)? {
-                Ok(step) => step,
+            let stride = match self.advance((&half.points[0], &here), &tangent, &mut length)? {
+                Ok(stride) => stride,
                 Err(end) => return Ok(end),
             };
+            let (end, Stride { arc, next, passage, .. }) = (stride.end(), stride);
             // The sign is proved, so the branch never turns back on itself.
             (free, rises) = (arc.free, tangent[arc.free].lo > 0.0);
-            let first = &half.points[0];
-            let is_ahead = if rises { first[free].lo > here[free].hi } else { first[free].hi < here[free].lo };
-            let mut is_closed = is_ahead && boxes::is_subset(first, &arc.bounds);
-            if is_ahead && !is_closed && boxes::meet(first, &arc.bounds) {
-                // Wide constants make the seed too large for one step to reach by chance. Going on would start another lap.
-                let goal = (free, if rises { first[free].hi } else { first[free].lo });
-                let room: Vec<_> = first.iter().map(|range| range.width()).collect();
-                match self.curve().prove(&here, goal, &tangent, &room)? {
-                    Ok(longer) if boxes::is_subset(first, &longer.bounds) => (arc, is_closed) = (longer, true),
-                    _ => return Ok(BranchEnd::Singular),
-                }
+            if let Some(end) = end.filter(|_| passage.stop.is_some() && !is_past(next[free], here[free], rises)) {
+                return Ok(end);
             }
-            if is_closed {
-                next.clone_from(first);
-            }
-            let parameter = self.parameter;
-            let found = trends(&mut self.curve(), &arc, here[free].hull(next[free]), parameter)?;
+            let found = trends(&mut Curve::of(self.program), &arc, here[free].hull(next[free]), self.parameter)?;
             if rises {
                 half.trends.extend(found);
             } else {
                 half.trends.extend(found.into_iter().rev().map(Trend::reversed));
             }
+            // A known branch ended here for want of a proof. Going on would follow it again.
+            let is_known = self.chart.steps_near(&next).iter().any(|step| boxes::is_subset(&next, &step.bounds));
             half.points.push(next);
             half.steps.push(Step { bounds: arc.bounds, free });
-            if is_closed {
-                return Ok(BranchEnd::Closed);
+            half.doubts.extend(passage.doubts);
+            if let Some(end) = end.or(is_known.then_some(BranchEnd::Singular)) {
+                return Ok(end);
             }
         }
     }
 
     /// Takes the longest step along `tangent` that can be proved, up to `length`, which it adapts.
-    fn advance(&mut self, here: &[Interval], tangent: &[Interval], length: &mut f64) -> Running<Advance> {
+    fn advance(&mut self, way: Way, tangent: &[Interval], length: &mut f64) -> Running<Advance> {
+        let (_, here) = way;
         let domain: Vec<_> = self.program.domain.iter().map(|domain| domain.outer).collect();
         let scales: Vec<_> = domain.iter().zip(here).map(|(&range, at)| scale(range, at.mag())).collect();
         let moving = || (0..here.len()).filter(|&variable| tangent[variable].mig() > 0.0);
@@ -145,7 +176,7 @@ impl Follower<'_, '_, '_> {
         }
 
         let (mut end, mut growth) = (BranchEnd::Singular, GROWTH);
-        while *length >= SHORTEST_STEP {
+        while *length >= RESOLUTION {
             let reach = *length / speed(lead);
             let onto_face = (distance(nearest) <= STRETCH * reach).then(|| (nearest, face(nearest)));
             // A step must clear the uncertainty of its own start, or wide constants would keep it in place.
@@ -154,11 +185,15 @@ impl Follower<'_, '_, '_> {
             let margins: Vec<_> = scales.iter().map(|scale| MARGIN * *length * scale).collect();
             for goal in onto_face.into_iter().chain(onward.filter(|goal| goal.1 != edge && goal.1.is_finite())) {
                 self.account.spend()?;
-                match self.attempt(here, goal, tangent, &margins)? {
+                match self.attempt(way, goal, tangent, &margins)? {
                     Err(obstacle) => end = obstacle,
-                    step => {
+                    Ok(stride) => {
                         *length = self.longest_step.min(growth * *length);
-                        return Ok(step);
+                        // A branch that leaves the domain ends exactly on the face, if that can be proved.
+                        let is_ahead = |goal: &(usize, f64)| moving().any(|own| (own, face(own)) == *goal);
+                        let exact = stride.passage.stop.and_then(|stop| stop.face).filter(is_ahead);
+                        let exact = exact.map(|goal| self.attempt(way, goal, tangent, &margins)).transpose()?;
+                        return Ok(Ok(exact.and_then(Advance::ok).unwrap_or(stride)));
                     }
                 }
             }
@@ -169,30 +204,41 @@ impl Follower<'_, '_, '_> {
 
     fn attempt(
         &mut self,
-        here: &[Interval],
-        goal: (usize, f64),
+        (first, here): Way,
+        (free, target): (usize, f64),
         tangent: &[Interval],
         room: &[f64],
     ) -> Result<Advance> {
-        let arc = match self.curve().prove(here, goal, tangent, room)? {
+        let mut arc = match Curve::of(self.program).prove(here, (free, target), tangent, room)? {
             Ok(arc) => arc,
             Err(reason) => return Ok(Err(end_for(reason))),
         };
-        let next = self.curve().point(&arc, goal.1)?;
-        Ok(obstacle(self.program, &next)?.map_or(Ok((arc, next)), Err))
+        let rises = tangent[free].lo > 0.0;
+        let [rear, front] = if rises { [Interval::lo, Interval::hi] } else { [Interval::hi, Interval::lo] };
+        let is_closing = is_past(first[free], here[free], rises) && boxes::meet(first, &arc.bounds);
+        let target = if is_closing { front(first[free]) } else { target };
+        if is_closing && !boxes::is_subset(first, &arc.bounds) {
+            // Wide constants make the seed too large for one step to reach by chance. Going on would start another lap.
+            let room: Vec<_> = first.iter().map(|range| range.width()).collect();
+            match Curve::of(self.program).prove(here, (free, target), tangent, &room)? {
+                Ok(longer) if boxes::is_subset(first, &longer.bounds) => arc = longer,
+                _ => return Ok(Err(BranchEnd::Singular)),
+            }
+        }
+        let Some(passage) = passage(self.program, &arc, rear(here[free]), target)? else {
+            return Ok(Err(BranchEnd::Singular));
+        };
+        let next = match passage.stop {
+            None if is_closing => first.to_vec(),
+            stop => Curve::of(self.program).point(&arc, stop.map_or(target, |stop| stop.at))?,
+        };
+        Ok(Ok(Stride { arc, next, passage, is_closing }))
     }
 }
 
-/// What the root in `point` surely violates, if anything.
-pub(super) fn obstacle(program: &mut Program, point: &[Interval]) -> Result<Option<BranchEnd>> {
-    if program.domain.iter().zip(point).any(|(domain, &range)| domain.outer.intersect(range).is_empty()) {
-        return Ok(Some(BranchEnd::Edge));
-    }
-    if program.equations.functions.len() == program.constraints() {
-        return Ok(None);
-    }
-    program.evaluate(point)?;
-    Ok(program.is_excluded().then_some(BranchEnd::Inequality))
+/// Whether all of `range` lies beyond `start`, for a variable that `rises` or else falls.
+fn is_past(range: Interval, start: Interval, rises: bool) -> bool {
+    if rises { range.lo > start.hi } else { range.hi < start.lo }
 }
 
 fn end_for(reason: Reason) -> BranchEnd {

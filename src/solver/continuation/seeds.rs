@@ -1,16 +1,18 @@
-//! Finding roots to follow: on sections of the domain, or near a point that the user gives.
+//! Finding roots to follow: on sections of the domain, or near a point.
 
 use super::account::{Account, Running};
-use super::follow::{Seed, obstacle, scale};
+use super::follow::Seed;
+use super::scale::scale;
 use crate::certify::inflation::Isolator;
 use crate::error::{Error, Result};
+use crate::expr::Relation;
 use crate::expr::model::{Domain, Model};
-use crate::interval::{Interval, boxes};
+use crate::interval::Interval;
+use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::problem::program::Program;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
-use crate::search::branches::{Branch, BranchEnd};
 use crate::search::findings::Report;
 use crate::solver::roots;
 use crate::solver::settings::Settings;
@@ -21,10 +23,6 @@ const SLICE_OFFSET: f64 = 0.471_404_520_791_031_7;
 /// again, with a tolerance of this part of each scale.
 const FINE_BOXES: u64 = 2000;
 const COARSE_TOLERANCE: f64 = 1.0 / 1024.0;
-/// A branch that meets a face at a shallow angle stops a few shortest steps before it, at most this far.
-const END_SLACK: f64 = 1e-7;
-/// How often a box is halved to see whether several steps account for it.
-const MOST_HALVINGS: usize = 12;
 
 /// The part of the domain where one variable has one value.
 pub(super) type Section = (usize, f64);
@@ -82,56 +80,31 @@ pub(super) fn search(
 
 /// The root that Newton's method reaches from `start`, with the parameter fixed or, near a fold, another variable.
 pub(super) fn near(program: &mut Program, parameter: usize, start: &[f64]) -> Result<Seed> {
-    let unknowns = program.equations.unknowns.clone();
-    let mut point: Vec<_> = program.domain.iter().map(|domain| domain.outer).collect();
-    unknowns.iter().for_each(|&variable| point[variable] = Interval::point(start[variable]));
-    for free in std::iter::once(parameter).chain(unknowns.iter().copied().filter(|&other| other != parameter)) {
-        let is_unknown = |variable: usize| variable != free && unknowns.contains(&variable);
-        let equations = &mut Equations::new(program.system, &program.relations, is_unknown)?;
-        if let Ok(root) = (Isolator { system: program.system, equations }).prove_around(&point)?
-            && obstacle(program, &root.enclosure)?.is_none()
-        {
-            return Ok(Seed { root: root.enclosure, free });
+    let others = program.equations.unknowns.clone().into_iter().filter(|&other| other != parameter);
+    for free in std::iter::once(parameter).chain(others) {
+        if let Some(seed) = across(program, free, start)? {
+            return Ok(seed);
         }
     }
     Err(Error::invalid("no solution in the domain could be proved near the starting point"))
 }
 
-/// Whether every root in `cell` lies on one of `branches`. A step's box holds no root but those of its branch.
-pub(super) fn is_accounted_for(cell: &[Interval], branches: &[Branch]) -> bool {
-    let steps = branches.iter().flat_map(|branch| (0..branch.steps.len()).map(move |place| (branch, place)));
-    let near = steps.filter(|&(branch, place)| boxes::meet(cell, &branch.steps[place].bounds));
-    let near: Vec<_> = near.map(|(branch, place)| followed_part(branch, place)).collect();
-    is_covered(&mut cell.to_vec(), &near.iter().map(Vec::as_slice).collect::<Vec<_>>(), MOST_HALVINGS)
-}
-
-/// The box of a step, less what overhangs an end of its branch. The curve may come back into the domain there.
-fn followed_part(Branch { steps, points, ends, .. }: &Branch, place: usize) -> Vec<Interval> {
-    let (mut bounds, free) = (steps[place].bounds.clone(), steps[place].free);
-    let outer_points = [(place == 0, place, place + 1), (place + 1 == steps.len(), place + 1, place)];
-    for ((is_end, own, other), end) in outer_points.into_iter().zip(ends) {
-        if is_end && *end != BranchEnd::Closed {
-            let last = points[own][free].widened(END_SLACK * points[own][free].mag().max(1.0));
-            let inward = if points[other][free].mid() > last.mid() { bounds[free].hi } else { bounds[free].lo };
-            bounds[free] = bounds[free].intersect(last.hull(Interval::point(inward)));
-        }
+/// The root that Newton's method reaches from `start` with the variable `free` fixed, unless it is surely no solution.
+pub(super) fn across(program: &mut Program, free: usize, start: &[f64]) -> Result<Option<Seed>> {
+    let Equations { functions, unknowns, .. } = &program.equations;
+    let mut point: Vec<_> = program.domain.iter().map(|domain| domain.outer).collect();
+    unknowns.iter().for_each(|&variable| point[variable] = Interval::point(start[variable]));
+    let mut independent = vec![Relation::NonNegative; program.constraints()];
+    functions.iter().for_each(|&row| independent[row] = Relation::Zero);
+    let is_unknown = |variable: usize| variable != free && unknowns.contains(&variable);
+    let equations = &mut Equations::new(program.system, &independent, is_unknown)?;
+    let Ok(root) = (Isolator { system: program.system, equations }).prove_around(&point)? else { return Ok(None) };
+    let root = root.enclosure;
+    if program.domain.iter().zip(&root).any(|(domain, &range)| domain.outer.intersect(range).is_empty())
+        || program.system.simplify(&mut root.clone())? == Narrowing::Refuted
+    {
+        return Ok(None);
     }
-    bounds
-}
-
-fn is_covered(cell: &mut [Interval], steps: &[&[Interval]], halvings: usize) -> bool {
-    if steps.iter().any(|step| boxes::is_subset(cell, step)) {
-        return true;
-    }
-    let Some(step) = steps.iter().find(|step| boxes::meet(cell, step)).filter(|_| halvings > 0) else { return false };
-    let outside = (0..cell.len()).filter(|&variable| !cell[variable].is_subset(step[variable]));
-    let excess = |variable: usize| cell[variable].width() / step[variable].width();
-    let Some(variable) = outside.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else { return false };
-    let whole = cell[variable];
-    let covered = whole.halves().into_iter().all(|half| {
-        cell[variable] = half;
-        is_covered(cell, steps, halvings - 1)
-    });
-    cell[variable] = whole;
-    covered
+    program.evaluate(&root)?;
+    Ok((!program.is_excluded()).then_some(Seed { root, free }))
 }

@@ -8,7 +8,7 @@ mod futility;
 #[cfg(test)]
 mod model_tests;
 mod near_roots;
-mod parts;
+pub(super) mod parts;
 #[cfg(test)]
 mod planted_tests;
 mod projection;
@@ -137,10 +137,7 @@ fn with_strategy<T>(
         if program.has_objective() {
             return Err(objective_refused());
         }
-        let (mut propagator, schedule) = match model {
-            Some(model) => settings.kernel.run(parts::ForFormulas(model, &program, settings, commons))??,
-            None => parts::for_callbacks(&program)?,
-        };
+        let (mut propagator, schedule) = parts::assemble(model, &program, settings, commons)?;
         let tolerance = tolerance(settings, &mut program, model.map(|_| &mut *propagator))?;
         Ok(work(&mut Certified::new(Subject::new(program, tolerance, propagator), schedule, settings)))
     })

@@ -21,6 +21,14 @@ use crate::solver::settings::Settings;
 /// With more variables, the linear relaxation waits until sparse steps have stalled.
 const LARGEST_RELAXED_FIRST: usize = 64;
 
+/// `model` has the formulas of `program`, if it has any.
+pub(crate) fn assemble(model: Option<&Model>, program: &Program, settings: &Settings, commons: &Commons) -> Result<Parts> {
+    match model {
+        Some(model) => settings.kernel.run(ForFormulas(model, program, settings, commons))?,
+        None => for_callbacks(program),
+    }
+}
+
 pub(super) struct ForFormulas<'a, 'b>(pub &'a Model, pub &'a Program<'b>, pub &'a Settings, pub &'a Commons);
 
 impl Job for ForFormulas<'_, '_> {

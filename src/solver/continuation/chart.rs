@@ -1,0 +1,77 @@
+//! What a continuation has found so far, arranged so that the steps near a box are quick to find.
+
+use std::ops::Range;
+
+use crate::interval::{Interval, boxes};
+use crate::search::branches::{Branch, Step};
+use crate::search::findings::{Finding, Kind, Reason};
+
+/// No more steps than this are looked at one by one.
+const SHORTEST_RUN: usize = 8;
+
+/// A run of consecutive steps, with their hull.
+struct Outline {
+    hull: Vec<Interval>,
+    places: Range<usize>,
+    /// Empty for a short run.
+    halves: Vec<Outline>,
+}
+
+impl Outline {
+    fn new(steps: &[Step], places: Range<usize>) -> Option<Self> {
+        let own = steps[places.clone()].iter().map(|step| step.bounds.clone());
+        let hull = own.reduce(|hull, bounds| boxes::hull(&hull, &bounds))?;
+        let middle = places.start.midpoint(places.end);
+        let halves = [places.start..middle, middle..places.end].into_iter().filter(|_| places.len() > SHORTEST_RUN);
+        Some(Self { hull, halves: halves.filter_map(|half| Self::new(steps, half)).collect(), places })
+    }
+
+    fn gather<'a>(&self, cell: &[Interval], steps: &'a [Step], near: &mut Vec<&'a Step>) {
+        if !boxes::meet(cell, &self.hull) {
+            return;
+        }
+        if self.halves.is_empty() {
+            near.extend(steps[self.places.clone()].iter().filter(|step| boxes::meet(cell, &step.bounds)));
+        }
+        self.halves.iter().for_each(|half| half.gather(cell, steps, near));
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Chart {
+    branches: Vec<(Branch, Option<Outline>)>,
+    /// Of all branches.
+    pub steps: u64,
+    undecided: Vec<(Reason, Vec<Interval>)>,
+}
+
+impl Chart {
+    pub fn add_branch(&mut self, branch: Branch) {
+        self.steps += branch.steps.len() as u64;
+        let outline = Outline::new(&branch.steps, 0..branch.steps.len());
+        self.branches.push((branch, outline));
+    }
+
+    /// Boxes that touch are merged, if they are undecided for the same reason.
+    pub fn add_undecided(&mut self, reason: Reason, mut bounds: Vec<Interval>) {
+        while let Some(place) = self.undecided.iter().position(|own| own.0 == reason && boxes::meet(&own.1, &bounds)) {
+            bounds = boxes::hull(&bounds, &self.undecided.remove(place).1);
+        }
+        self.undecided.push((reason, bounds));
+    }
+
+    /// The steps whose boxes meet `cell`.
+    pub fn steps_near(&self, cell: &[Interval]) -> Vec<&Step> {
+        let mut near = Vec::new();
+        for (branch, outline) in &self.branches {
+            outline.iter().for_each(|outline| outline.gather(cell, &branch.steps, &mut near));
+        }
+        near
+    }
+
+    /// The branches, and the undecided boxes.
+    pub fn finish(self) -> (Vec<Branch>, Vec<Finding>) {
+        let finding = |(reason, bounds)| Finding::new(Kind::Undecided(reason), bounds);
+        (self.branches.into_iter().map(|own| own.0).collect(), self.undecided.into_iter().map(finding).collect())
+    }
+}
