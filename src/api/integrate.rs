@@ -1,6 +1,6 @@
 //! Running the integrator.
 
-use super::parametric::{capacity, domain, watched};
+use super::parametric::{capacity, domain, refuse_constraints, watched};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::expr::model::Domain;
@@ -54,6 +54,13 @@ pub(crate) fn integrate(
 ) -> Result<Integral> {
     let (domain, count) = (domain(&functions, options)?, functions.system.functions());
     check(&domain, width)?;
+    if functions.is_text && functions.model.is_some_and(|model| !model.constraints.is_empty()) {
+        return Err(Fault::FunctionType.because(
+            "constraints cannot bound an integral: write the integrand alone, under `Minimize`. To integrate f where \
+             g <= 0, write chi(g, f, 0)",
+        ));
+    }
+    refuse_constraints(options, "an integral")?;
     if row >= count {
         return Err(Error::invalid(format!(
             "there is no function {row}: the count is {count}, and indices start at 0"

@@ -1,9 +1,10 @@
 //! Running the solvers for parametric matrices.
 
 use crate::error::{Fault, Result};
+use crate::expr::Relation;
 use crate::expr::model::Domain;
 use crate::interval::Interval;
-use crate::options::Options;
+use crate::options::{Options, Role};
 use crate::problem::functions::Functions;
 use crate::search::Ending;
 use crate::search::limits::{Limits, Observer, Watch};
@@ -14,6 +15,20 @@ pub(super) fn domain(functions: &Functions, options: &Options) -> Result<Vec<Dom
     Ok(match functions.model {
         Some(model) => options.restate(model)?.variables.iter().map(|variable| variable.domain).collect(),
         None => options.domain(functions.system.variables())?.into_iter().map(Domain::exact).collect(),
+    })
+}
+
+/// Refuses functions of which some are stated to be constraints: inequalities, or equations beside an objective. Their
+/// values would be taken for those of `what`, and the constraints ignored.
+pub(super) fn refuse_constraints(options: &Options, what: &str) -> Result<()> {
+    let roles = options.roles(options.ALIAS_Type_Eq.len())?;
+    let has_objective = roles.iter().any(|role| matches!(role, Role::Objective(_)));
+    let is_constraint = |role: &Role| matches!(*role, Role::Constraint(own) if has_objective || own != Relation::Zero);
+    roles.iter().position(is_constraint).map_or(Ok(()), |row| {
+        Err(Fault::FunctionType.because(format!(
+            "function {row} is a constraint, in the text or in ALIAS_Type_Eq, but constraints cannot restrict the domain \
+             of {what}"
+        )))
     })
 }
 
@@ -35,8 +50,9 @@ pub(super) fn watched<T>(
         .or_else(|error| Ending::of(error).map(stopped))
 }
 
-/// Checks that there is a function for each entry of a matrix of `order` rows and `columns` columns.
-fn family(functions: Functions, order: usize, columns: usize) -> Result<Family> {
+/// Checks that there is a function for each entry of a matrix of `order` rows and `columns` columns, and no constraint.
+fn family<'a>(functions: Functions<'a>, (order, columns): (usize, usize), options: &Options) -> Result<Family<'a>> {
+    refuse_constraints(options, "a parametric matrix")?;
     let (count, needed) = (functions.system.functions(), order.saturating_mul(columns));
     if count != needed {
         return Err(Fault::Size.because(format!("order {order} needs {needed} functions, but there are {count}")));
@@ -52,7 +68,7 @@ pub(crate) fn prove_regular(
 ) -> Result<(Answer, Ending, u64)> {
     let domain = domain(&functions, options)?;
     let work = |watch: &mut Watch| {
-        parametric::prove_regular(family(functions, order, order)?, &domain, capacity(options), watch)
+        parametric::prove_regular(family(functions, (order, order), options)?, &domain, capacity(options), watch)
     };
     watched(options, observer, work, |ending| (Answer::Undecided, ending, 0))
 }
@@ -64,7 +80,7 @@ pub(crate) fn solve(
     observer: Observer,
 ) -> Result<(Option<Vec<Interval>>, Ending, u64)> {
     let domain: Vec<_> = domain(&functions, options)?.iter().map(|range| range.outer).collect();
-    let work = |watch: &mut Watch| parametric::solve(family(functions, order, order + 1)?, &domain, watch);
+    let work = |watch: &mut Watch| parametric::solve(family(functions, (order, order + 1), options)?, &domain, watch);
     watched(options, observer, work, |ending| (None, ending, 0))
 }
 
@@ -87,7 +103,7 @@ pub(super) mod tests {
     /// The formulas, or with fewer than 3 `derivatives` a system that gives only so many, as callbacks do.
     pub fn functions(text: &TextSystem, derivatives: usize) -> Functions<'_> {
         let (system, model) = (Box::new(Tape::new(text.model())), (derivatives > 2).then(|| text.model()));
-        Functions { system, model, has_gradient: derivatives > 0, has_hessian: derivatives > 1 }
+        Functions { system, model, is_text: false, has_gradient: derivatives > 0, has_hessian: derivatives > 1 }
     }
 
     pub fn options(text: &TextSystem) -> Options {

@@ -196,7 +196,7 @@ impl Search<'_> {
                 verdict == Verdict::Infeasible && equations(&evaluator.roles).is_empty() || self.is_stopped();
             return if is_final { Ok(None) } else { Err(beyond("no point could be proved to meet the constraints")) };
         };
-        if verdict == Verdict::Unbounded {
+        if !value.is_finite() && !self.is_stopped() {
             return Err(beyond("the certified optimiser finds no finite bound"));
         }
         if !evaluator.keeps(&bounds)? {

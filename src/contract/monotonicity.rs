@@ -59,7 +59,8 @@ impl Monotonicity {
 
     /// Keeps the infimum over `cell`, unless that is above the infimum over the domain.
     pub fn narrow(&mut self, program: &Program, keeps_ties: bool, cell: &mut [Interval]) -> Narrowing {
-        self.blocked.fill([false; 2]);
+        // A simplification procedure may reject the point moved to.
+        self.blocked.fill([program.system.has_simplification(); 2]);
         for row in (0..program.constraints()).filter(|&row| !program.holds(row)) {
             let (has_floor, has_ceiling) = (program.range(row).lo.is_finite(), program.range(row).hi.is_finite());
             for (variable, slope) in program.gradient(row) {

@@ -27,6 +27,8 @@ pub(crate) struct Domain {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Extent {
     Range,
+    /// A range whose lower bound may exceed its upper bound, by a rounding error or for some value of a constant.
+    MaybeEmpty,
     /// One real that may be no double, with its exact value if that is known.
     Real(Option<Rational>),
 }
@@ -52,14 +54,18 @@ impl Domain {
 
     /// Whether the variable has just one value.
     pub fn is_fixed(self) -> bool {
-        self.outer.is_point() || self.extent != Extent::Range
+        self.outer.is_point() || matches!(self.extent, Extent::Real(_))
+    }
+
+    pub fn may_be_empty(self) -> bool {
+        self.extent == Extent::MaybeEmpty
     }
 
     /// That value, if it is known exactly.
     pub fn rational(self) -> Option<Rational> {
         match self.extent {
             Extent::Real(rational) => rational,
-            Extent::Range => self.outer.is_point().then(|| Rational::of_double(self.outer.lo)),
+            Extent::Range | Extent::MaybeEmpty => self.outer.is_point().then(|| Rational::of_double(self.outer.lo)),
         }
     }
 }

@@ -25,7 +25,8 @@ fn report(integral: Integral, width: f64, out: &Out<Interval>, results: &mut Res
 }
 
 /// Sets `*result` to an interval that holds the integral of function number `row` over the domain, which must be
-/// bounded. The other functions play no part. Returns 1 if the result is no wider than `width`, and 0 if it is wider.
+/// bounded. Fails if the context has constraints, which cannot bound an integral: a text must have the integrand
+/// alone, under `Minimize`. Returns 1 if the result is no wider than `width`, and 0 if it is wider.
 /// After a 0, `alias_ending` tells whether the work reached `M` boxes, `time_limit` or `box_limit`. The result holds
 /// the integral in both cases, and also after a callback fails or cancels.
 ///

@@ -17,8 +17,7 @@ use crate::search::optimum::{Optimum, Verdict};
 pub const ALIAS_VERDICT_OPTIMAL: c_int = 0;
 /// It is proved that no point is feasible.
 pub const ALIAS_VERDICT_INFEASIBLE: c_int = 1;
-/// The objective seems to be unbounded: the search found no finite bound, and a feasible point whose value is below
-/// -1e12, or for a maximum above 1e12. This is not a proof.
+/// It is proved that no double bounds the objective: at feasible points it passes them all.
 pub const ALIAS_VERDICT_UNBOUNDED: c_int = 2;
 /// A point is proved feasible, but the bounds on the optimum are further apart than was asked. Either the search was
 /// stopped, or rounding errors, interval constants, a pole or a jump keep them apart.

@@ -27,6 +27,7 @@ pub(super) fn with_functions<T>(
         let functions = Functions {
             system,
             model: model.as_deref(),
+            is_text: context.reading.borrow().is_some(),
             has_gradient: model.is_some() || callbacks.gradient.call.is_some() || callbacks.jacobian.call.is_some(),
             has_hessian: model.is_some() || callbacks.hessian.call.is_some(),
         };
@@ -42,7 +43,8 @@ pub(super) fn record(results: &mut Results, ending: Result<Ending>, boxes: u64) 
 
 /// Tells whether a matrix that depends on the variables is regular at every point of the domain where it is defined.
 /// Returns one of `ALIAS_MATRIX_*`. The functions of the context are the entries of the matrix, row after row.
-/// Derivatives are optional, and shorten the search.
+/// Derivatives are optional, and shorten the search. Fails if any function is an inequality, or if there is an
+/// objective beside other functions, since constraints cannot restrict the domain.
 ///
 /// If the answer is `ALIAS_MATRIX_SINGULAR` and `witness` is not null, it gets a box that holds a point where the
 /// matrix is singular. `length` must then be the number of variables. Reaching `M` boxes, `time_limit` or `box_limit`

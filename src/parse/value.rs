@@ -123,11 +123,16 @@ impl Algebra {
         };
         let ends = [end(lower, true)?, end(upper, false)?];
         if let [Some((lower_id, lower)), Some((upper_id, upper))] = &ends {
-            if lower_id == upper_id && !lower.is_uncertain {
+            let is_same = lower_id == upper_id || lower.rational().is_some_and(|own| Some(own) == upper.rational());
+            if is_same && !lower.is_uncertain {
                 return Ok(Value::Scalar(*lower_id));
             }
             if lower.value.lo > upper.value.hi || lower.fraction.zip(upper.fraction).is_some_and(|(a, b)| a > b) {
                 return Err(reversed_interval());
+            }
+            // This would leave one double, which the interval holds only if both bounds are exactly that.
+            if lower.value.lo == upper.value.hi && lower.value != upper.value {
+                return Err(syntax("this interval is empty unless its bounds are equal: write one value"));
             }
         }
         self.builder

@@ -15,11 +15,10 @@ pub enum Verdict {
     Optimal,
     /// It is proved that no point is feasible.
     Infeasible,
-    /// The search ended with no finite bound, and a feasible point whose objective is past 1e12 in that direction.
-    /// Doubles cannot prove more.
+    /// It is proved that no double bounds the objective: at feasible points it passes them all.
     Unbounded,
     /// A feasible point is proved, but the bounds are further apart than was asked: the run was stopped, or rounding,
-    /// wide constants, a pole or a jump keep them apart.
+    /// wide constants, a pole or a jump keep them apart. One bound may be infinite.
     Loose,
     /// No point is proved feasible, nor is it proved that there is none.
     Undecided,

@@ -22,8 +22,11 @@ fn verdict(optimum: &Optimum) -> (&'static str, &'static str) {
     match optimum.verdict {
         Verdict::Optimal => ("optimal", "the box holds a feasible point, and none is better by more than the gap"),
         Verdict::Infeasible => ("infeasible", "no point of the domain satisfies the constraints"),
-        Verdict::Unbounded => ("unbounded", "no bound was found, and feasible points reach huge values"),
+        Verdict::Unbounded => ("unbounded", "it is proved that the objective passes every finite double"),
         Verdict::Loose if optimum.pending > 0 => ("loose", "the box holds a feasible point, but the gap is still open"),
+        Verdict::Loose if !optimum.value.is_finite() => {
+            ("loose", "the box holds a feasible point, but no finite bound was found, though one may exist")
+        }
         Verdict::Loose => ("loose", "the box holds a feasible point, but cutting does not close the gap"),
         _ if optimum.pending > 0 => ("undecided", "no point is proved feasible yet"),
         _ => ("undecided", "no point could be proved feasible; if equations are dependent, --equation-slack may help"),

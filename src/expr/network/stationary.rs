@@ -18,7 +18,8 @@ impl Network {
     /// The network of `model`, with the conditions among its implied nodes. `None` if they do not apply.
     pub fn stationary(model: &Model) -> Option<Self> {
         let ranges = smooth_ranges(model);
-        let objective = model.objective.filter(|objective| ranges[objective.index()].is_some())?;
+        // A simplification procedure is like a constraint on every variable.
+        let objective = model.objective.filter(|own| ranges[own.index()].is_some() && model.simplifier.is_none())?;
         let is_free = free_variables(model, &ranges);
         if !is_free.contains(&true) {
             return None;

@@ -52,10 +52,13 @@ impl Chart {
         self.branches.push((branch, outline));
     }
 
-    /// Boxes that touch are merged, if they are undecided for the same reason.
-    pub fn add_undecided(&mut self, reason: Reason, mut bounds: Vec<Interval>) {
-        while let Some(place) = self.undecided.iter().position(|own| own.0 == reason && boxes::meet(&own.1, &bounds)) {
-            bounds = boxes::hull(&bounds, &self.undecided.remove(place).1);
+    /// Boxes that touch are merged, but those round a part of a branch only with one another.
+    pub fn add_undecided(&mut self, mut reason: Reason, mut bounds: Vec<Interval>) {
+        let is_border = reason == Reason::Border;
+        let is_alike = |other: Reason| (other == Reason::Border) == is_border;
+        while let Some(place) = self.undecided.iter().position(|own| is_alike(own.0) && boxes::meet(&own.1, &bounds)) {
+            let other = self.undecided.remove(place);
+            (reason, bounds) = (reason.max(other.0), boxes::hull(&bounds, &other.1));
         }
         self.undecided.push((reason, bounds));
     }

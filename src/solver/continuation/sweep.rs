@@ -25,6 +25,8 @@ use crate::solver::roots::parts;
 
 /// Rounds of contraction on one box, so that limits are checked often.
 const MOST_ROUNDS: usize = 16;
+/// A range below this part of the box's size is not cut, since slices that two curves cross are never accounted for.
+const THINNEST_CUT: f64 = 1.0 / 16.0;
 /// Boxes below this part of the scales wait for the larger ones, and are searched in breadth. A curve of singular roots
 /// has no end of them, so only this many are cut.
 const SMALL: f64 = 1.0 / 256.0;
@@ -85,10 +87,11 @@ impl Sweep<'_, '_, '_, '_> {
             self.subject.parts.drain(..).for_each(|part| frontier.push_front(&part));
             return Ok(());
         }
-        // Chosen now, while the Jacobian is that of this box.
-        let cut = self.subject.best_cut();
-        let program = &mut self.subject.program;
+        let Subject { program, propagator, tolerance, .. } = &mut self.subject;
         let (size, is_far) = (size(&program.domain, cell), is_far(&program.domain, cell));
+        // Chosen now, while the Jacobian is that of this box.
+        let is_long = |&variable: &usize| share(&program.domain[variable], cell[variable]) >= THINNEST_CUT * size;
+        let cut = propagator.rank(program, tolerance).iter().copied().find(is_long);
         // The contractors may take the functions to be defined at more points than they are.
         let is_regular = program.evaluate(cell)?;
         if program.is_excluded() {

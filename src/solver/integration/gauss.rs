@@ -4,11 +4,12 @@
 //! that variable alone, somewhere in the box, and the weights of the others are positive and add up to 1. So the errors
 //! add, and no mixed derivative is needed. A variable in which the function is not smooth keeps its whole range.
 //!
-//! The function counts as 0 where it is undefined or outside the domain.
+//! A box may hold isolated points at which the function is undefined, or reach just outside the domain. It counts as 0
+//! there.
 
 use super::legendre::{MOST_POINTS, error_factor, nodes};
 use super::taylor::Taylor;
-use super::{Estimate, Rule, length};
+use super::{Estimate, Rule, length, undefined};
 use crate::bisect::relative::relatively_widest;
 use crate::error::{Error, Result};
 use crate::expr::Regularity;
@@ -30,6 +31,8 @@ pub(crate) struct Gauss<'a> {
     taylor: Option<Taylor<'a>>,
     outer: Vec<Interval>,
     inner: Vec<Interval>,
+    /// Whether the domain has been searched for a part on which the function is undefined.
+    is_explored: bool,
     most_points: usize,
     values: Vec<Interval>,
     derivatives: Vec<Interval>,
@@ -65,6 +68,7 @@ impl<'a> Gauss<'a> {
             taylor: formula.map(|(graph, function)| Taylor::new(graph, function)).transpose()?,
             outer,
             inner,
+            is_explored: false,
             most_points: (1..=MOST_POINTS).rfind(is_affordable).unwrap_or(1),
             values: vec![Interval::ZERO; functions.system.functions()],
             derivatives: vec![Interval::ZERO; variables * variables],
@@ -138,17 +142,21 @@ impl<'a> Gauss<'a> {
         Ok(sum)
     }
 
-    /// Fails if the function is defined nowhere in the middle of `x`: the user has surely mistaken its domain.
+    /// Fails if the function is found to be undefined on a part of the domain. The first call looks all over that, so
+    /// that the width asked for does not decide it. Later ones look at the middle of `x`.
     fn check_defined(&mut self, x: &[Interval]) -> Result<()> {
+        if !std::mem::replace(&mut self.is_explored, true) {
+            return undefined::explore(&self.inner.clone(), |part| {
+                self.node.copy_from_slice(part);
+                self.evaluate()
+            });
+        }
         for (middle, range) in self.node.iter_mut().zip(x) {
             let [lower, upper] = range.halves();
             *middle = Interval::new(lower.mid(), upper.mid());
         }
-        if self.node.iter().any(|range| range.is_point()) || !self.evaluate()?.0.is_empty() {
-            return Ok(());
-        }
-        let ranges: Vec<_> = self.node.iter().map(|range| format!("[{:?}, {:?}]", range.lo, range.hi)).collect();
-        Err(Error::invalid(format!("the integrand is undefined on {}", ranges.join(" x "))))
+        let is_undefined = !self.node.iter().any(|range| range.is_point()) && self.evaluate()?.0.is_empty();
+        if is_undefined { Err(undefined::on(&self.node)) } else { Ok(()) }
     }
 }
 

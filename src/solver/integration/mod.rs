@@ -7,6 +7,7 @@ mod expansion;
 mod gauss;
 mod legendre;
 mod taylor;
+mod undefined;
 
 pub(crate) use expansion::{Coefficients, Expansion};
 pub(crate) use gauss::Gauss;

@@ -218,9 +218,6 @@ impl Sum<'_> {
             None if whole.value.is_empty() => Verdict::Infeasible,
             None => Verdict::Undecided,
             Some(_) if self.settings.gap.is_closed(whole.value) => Verdict::Optimal,
-            Some(_) if is_complete && self.parts.iter().any(|part| part.optimum.verdict == Verdict::Unbounded) => {
-                Verdict::Unbounded
-            }
             Some(_) => Verdict::Loose,
         };
         let pending = self.parts.iter().map(|part| part.optimum.pending).sum::<usize>().max(1);

@@ -7,10 +7,6 @@ use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::search::optimum::Verdict;
 
-/// With no lower bound, a value this far below zero suggests that there is none. Otherwise interval arithmetic is more
-/// likely at fault, as with x·ln(x) at 0.
-const RUNAWAY: f64 = 1e12;
-
 /// How far apart the bounds on the optimum may be. The looser of the two applies.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gap {
@@ -128,15 +124,7 @@ impl Incumbent {
             let verdict = if lower == f64::INFINITY { Verdict::Infeasible } else { Verdict::Undecided };
             return (verdict, Interval::new(lower, f64::INFINITY), None);
         };
-        let verdict = if checked.is_err() {
-            Verdict::Loose
-        } else if lower >= self.gap.cutoff(value) {
-            Verdict::Optimal
-        } else if lower == f64::NEG_INFINITY && pending == f64::INFINITY && value < -RUNAWAY {
-            Verdict::Unbounded
-        } else {
-            Verdict::Loose
-        };
+        let verdict = if checked.is_ok() && lower >= self.gap.cutoff(value) { Verdict::Optimal } else { Verdict::Loose };
         (verdict, Interval::new(lower, value), Some(bounds))
     }
 

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod cover;
+mod divergence;
 mod incumbent;
 mod local;
 mod parts;
@@ -23,6 +24,7 @@ use strategy::Optimiser;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::model::{Domain, Model};
+use crate::interval::Interval;
 use crate::parallel::pool::{Seat, Threads, with_team};
 use crate::problem::program::Program;
 use crate::problem::stated::Problem;
@@ -96,15 +98,40 @@ pub(crate) fn optimise(problem: Problem, settings: &Settings, observer: Observer
     let sign = if is_maximum { -1.0 } else { 1.0 };
     let observer =
         &mut |progress: &Progress| observer(&Progress { best: progress.best.map(|value| sign * value), ..*progress });
-    let optimum = match problem.model() {
+    let model = problem.model();
+    let mut optimum = match model {
         Some(model) => {
+            check_ranges(model)?;
             settings.tolerance(&model.variables.iter().map(|variable| variable.domain).collect::<Vec<_>>())?;
             units::minimise(model, settings, start, observer)?
         }
         None => search(problem, settings, start, observer)?,
     };
+    if is_unbounded(&optimum, model) {
+        optimum.verdict = Verdict::Unbounded;
+    }
     let value = if is_maximum { -optimum.value } else { optimum.value };
     Ok(Optimum { is_maximum, value, seconds: start.elapsed().as_secs_f64(), ..optimum })
+}
+
+/// No point of a range that may be empty can be proved feasible.
+fn check_ranges(model: &Model) -> Result<()> {
+    let Some(variable) = model.variables.iter().find(|variable| variable.domain.may_be_empty()) else { return Ok(()) };
+    Err(Error::invalid(format!(
+        "the range of `{}` may be empty, since its lower bound may exceed its upper bound: give it bounds that are \
+         surely in order, and state the others as constraints",
+        variable.name
+    )))
+}
+
+/// Whether a search that found no lower bound has missed none: the objective falls below every double.
+fn is_unbounded(Optimum { ending, value, point, .. }: &Optimum, model: Option<&Model>) -> bool {
+    let diverges = |(model, best): (&Model, &[Interval])| {
+        budget::interruptible(|| Ok(divergence::diverges(model, best))).unwrap_or(false)
+    };
+    *ending == Ok(Ending::Complete)
+        && value.lo == f64::NEG_INFINITY
+        && (value.hi == f64::MIN || model.zip(point.as_deref()).is_some_and(diverges))
 }
 
 /// One search for the minimum of the whole of `problem`, within a call that began at `start`.

@@ -63,11 +63,17 @@ pub(super) fn minimise(model: &Model, settings: &Settings, start: Instant, obser
 fn unit(domain: Domain, bits: f64) -> f64 {
     let unit = 2_f64.powi(bits.clamp(-MOST_BITS, MOST_BITS) as i32);
     let is_exact = |range: Interval| [range.lo, range.hi].iter().all(|&bound| bound / unit * unit == bound);
-    if bits.abs() > ORDINARY_BITS && !domain.is_fixed() && is_exact(domain.outer) && is_exact(domain.inner) {
+    let has_room = !domain.inner.intersect(finite_in(unit)).is_empty();
+    if bits.abs() > ORDINARY_BITS && !domain.is_fixed() && has_room && is_exact(domain.outer) && is_exact(domain.inner) {
         unit
     } else {
         1.0
     }
+}
+
+/// The values that stay finite when they are divided by `unit` and multiplied again, with room for outward rounding.
+fn finite_in(unit: f64) -> Interval {
+    if unit > 1.0 { Interval::ZERO.widened(f64::MAX / 2.0) } else { Interval::ENTIRE }
 }
 
 /// The same problem, in variables that are those of `model` over their `units`.
@@ -80,6 +86,8 @@ fn in_units(model: &Model, units: &[f64]) -> Model {
     let constraints = scaled.constraints.iter_mut().map(|constraint| &mut constraint.function);
     constraints.chain(&mut scaled.objective).for_each(|function| *function = copier.copy(*function, original));
     for (variable, &unit) in scaled.variables.iter_mut().zip(units) {
+        // A point that is proved feasible must be finite in the user's units too.
+        variable.domain.inner = variable.domain.inner.intersect(finite_in(unit));
         for range in [&mut variable.domain.outer, &mut variable.domain.inner] {
             *range = Interval::new(range.lo / unit, range.hi / unit);
         }

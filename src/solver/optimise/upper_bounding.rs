@@ -98,7 +98,7 @@ impl UpperBounding {
         if self.descent.evaluate(program, &mut self.start)? && !program.is_excluded() {
             patience.presume(program.objective(), incumbent.gap);
             if program.objective().hi < cutoff
-                && let Some(witness) = witness::at_point(program, self.descent.point())
+                && let Some(witness) = witness::at_point(program, self.descent.point())?
             {
                 incumbent.offer(witness);
                 is_better = true;

@@ -31,27 +31,26 @@ const GRID: f64 = (1 << 16) as f64;
 const SMALLEST_PIVOT: f64 = 1e-9;
 
 /// The witness at `point`, where `program` has just been evaluated and was regular.
-pub(super) fn at_point(program: &Program, point: &[Interval]) -> Option<Witness> {
+pub(super) fn at_point(program: &mut Program, point: &[Interval]) -> Result<Option<Witness>> {
     in_box(program, point, &[])
 }
 
-/// The witness at the centre of the domain, if the user's simplification keeps that.
+/// The witness at the centre of the domain.
 pub(super) fn at_centre(program: &mut Program) -> Result<Option<Witness>> {
     let centre: Vec<_> = program.domain.iter().map(|domain| Interval::point(domain.outer.mid())).collect();
-    let mut kept = centre.clone();
-    let is_usable =
-        program.system.simplify(&mut kept)? == Narrowing::Kept && kept == centre && program.evaluate(&centre)?;
-    Ok(if is_usable { at_point(program, &centre) } else { None })
+    if program.evaluate(&centre)? { at_point(program, &centre) } else { Ok(None) }
 }
 
 /// The same as `at_point` for a box that holds a common root of the equations `solved`.
-fn in_box(program: &Program, bounds: &[Interval], solved: &[usize]) -> Option<Witness> {
+fn in_box(program: &mut Program, bounds: &[Interval], solved: &[usize]) -> Result<Option<Witness>> {
     // A range with no double surely in it is covered whole, and so is the real that it has.
     let is_inside = (bounds.iter().zip(&program.domain))
         .all(|(&range, domain)| range.is_subset(domain.inner) || domain.inner.is_empty() && range == domain.outer);
     let is_feasible = (0..program.constraints()).all(|row| program.holds(row) || solved.contains(&row));
     let value = program.objective().hi;
-    (is_inside && is_feasible && value.is_finite()).then(|| Witness { value, bounds: bounds.to_vec() })
+    let is_finite = value.is_finite() && bounds.iter().all(|range| range.is_finite());
+    let is_kept = is_inside && is_feasible && is_finite && program.system.simplify(&mut bounds.to_vec())? == Narrowing::Kept;
+    Ok(is_kept.then(|| Witness { value, bounds: bounds.to_vec() }))
 }
 
 /// A witness close to `point`. `presume` is told the objective at points that seem feasible.
@@ -64,7 +63,7 @@ pub(super) fn near(
 ) -> Result<Option<Witness>> {
     let mut x: Vec<_> =
         point.iter().map(|&x| if x.abs() < GRID * GRID { (x * GRID).round() / GRID } else { x }).collect();
-    let round = if descent.evaluate(program, &mut x)? { at_point(program, descent.point()) } else { None };
+    let round = if descent.evaluate(program, &mut x)? { at_point(program, descent.point())? } else { None };
     for clearance in CLEARANCES {
         x.copy_from_slice(point);
         if !descent.project(program, &mut x, clearance)? {
@@ -85,7 +84,7 @@ pub(super) fn near(
 /// Proves a box round the point where `descent` has just linearised the program.
 fn prove(program: &mut Program, descent: &Descent) -> Result<Option<Witness>> {
     let point = descent.point();
-    if let Some(witness) = at_point(program, point) {
+    if let Some(witness) = at_point(program, point)? {
         return Ok(Some(witness));
     }
     let Some((solved, is_unknown)) = square_part(program, descent.scales()) else { return Ok(None) };
@@ -93,7 +92,7 @@ fn prove(program: &mut Program, descent: &Descent) -> Result<Option<Witness>> {
     solved.iter().for_each(|&row| relations[row] = Relation::Zero);
     let equations = &mut Equations::new(program.system, &relations, |variable| is_unknown[variable])?;
     let Ok(root) = (Isolator { system: program.system, equations }).prove_around(point)? else { return Ok(None) };
-    Ok(if program.evaluate(&root.enclosure)? { in_box(program, &root.enclosure, &solved) } else { None })
+    Ok(if program.evaluate(&root.enclosure)? { in_box(program, &root.enclosure, &solved)? } else { None })
 }
 
 /// Independent equations and as many unknowns, by eliminating the transposed Jacobian with the largest pivots. A variable

@@ -116,8 +116,9 @@ impl Prover<'_> {
 
     /// The determinant and its sign, which is unknown unless `point` is surely in the domain and the matrix defined there.
     fn probe(&mut self, point: &[Interval]) -> Result<(Interval, Interval)> {
-        let is_inside =
-            point.iter().zip(self.domain).all(|(x, domain)| domain.inner.is_empty() || x.is_subset(domain.inner));
+        let is_within =
+            |(x, own): (&Interval, &Domain)| x.is_subset(own.inner) || own.inner.is_empty() && !own.may_be_empty();
+        let is_inside = point.iter().zip(self.domain).all(is_within);
         Ok(match self.family.evaluate(point)? {
             Some((entries, regularity)) if is_inside && regularity.is_regular() => {
                 (determinant(&entries, Effort::Quick), sign(&entries))
