@@ -14,7 +14,8 @@ struct Integral {
     Ending ending;
 };
 
-/// Encloses the integral of one function of `context` over its domain. A limit or cancellation is no failure.
+/// Encloses the integral of one function of `context` over its domain. Throws if `context` has constraints.
+/// A limit or cancellation is no failure.
 inline Integral integrate(Context &context, double width, size_t function = 0) {
     Interval value = Interval::entire();
     const int is_accurate = context.call([&](alias_context *raw) {

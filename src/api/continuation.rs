@@ -35,7 +35,14 @@ pub(crate) fn follow(
     {
         Err(limit) if limit.kind() == ErrorKind::Stopped => {
             let (ending, seconds) = (Ending::of(limit), began.elapsed().as_secs_f64());
-            Ok(Continuation { ending, branches: Vec::new(), undecided: Vec::new(), has_given_up: false, boxes: 0, seconds })
+            Ok(Continuation {
+                ending,
+                branches: Vec::new(),
+                undecided: Vec::new(),
+                has_given_up: false,
+                boxes: 0,
+                seconds,
+            })
         }
         outcome => outcome,
     }

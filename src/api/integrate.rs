@@ -224,6 +224,21 @@ mod tests {
         assert!(Interval::new(2.0, 4.0).is_subset(wide.value) && wide.value.width() < 2.2 && wide.boxes < 1000);
         let finest = run("x in [0, 1]", "exp(x)", 3, 0.0);
         assert!(finest.value.width() < 1e-14 && finest.boxes < 100);
-        assert!(run("x in [-1, 1]", "sqrt(x)", 3, 1e-6).ending.unwrap_err().to_string().contains("undefined on"));
+    }
+
+    #[test]
+    fn an_integrand_that_is_undefined_on_a_strip_is_refused_at_any_width() {
+        for (ranges, formula) in [
+            ("x in [-1, 1]", "sqrt(x)"),
+            ("x in [-1e-12, 1]", "sqrt(x)"),
+            ("x in [0, 1]", "sqrt((x - 0.3)^2 - 1e-18)"),
+            ("x in [0, 1]; y in [0, 1]", "y*sqrt(1 - x - 1e-9)"),
+            ("x in [-1, 1]; y in [-1, 1]", "sqrt(1.9999 - x^2 - y^2)"),
+        ] {
+            for (derivatives, width) in [(0, 1e3), (3, 1e-2)] {
+                let Integral { value, ending, .. } = run(ranges, formula, derivatives, width);
+                assert!(ending.is_err_and(|error| error.to_string().contains("undefined on")), "{formula}: {value:?}");
+            }
+        }
     }
 }

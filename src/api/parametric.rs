@@ -146,6 +146,12 @@ pub(super) mod tests {
     }
 
     #[test]
+    fn a_range_that_may_be_empty_holds_no_singular_matrix() {
+        assert!(matches!(answer("p in [0, 1]; q in [0.1, 0.1]", &["p - 0.5"], 3), Answer::Singular(_)));
+        assert_eq!(answer("p in [0, 1]; q in [0.10000000000000000001, 0.1]", &["p - 0.5"], 3), Answer::Undecided);
+    }
+
+    #[test]
     fn a_zero_that_is_only_touched_ends_the_search() {
         for derivatives in [0, 3] {
             assert_eq!(answer("p in [0, 1]", &["p", "0.3", "0.3", "0.6 - p"], derivatives), Answer::Undecided);

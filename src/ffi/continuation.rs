@@ -17,7 +17,7 @@ use crate::search::branches::{Branch, BranchEnd};
 pub const ALIAS_BRANCH_EDGE: c_int = 0;
 /// The branch has come back to its first point.
 pub const ALIAS_BRANCH_CLOSED: c_int = 1;
-/// An inequality fails beyond this end of the branch.
+/// An inequality fails just beyond this end of the branch, or the simplification procedure rejects the curve.
 pub const ALIAS_BRANCH_INEQUALITY: c_int = 2;
 /// No further step can be proved, as happens where branches cross.
 pub const ALIAS_BRANCH_SINGULAR: c_int = 3;
@@ -43,12 +43,11 @@ fn run(context: &Context, parameter: usize, start: Option<&[f64]>) -> Result<usi
 }
 
 /// Follows the branches of roots as variable number `parameter` moves over its range, and returns the number of
-/// branches. The system must have one more variable than equations, and be read from text, traced, or given as
-/// callbacks with first derivatives. Every step along a branch is proved.
+/// branches. The system must have one more variable than independent equations, and be read from text, traced, or given
+/// as callbacks with first derivatives. Every step along a branch is proved.
 ///
-/// Branches are looked for on the faces of the domain, and at as many values of the parameter as `continuation_slices`
-/// says. A branch that meets none of those, such as a small closed loop, is missed. Boxes that stay undecided there can
-/// be read with `alias_get_solution`.
+/// If the run is complete, every solution in the domain lies in the box of a step, or in one of the undecided boxes that
+/// `alias_get_solution` gives. Those also mark any part of a branch that may violate an inequality.
 ///
 /// Reaching `time_limit`, `box_limit` or `solution_limit` is not a failure, and `alias_ending` tells why the run ended.
 /// The branches so far can also be read after a callback fails or cancels.

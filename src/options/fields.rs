@@ -342,7 +342,7 @@ fields! {
     /// The longest step of a continuation, as a fraction of each variable's range. A wide range counts as only 8 times
     /// the variable's magnitude, but as at least 8.
     Continuation continuation_step: Real = 0.015625, POSITIVE;
-    /// Continuation looks for branches at this many values of the parameter, as well as on the faces of the domain.
+    /// Continuation looks for branches at this many values of the parameter, before it searches the whole domain.
     Continuation continuation_slices: Int = 8, at_least(0);
 
     /// 1 lets the certified optimiser scale `absolute_gap` to a very small or very large objective, provided that the

@@ -22,7 +22,16 @@ int main() {
     context.read_string("Variables p in [3, 4]; q in [1, 2]; Constraints p = 0; q = 0; p = 0; p = 0; p = 0; p = 0; end");
     const alias::Box x = solve(context, 2).value();
     CHECK(is_near(x[0], 1) && is_near(x[1], 0));
-    CHECK(is_near(integrate(context, 1e-12, 1).value, 1.5));
+    CHECK_THROWS(alias::Error, "constraints cannot bound", integrate(context, 1e-12, 1));
+
+    // A constraint is never taken for an integrand or an entry.
+    context.read_string("Variables p in [3, 4]; q in [1, 2]; Minimize 1; Constraints p + q <= 5; end");
+    CHECK_THROWS(alias::Error, "constraints cannot bound", integrate(context, 1e-2));
+    CHECK_THROWS(alias::Error, "function 0 is a constraint", solve(context, 1));
+    context.set_function(2, 2, [](alias::Arguments p, alias::Values f) { f[0] = p[0], f[1] = p[1]; });
+    CHECK_THROWS(alias::Error, "function 0 is a constraint", integrate(context, 1e-2, 1));
+    context.read_string("Variables p in [3, 4]; q in [1, 2]; Minimize chi(p - 3.5, q, 0); end");
+    CHECK(integrate(context, 1e-9).value.contains(0.75));
 
     context.set_function(2, 1, [](alias::Arguments p, alias::Values f) { f[0] = p[0] * p[1]; });
     context.set_progress([](const alias_progress &) { return false; });

@@ -17,5 +17,7 @@ program matrices
   call problem%read_string('Variables t in [0, pi]; Minimize sin(t); end')
   if (alias_integrate(problem%handle, 0_c_size_t, 1d-12, integral) /= 1) error stop 'not integrated'
   if (.not. holds(integral(1), 2d0)) error stop 'wrong integral'
+  call problem%read_string('Variables t in [0, pi]; Minimize sin(t); Constraints t <= 1; end')
+  if (alias_integrate(problem%handle, 0_c_size_t, 1d-12, integral) /= ALIAS_ERROR_FUNCTION_TYPE) error stop 'not refused'
   call problem%free()
 end program

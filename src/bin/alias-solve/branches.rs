@@ -76,7 +76,9 @@ impl Outcome<'_> {
         }
         for finding in undecided {
             let words = match finding.kind() {
-                Kind::Undecided(Reason::Border) => ("border", "a branch may violate an inequality or leave the domain here"),
+                Kind::Undecided(Reason::Border) => {
+                    ("border", "a branch may violate an inequality or leave the domain here")
+                }
                 _ => ("undecided", "may hold roots that are on no branch"),
             };
             add(String::new(), words, finding.bounds());
@@ -91,8 +93,10 @@ impl Outcome<'_> {
             Some((_, phrase)) => phrase,
             None if self.has_start => "No other branch was looked for",
             None if undecided.is_empty() => "There is no other solution in the domain",
-            None if self.found.has_given_up => "Other branches may lie in the undecided boxes; --max-boxes searches longer",
-            None => "Any other solution lies in an undecided box",
+            None if self.found.has_given_up => {
+                "Other branches may lie in the undecided boxes; --max-boxes searches longer"
+            }
+            None => "There is no other solution outside the boxes listed",
         };
         table::write_effort(out, phrase, *boxes, *seconds)
     }

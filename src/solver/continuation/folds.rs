@@ -38,7 +38,7 @@ pub(super) fn trends(curve: &mut Curve, arc: &Arc, span: Interval, parameter: us
             if is_open(&piece) {
                 for half in piece.bounds[arc.free].halves() {
                     let middle = curve.point(arc, half.mid())?;
-pieces.push(curve.part(&piece, (arc.free, half), &middle)?);
+                    pieces.push(curve.part(&piece, (arc.free, half), &middle)?);
                 }
             } else {
                 pieces.push(piece);

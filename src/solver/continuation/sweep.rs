@@ -30,13 +30,15 @@ const THINNEST_CUT: f64 = 1.0 / 16.0;
 /// Boxes below this part of the scales wait for the larger ones, and are searched in breadth. A curve of singular roots
 /// has no end of them, so only this many are cut.
 const SMALL: f64 = 1.0 / 256.0;
-const MOST_SMALL_BOXES: u64 = 10_000;
+const MOST_SMALL_BOXES: u64 = 20_000;
 /// Unless the user limits the boxes, the sweep gives up after this much work, in steps of HC4: a few seconds. A box
 /// counts for this much beside its contractors.
 const MOST_WORK: u64 = 200_000_000;
 const WORK_PER_BOX: u64 = 1000;
 /// Each proved step allows this many boxes more.
-const BOXES_PER_STEP: u64 = 16;
+const BOXES_PER_STEP: u64 = 4;
+/// A box that will not be cut is compared with this many steps.
+const LAST_TRIES: usize = 8;
 
 struct Sweep<'a, 'b, 'c, 'd> {
     run: &'a mut Run<'b, 'c>,
@@ -166,7 +168,7 @@ impl Sweep<'_, '_, '_, '_> {
         };
         steps.retain(|step| overlap(step) > 0.0);
         steps.sort_by(|a, b| overlap(b).total_cmp(&overlap(a)));
-        for &Step { ref bounds, free } in steps.into_iter().take(if is_last { usize::MAX } else { 1 }) {
+        for &Step { ref bounds, free } in steps.into_iter().take(if is_last { LAST_TRIES } else { 1 }) {
             let (mut both, range, span) = (boxes::hull(cell, bounds), cell[free], bounds[free]);
             both[free] = range.intersect(span);
             if boxes::is_subset(&both, bounds)

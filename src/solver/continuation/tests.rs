@@ -1,6 +1,16 @@
+use std::sync::Arc;
+
 use rug::Float;
 
-use crate::{Branch, BranchEnd, Continuation, Ending, Interval, Options, Source, TextSystem};
+use super::Settings;
+use crate::expr::Relation;
+use crate::expr::model::{Model, Simplifier};
+use crate::interval::boxes;
+use crate::problem::stated::Problem;
+use crate::problem::tape::Tape;
+use crate::test_support::intervals::scaled;
+use crate::test_support::planted::Planted;
+use crate::{Branch, BranchEnd, Continuation, Ending, Interval, Kind, Options, Reason, Source, TextSystem};
 
 /// Enough bits that the cubics below are exact.
 fn exact(value: f64) -> Float {
@@ -17,6 +27,25 @@ fn follow(variables: &str, constraints: &str) -> Continuation {
     let found = system(variables, constraints).follow_branches("p", None, &Options::default(), |_| true).unwrap();
     assert_eq!(found.ending, Ok(Ending::Complete));
     found
+}
+
+/// With the last variable as the parameter: as formulas, and as callbacks with first derivatives.
+fn follow_both_ways(model: &Model, most_boxes: Option<u64>) -> [Continuation; 2] {
+    let parameter = model.variables.len() - 1;
+    let mut settings = Settings { search: Default::default(), parameter, longest_step: 0.125, slices: 0, start: None };
+    settings.search.limits.boxes = most_boxes;
+    let relations = &model.constraints.iter().map(|constraint| constraint.relation).collect::<Vec<_>>();
+    let domain = &model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>();
+    [Problem::Formulas(model), Problem::Callbacks { system: &mut Tape::new(model), relations, domain }]
+        .map(|problem| super::follow(problem, &settings, &mut |_| true).unwrap())
+}
+
+fn is_on_a_step(found: &Continuation, point: &[Interval]) -> bool {
+    found.branches.iter().flat_map(|branch| &branch.steps).any(|step| boxes::meet(&step.bounds, point))
+}
+
+fn is_undecided(found: &Continuation, point: &[Interval]) -> bool {
+    found.undecided.iter().any(|finding| boxes::meet(&finding.bounds, point))
 }
 
 fn holds(bounds: &[Interval], point: &[Float]) -> bool {
@@ -73,7 +102,7 @@ impl Sheets {
 #[test]
 fn steps_and_folds_hold_the_exact_curve_and_never_its_neighbour() {
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..crate::test_support::intervals::scaled(3) {
+    for _ in 0..scaled(3) {
         let mut fraction = |numerators, denominator| exact(f64::from(random.i32(numerators)) / f64::from(denominator));
         let sheets =
             Sheets { a: fraction(1..15, 16), b: fraction(-8..9, 8), c: fraction(-4..5, 4), gap: fraction(2..9, 8) };
@@ -145,9 +174,126 @@ fn a_branch_between_slices_is_found_on_a_face_and_one_within_a_face_ends() {
 }
 
 #[test]
-fn an_isolated_point_on_a_section_stays_undecided() {
-    let found = follow("x in [-1, 1]; p in [0, 1];", "x^2 + p^2 = 0;");
-    assert!(found.branches.is_empty() && found.undecided.iter().any(|finding| finding.bounds[0].contains(0.0)));
+fn what_cannot_be_followed_is_undecided() {
+    let point = boxes::from_point(&[0.25, 0.375]);
+    for (constraints, widest) in [
+        ("(x - 0.25)^2 + (p - 0.375)^2 = 0;", 1e-6),
+        ("(x - 0.25)^2 + (p - 0.375)^2 = 1e-26;", 1e-6),
+        ("x = p - 0.125; (p - 0.375)^2 <= 0;", 1e-6),
+        ("x - 0.25 = sqrt(-(p - 0.375)^2);", 1e-6),
+        ("(x - p + 0.125)^2 = 0;", 2.0),
+    ] {
+        for found in follow_both_ways(system("x in [-1, 1]; p in [0, 1];", constraints).model(), None) {
+            assert!(found.branches.is_empty() && is_undecided(&found, &point), "{constraints} {found:?}");
+            assert!(found.undecided.iter().all(|own| boxes::width(&own.bounds) < widest), "{constraints} {found:?}");
+        }
+    }
+}
+
+#[test]
+fn no_planted_root_is_lost() {
+    let (mut followed, mut undecided) = (0, 0);
+    for seed in 0..scaled(60) as u64 {
+        let Planted { mut model, roots, .. } = Planted::new(seed);
+        let range = model.variables[model.variables.len() - 1].domain.outer;
+        if !(2..=3).contains(&model.variables.len()) || !range.is_finite() || !range.is_splittable() {
+            continue;
+        }
+        model.constraints.remove(model.constraints.iter().position(|own| own.relation == Relation::Zero).unwrap());
+        for found in follow_both_ways(&model, Some(5000)).iter().filter(|found| found.ending == Ok(Ending::Complete)) {
+            for root in roots.iter().map(|root| boxes::from_point(root)) {
+                assert!(is_on_a_step(found, &root) || is_undecided(found, &root), "seed {seed}: {root:?}");
+                *(if is_on_a_step(found, &root) { &mut followed } else { &mut undecided }) += 1;
+            }
+        }
+    }
+    assert!(followed > 10 && followed > undecided, "{followed} and {undecided}");
+}
+
+/// A tilted loop of any size, beside a line that is found first. A thin band may cut it in two.
+#[test]
+fn planted_loops_are_followed_whole_and_never_across_a_forbidden_band() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for case in 0..scaled(24) {
+        let [a, b] = [(); 2].map(|()| f64::from(random.i32(-100..100)) / 64.0);
+        let (radius, is_cut) = (0.5_f64.powi(random.i32(1..14)), case % 2 == 1);
+        let (band, half_width) = (b + radius * f64::from(random.i32(-3..4)) / 8.0, radius / 256.0);
+        let mut constraints = format!(
+            "((x - ({a}))^2 + (p - ({b}))^2 - {radius}^2) * (x - ({a}) - 1.5*{radius}) = 0; y = x*p + y^3/100;"
+        );
+        if is_cut {
+            constraints += &format!("(p - ({band}))^2 >= {half_width}^2;");
+        }
+        for found in follow_both_ways(system("x in [-4, 4]; y in [-5, 5]; p in [-3, 3];", &constraints).model(), None) {
+            assert_eq!((&found.ending, &found.undecided), (&Ok(Ending::Complete), &vec![]), "{constraints}");
+            let is_loop = |branch: &&Branch| branch.points[0][0].hi < a + 1.25 * radius;
+            let loops: Vec<_> = found.branches.iter().filter(is_loop).map(|branch| branch.ends).collect();
+            let expected = if is_cut { vec![[BranchEnd::Inequality; 2]; 2] } else { vec![[BranchEnd::Closed; 2]] };
+            assert_eq!(loops, expected, "{constraints}");
+            for branch in found.branches.iter().filter(|_| is_cut) {
+                let side = (branch.points[0][2].mid() - band).signum();
+                assert!(branch.points.iter().all(|point| (point[2].mid() - band) * side > 0.999 * half_width));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_forbidden_range_ends_a_branch_however_narrow_it_is() {
+    use BranchEnd::*;
+    for (inequality, gap) in
+        [("(p - 3.2)^2 >= 0.0004;", 0.02), ("(p - 3.2)^2 >= 1e-20;", 1e-10), ("(p - 3.2)^2 > 0;", 0.0)]
+    {
+        let found = follow("x in [0, 10]; p in [0, 10];", &format!("x = p; {inequality}"));
+        assert_eq!((ends(&found), &found.undecided), (vec![[Edge, Inequality], [Inequality, Edge]], &vec![]));
+        let [last, first] = [found.branches[0].points.last().unwrap()[1], found.branches[1].points[0][1]];
+        assert!((3.2 - gap - last.hi).abs() < 1e-13 && (3.2 + gap - first.lo).abs() < 1e-13, "{last:?} {first:?}");
+    }
+    assert_eq!(follow("x in [0, 10]; p in [0, 1];", "x = p; sin(300*p) >= -0.9999;").branches.len(), 48);
+    assert_eq!(follow("x in [0, 1]; p in [-1, 1];", "x = (p - 0.3)^2 - 1e-20;").branches.len(), 2);
+    assert_eq!(follow("x in [-5, 5]; p in [-9, 9];", "x = sqrt(0.01 - (p - 0.3)^2);").branches.len(), 1);
+}
+
+#[test]
+fn a_limit_that_cannot_be_decided_is_reported() {
+    let borders = |variables, constraints| -> Vec<_> {
+        let found = follow(variables, constraints);
+        assert!(
+            found.branches.len() == 1 && found.undecided.iter().all(|own| own.kind == Kind::Undecided(Reason::Border))
+        );
+        found.undecided.iter().map(|finding| finding.bounds[0]).collect()
+    };
+    assert_eq!(borders("x in [-1, 1]; p in [-1, 1];", "x^2 + p^2 = 1;"), []);
+    let touch = borders("x in [-2, 2]; p in [-2, 2];", "x^2 + p^2 = 0.09; x <= 0.3;");
+    assert!(touch.len() == 1 && touch[0].contains(0.3) && touch[0].width() < 1e-6, "{touch:?}");
+    for vague in [
+        borders("x in [0, 9]; p in [0, 9];", "x = p; x <= [1, 1.5];"),
+        borders("x in [0, [1, 1.5]]; p in [0, 9];", "x = p;"),
+    ] {
+        assert!(vague.len() == 1 && Interval::new(1.001, 1.499).is_subset(vague[0]), "{vague:?}");
+    }
+}
+
+#[test]
+fn redundant_equations_and_fixed_decimals_are_accepted() {
+    let tank =
+        system("a in [0, 9]; b in [0, 9]; c in [0.1, 0.1]; p in [1, 2];", "p*a = b; 2*b - 2*p*a = 0; a + b = 30*c;");
+    for start in [None, Some(&[1.2, 1.8, 0.1, 1.5][..])] {
+        let found = tank.follow_branches("p", start, &Options::default(), |_| true).unwrap();
+        assert_eq!((ends(&found), &found.undecided), (vec![[BranchEnd::Edge; 2]], &vec![]));
+        assert!(found.branches[0].points[0][0].contains(1.5));
+    }
+}
+
+#[test]
+fn a_simplification_procedure_ends_branches_and_rejects_seeds() {
+    let mut model = system("x in [-5, 5]; p in [-9, 9];", "(x^2 + p^2 - 1) * (x + 3) = 0;").model().clone();
+    model.simplifier = Some(Simplifier(Arc::new(|x| Ok(x[0].hi >= 0.5))));
+    for found in follow_both_ways(&model, None) {
+        assert_eq!((ends(&found), &found.undecided), (vec![[BranchEnd::Inequality; 2]], &vec![]));
+        let points = &found.branches[0].points;
+        assert!(points.iter().all(|point| point[0].hi >= 0.5) && points[0][0].lo < 0.5 + 1e-12);
+    }
 }
 
 #[test]

@@ -60,7 +60,8 @@ impl Term {
         let (a, b, order) = match operator {
             Binary::Add | Binary::Sub | Binary::Min | Binary::Max => {
                 let order = self.order.max(other.order);
-                let [a, b] = [self, other].map(|own| if own.order < order { own.factor * VANISHING } else { own.factor });
+                let [a, b] =
+                    [self, other].map(|own| if own.order < order { own.factor * VANISHING } else { own.factor });
                 (a, b, order)
             }
             Binary::Mul => (self.factor, other.factor, self.order.checked_add(other.order)?),
@@ -116,7 +117,8 @@ impl Prover<'_> {
             let term = |(variable, &at): (usize, &Interval)| {
                 let speed = direction(variable);
                 let ray = Term { factor: Interval::point(speed), order: DRIVING_ORDER };
-                let stays_inside = speed != 0.0 && ray.eventual().is_subset(self.model.variables[variable].domain.inner);
+                let stays_inside =
+                    speed != 0.0 && ray.eventual().is_subset(self.model.variables[variable].domain.inner);
                 if stays_inside { ray } else { Term::steady(at) }
             };
             let variables: Vec<_> = self.best.iter().enumerate().map(term).collect();

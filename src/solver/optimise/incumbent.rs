@@ -124,7 +124,8 @@ impl Incumbent {
             let verdict = if lower == f64::INFINITY { Verdict::Infeasible } else { Verdict::Undecided };
             return (verdict, Interval::new(lower, f64::INFINITY), None);
         };
-        let verdict = if checked.is_ok() && lower >= self.gap.cutoff(value) { Verdict::Optimal } else { Verdict::Loose };
+        let verdict =
+            if checked.is_ok() && lower >= self.gap.cutoff(value) { Verdict::Optimal } else { Verdict::Loose };
         (verdict, Interval::new(lower, value), Some(bounds))
     }
 

@@ -64,7 +64,8 @@ fn unit(domain: Domain, bits: f64) -> f64 {
     let unit = 2_f64.powi(bits.clamp(-MOST_BITS, MOST_BITS) as i32);
     let is_exact = |range: Interval| [range.lo, range.hi].iter().all(|&bound| bound / unit * unit == bound);
     let has_room = !domain.inner.intersect(finite_in(unit)).is_empty();
-    if bits.abs() > ORDINARY_BITS && !domain.is_fixed() && has_room && is_exact(domain.outer) && is_exact(domain.inner) {
+    if bits.abs() > ORDINARY_BITS && !domain.is_fixed() && has_room && is_exact(domain.outer) && is_exact(domain.inner)
+    {
         unit
     } else {
         1.0

@@ -22,7 +22,12 @@ use crate::solver::settings::Settings;
 const LARGEST_RELAXED_FIRST: usize = 64;
 
 /// `model` has the formulas of `program`, if it has any.
-pub(crate) fn assemble(model: Option<&Model>, program: &Program, settings: &Settings, commons: &Commons) -> Result<Parts> {
+pub(crate) fn assemble(
+    model: Option<&Model>,
+    program: &Program,
+    settings: &Settings,
+    commons: &Commons,
+) -> Result<Parts> {
     match model {
         Some(model) => settings.kernel.run(ForFormulas(model, program, settings, commons))?,
         None => for_callbacks(program),

@@ -4,11 +4,12 @@ mod planted;
 mod structure;
 
 use std::fs;
+use std::sync::Arc;
 
 use super::{Gap, Settings, optimise};
 use crate::error::ErrorKind;
 use crate::expr::Relation;
-use crate::expr::model::Model;
+use crate::expr::model::{Model, Simplifier};
 use crate::interval::Interval;
 use crate::parallel::pool::Threads;
 use crate::parse::minibex::parse;
@@ -95,7 +96,18 @@ fn each_kind_of_problem_ends_with_its_verdict() {
         ("x; Minimize x;", Unbounded, f64::NEG_INFINITY),
         ("x; y; Minimize x - y^2; Constraints x + y >= 1; end", Unbounded, f64::NEG_INFINITY),
         ("x in [-1,1]; Minimize 1/x;", Unbounded, f64::NEG_INFINITY),
+        ("x in [0,oo]; Minimize 1 - sqrt(x)/1e20;", Unbounded, f64::NEG_INFINITY),
+        ("x; y; Minimize (-x - y)/9; Constraints x <= 2*y; y <= 2*x; end", Unbounded, f64::NEG_INFINITY),
+        ("x in [-1,1]; Minimize 1e-9/(x - 0.3);", Unbounded, f64::NEG_INFINITY),
+        ("x in [-1,2]; y in [-1,2]; Minimize -1/(x^2 + y^2);", Unbounded, f64::NEG_INFINITY),
+        ("x in [0,2]; Minimize tan(x);", Unbounded, f64::NEG_INFINITY),
         ("x in [0,1]; Minimize ln(x);", Loose, f64::NEG_INFINITY),
+        // Huge minima, for which overflow, a hole or rounding hides the lower bound.
+        ("x; Minimize exp(x) - 1e12*x;", Loose, -2.663_102_111_593e13),
+        ("x; y in [-1,1]; Minimize exp(x) - 1e12*x + y^2;", Loose, -2.663_102_111_593e13),
+        ("x in [0,1]; Minimize -1e13*sin(x)/x;", Loose, -1e13),
+        ("x in [0,1]; Minimize -1/(x - 0.3 + 1e-30); Constraints x >= 0.3; end", Loose, -1e30),
+        ("x; Minimize -1e13*x/(1 + abs(x));", Loose, -1e13),
         // Infima that are not attained.
         ("x; Minimize exp(x);", Optimal, 0.0),
         ("x in [0,2]; Minimize x; Constraints x > 1; end", Optimal, 1.0),
@@ -161,6 +173,69 @@ fn the_search_ends_once_no_double_is_better() {
     let optimum = as_text(&model, &settings());
     assert_eq!((optimum.verdict, optimum.value), (Verdict::Unbounded, Interval::new(f64::NEG_INFINITY, f64::MIN)));
     assert!(optimum.ending == Ok(Ending::Complete) && optimum.boxes < 100, "{optimum:?}");
+}
+
+#[test]
+fn divergence_is_proved_only_along_feasible_points() {
+    for (text, at, is_proved) in [
+        ("x; Minimize x;", 1.0, true),
+        ("x in [-9,oo]; Minimize x;", 1.0, false),
+        ("x; Minimize x; Constraints x^2 <= 4; end", 1.0, false),
+        ("x; Minimize x; Constraints sin(x) = 0; end", 0.0, false),
+        ("x; Minimize x + sqrt(x + 5);", 1.0, false),
+        ("x; Minimize x^3 - x^3 - x + x;", 1.0, false),
+        ("x; Minimize x^2 - exp(x);", 1.0, true),
+        ("x; Minimize max(x, -1e200);", 1.0, false),
+        ("x in [0,1]; Minimize -1/x;", 1e-20, true),
+        ("x in [0,1]; Minimize -1/x; Constraints x >= 1e-30; end", 1e-20, false),
+        ("x in [0,1]; Minimize -1/(x + 1e-30);", 1e-20, false),
+        ("x in [0,1]; Minimize -x/x;", 1e-20, false),
+        ("x in [-1,1]; Minimize -1/sign(x);", 1e-20, false),
+    ] {
+        let model = parse("case", &format!("Variables {text}")).unwrap();
+        assert_eq!(super::divergence::diverges(&model, &[Interval::point(at)]), is_proved, "{text}");
+    }
+}
+
+#[test]
+fn the_best_point_is_finite() {
+    for objective in ["1 - x/1e20", "1 + x/1e20", "(x/1e300 - 1e10)^2"] {
+        let optimum = as_text(&parse("case", &format!("Variables x; Minimize {objective};")).unwrap(), &settings());
+        assert!(optimum.point.as_ref().unwrap()[0].is_finite(), "{optimum:?}");
+    }
+}
+
+#[test]
+fn a_range_that_may_be_empty_is_refused() {
+    for range in ["[a, 1]", "[1, a] + 1", "[0.10000000000000000001, 0.1]", "[pi, 3.14159265358979323]"] {
+        let model = parse("case", &format!("Constants a in [0.9, 1.2]; Variables x in {range}; Minimize x;")).unwrap();
+        let refusal = optimise(Problem::Formulas(&model), &settings(), &mut |_| true).unwrap_err();
+        assert!(refusal.to_string().contains("`x` may be empty"), "{range}: {refusal}");
+    }
+    for range in ["[a, 1]", "[1.00000000000000000001, 1]"] {
+        let refusal =
+            parse("case", &format!("Constants a in [1, 2]; Variables x in {range}; Minimize x;")).unwrap_err();
+        assert!(refusal.to_string().contains("unless its bounds are equal"), "{range}: {refusal}");
+    }
+    let same = parse("case", "Variables x in [0.1, 1/10]; Minimize 10*x;").unwrap();
+    assert!(as_text(&same, &settings()).value.contains(1.0));
+}
+
+#[test]
+fn a_simplification_procedure_binds_the_optimum_in_the_users_own_variables() {
+    for (text, least, minimum) in [
+        ("x in [-5,5]; Minimize x;", 1.0, 1.0),
+        ("x in [-5,5]; Minimize (x + 2)^2;", 1.0, 9.0),
+        ("x in [-5,5]; y in [-5,5]; Minimize (x + 2)^2 + (y - 1)^2;", 1.0, 9.0),
+        ("x in [-5e12,5e12]; Minimize x/1e12;", 1e12, 1.0),
+    ] {
+        let mut model = parse("case", &format!("Variables {text}")).unwrap();
+        model.simplifier = Some(Simplifier(Arc::new(move |x| Ok(x[0].hi >= least))));
+        for optimum in [as_text(&model, &settings()), as_callbacks(&model, &settings())] {
+            assert!(optimum.value.contains(minimum) && optimum.value.width() < 1e-3, "{text}: {optimum:?}");
+            assert!(optimum.point.unwrap()[0].lo >= least, "{text}");
+        }
+    }
 }
 
 #[test]
