@@ -161,5 +161,6 @@ fn domain_between([lower, upper]: Ends) -> Domain {
     let (lower_lo, lower_hi) = lower.map_or((f64::NEG_INFINITY, f64::NEG_INFINITY), |end| (end.lo, end.hi));
     let (upper_lo, upper_hi) = upper.map_or((f64::INFINITY, f64::INFINITY), |end| (end.lo, end.hi));
     let (outer, inner) = (Interval::new(lower_lo, upper_hi), Interval::new(lower_hi, upper_lo));
-    Domain { outer, inner, extent: if inner.is_empty() { Extent::MaybeEmpty } else { Extent::Range } }
+    let extent = if inner.is_empty() { Extent::MaybeEmpty } else { Extent::Range };
+    Domain { extent, ..Domain::between(outer, inner) }
 }

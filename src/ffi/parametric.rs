@@ -1,6 +1,7 @@
 //! Matrices whose entries are the functions of a context.
 
 use std::ffi::c_int;
+use std::rc::Rc;
 
 use super::boundary::{Out, check_length};
 use super::certified::check_ending;
@@ -13,6 +14,7 @@ use crate::api::parametric;
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::functions::Functions;
+use crate::problem::tape::Tape;
 use crate::search::Ending;
 use crate::search::limits::Observer;
 use crate::solver::parametric::Answer;
@@ -23,7 +25,11 @@ pub(super) fn with_functions<T>(
     search: impl FnOnce(Functions, Observer, &mut Results) -> Result<T>,
 ) -> Result<T> {
     context.solve_with(|results| {
-        let (system, model, callbacks) = (context.system(0)?, context.model(), context.callbacks.get());
+        let (mut system, mut model, callbacks) = (context.system(0)?, context.model(), context.callbacks.get());
+        if let Some(model) = model.as_mut().filter(|_| callbacks.simplification.call.is_some()) {
+            Rc::make_mut(model).simplifier = Some(callbacks.simplifier(model.variables.len()));
+            system = Box::new(Tape::new(model));
+        }
         let functions = Functions {
             system,
             model: model.as_deref(),

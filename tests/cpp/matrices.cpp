@@ -24,6 +24,13 @@ int main() {
     CHECK(is_near(x[0], 1) && is_near(x[1], 0));
     CHECK_THROWS(alias::Error, "constraints cannot bound", integrate(context, 1e-12, 1));
 
+    // A simplification procedure applies to a text too.
+    alias::Context positive;
+    positive.read_string("Variables p in [-2, 2]; Constraints p = 0; end");
+    CHECK(regularity(positive, 1).witness.size() == 1);
+    positive.set_simplification([](alias::Values p) { return p[0].hi() >= 1; });
+    CHECK(regularity(positive, 1).verdict == alias::Regularity::regular);
+
     // A constraint is never taken for an integrand or an entry.
     context.read_string("Variables p in [3, 4]; q in [1, 2]; Minimize 1; Constraints p + q <= 5; end");
     CHECK_THROWS(alias::Error, "constraints cannot bound", integrate(context, 1e-2));

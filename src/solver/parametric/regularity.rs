@@ -87,10 +87,14 @@ impl Prover<'_> {
         let centre = self.centre(x);
         let (at_centre, sign) = self.probe(&centre)?;
         if sign == Interval::ZERO || sign * rest[0] == -Interval::ONE {
-            self.witness = Some(if sign == Interval::ZERO { centre } else { self.close_in(centre, sign, point)? });
-            return Ok(Flow::Break(Ending::Complete));
-        }
-        if !sign.is_point() {
+            let witness = if sign == Interval::ZERO { centre } else { self.close_in(centre, sign, point)? };
+            if self.family.functions.system.simplify(&mut witness.clone())? == Narrowing::Kept {
+                self.witness = Some(witness);
+                return Ok(Flow::Break(Ending::Complete));
+            }
+            // The procedure rejects that singular matrix, so the change of sign shows nothing.
+            rest[0] = Interval::ZERO;
+        } else if !sign.is_point() {
             self.doubts += 1;
         } else if regularity.is_regular() {
             point.copy_from_slice(&centre);

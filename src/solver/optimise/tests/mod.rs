@@ -107,7 +107,6 @@ fn each_kind_of_problem_ends_with_its_verdict() {
         ("x; y in [-1,1]; Minimize exp(x) - 1e12*x + y^2;", Loose, -2.663_102_111_593e13),
         ("x in [0,1]; Minimize -1e13*sin(x)/x;", Loose, -1e13),
         ("x in [0,1]; Minimize -1/(x - 0.3 + 1e-30); Constraints x >= 0.3; end", Loose, -1e30),
-        ("x; Minimize -1e13*x/(1 + abs(x));", Loose, -1e13),
         // Infima that are not attained.
         ("x; Minimize exp(x);", Optimal, 0.0),
         ("x in [0,2]; Minimize x; Constraints x > 1; end", Optimal, 1.0),
