@@ -1233,7 +1233,7 @@ struct alias_context {
      */
     double continuation_step;
     /**
-     * Continuation looks for branches at this many values of the parameter, as well as on the faces of the domain.
+     * Continuation looks for branches at this many values of the parameter, before it searches the whole domain.
      * Default: 8.
      */
     int continuation_slices;
@@ -1527,10 +1527,7 @@ int alias_optimize(alias_context *context);
 #define ALIAS_VERDICT_OPTIMAL 0
 /** It is proved that no point is feasible. */
 #define ALIAS_VERDICT_INFEASIBLE 1
-/**
- * The objective seems to be unbounded: the search found no finite bound, and a feasible point whose value is below
- * -1e12, or for a maximum above 1e12. This is not a proof.
- */
+/** It is proved that no double bounds the objective: at feasible points it passes them all. */
 #define ALIAS_VERDICT_UNBOUNDED 2
 /**
  * A point is proved feasible, but the bounds on the optimum are further apart than was asked. Either the search was
@@ -1581,12 +1578,11 @@ int alias_get_optimum_cover(const alias_context *context, size_t index, alias_in
 
 /**
  * Follows the branches of roots as variable number `parameter` moves over its range, and returns the number of
- * branches. The system must have one more variable than equations, and be read from text, traced, or given as callbacks
- * with first derivatives. Every step along a branch is proved.
+ * branches. The system must have one more variable than independent equations, and be read from text, traced, or given
+ * as callbacks with first derivatives. Every step along a branch is proved.
  *
- * Branches are looked for on the faces of the domain, and at as many values of the parameter as `continuation_slices`
- * says. A branch that meets none of those, such as a small closed loop, is missed. Boxes that stay undecided there can
- * be read with `alias_get_solution`.
+ * If the run is complete, every solution in the domain lies in the box of a step, or in one of the undecided boxes that
+ * `alias_get_solution` gives. Those also mark any part of a branch that may violate an inequality.
  *
  * Reaching `time_limit`, `box_limit` or `solution_limit` is not a failure, and `alias_ending` tells why the run ended.
  * The branches so far can also be read after a callback fails or cancels.
@@ -1636,7 +1632,7 @@ int alias_branch_end(const alias_context *context, size_t branch, size_t side);
 #define ALIAS_BRANCH_EDGE 0
 /** The branch has come back to its first point. */
 #define ALIAS_BRANCH_CLOSED 1
-/** An inequality fails beyond this end of the branch. */
+/** An inequality fails just beyond this end of the branch, or the simplification procedure rejects the curve. */
 #define ALIAS_BRANCH_INEQUALITY 2
 /** No further step can be proved, as happens where branches cross. */
 #define ALIAS_BRANCH_SINGULAR 3
@@ -1798,7 +1794,8 @@ int alias_gerschgorin_ranges(const alias_interval *matrix,
 /**
  * Tells whether a matrix that depends on the variables is regular at every point of the domain where it is defined.
  * Returns one of `ALIAS_MATRIX_*`. The functions of the context are the entries of the matrix, row after row.
- * Derivatives are optional, and shorten the search.
+ * Derivatives are optional, and shorten the search. Fails if any function is an inequality, or if there is an objective
+ * beside other functions, since constraints cannot restrict the domain.
  *
  * If the answer is `ALIAS_MATRIX_SINGULAR` and `witness` is not null, it gets a box that holds a point where the matrix
  * is singular. `length` must then be the number of variables. Reaching `M` boxes, `time_limit` or `box_limit` leaves
@@ -1833,9 +1830,10 @@ int alias_parametric_solve(alias_context *context, size_t order, alias_interval 
 
 /**
  * Sets `*result` to an interval that holds the integral of function number `row` over the domain, which must be
- * bounded. The other functions play no part. Returns 1 if the result is no wider than `width`, and 0 if it is wider.
- * After a 0, `alias_ending` tells whether the work reached `M` boxes, `time_limit` or `box_limit`. The result holds the
- * integral in both cases, and also after a callback fails or cancels.
+ * bounded. Fails if the context has constraints, which cannot bound an integral: a text must have the integrand alone,
+ * under `Minimize`. Returns 1 if the result is no wider than `width`, and 0 if it is wider. After a 0, `alias_ending`
+ * tells whether the work reached `M` boxes, `time_limit` or `box_limit`. The result holds the integral in both cases,
+ * and also after a callback fails or cancels.
  *
  * A system that was read from text or traced is integrated by rules of high order. For callbacks, the order depends on
  * which derivatives are registered. Only the diagonal of a Hessian is read.
