@@ -75,6 +75,10 @@ impl<S: DerefMut<Target: System>> System for Slackened<'_, S> {
         self.system.packed_jacobian(x, entries)
     }
 
+    fn has_simplification(&self) -> bool {
+        self.system.has_simplification()
+    }
+
     fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
         self.system.simplify(x)
     }
