@@ -48,6 +48,10 @@ if(ALIAS_BUILD_TESTS)
   alias_add_test(fortran_matrices SOURCES tests/fortran/matrices.f90 LIBRARIES Alias::fortran OPTIONS ${strict})
   alias_add_test(fortran_continuation SOURCES tests/fortran/continuation.f90 LIBRARIES Alias::fortran OPTIONS ${strict})
   alias_add_test(fortran_robot SOURCES bindings/fortran/examples/robot.f90 LIBRARIES Alias::fortran OPTIONS ${strict})
+  alias_add_test(fortran_misread SOURCES tests/fortran/misread.f90 LIBRARIES Alias::fortran OPTIONS ${strict})
+  set_tests_properties(fortran_misread PROPERTIES PASS_REGULAR_EXPRESSION "compiler misreads")
+  add_test(NAME fortran_refused
+    COMMAND "${PROJECT_SOURCE_DIR}/tests/fortran/refused" "${CMAKE_Fortran_COMPILER}" "${alias_module_dir}")
   alias_add_test(operands SOURCES tests/operands/table.cpp tests/operands/fortran.f90
     LIBRARIES Alias::fortran Alias::legacy)
   target_compile_features(test_operands PRIVATE cxx_std_17)

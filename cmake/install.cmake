@@ -57,8 +57,12 @@ function(alias_install_package)
     alias_install_generated(fish "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d" alias-solve.fish)
     alias_install_generated(zsh "${CMAKE_INSTALL_DATADIR}/zsh/site-functions" _alias-solve)
   endif()
-  install(DIRECTORY bindings/julia/ DESTINATION "${CMAKE_INSTALL_DATADIR}/alias-interval/julia"
+  set(julia_dir alias-interval/julia)
+  install(DIRECTORY bindings/julia/ DESTINATION "${CMAKE_INSTALL_DATADIR}/${julia_dir}"
     REGEX "/(fatou|Manifest)\\.toml$" EXCLUDE)
+  file(RELATIVE_PATH julia_library "${CMAKE_INSTALL_FULL_DATADIR}/${julia_dir}" "${CMAKE_INSTALL_FULL_LIBDIR}/${ALIAS_FILE_NAME}")
+  file(WRITE "${PROJECT_BINARY_DIR}/package/library-path.txt" "${julia_library}\n")
+  install(FILES "${PROJECT_BINARY_DIR}/package/library-path.txt" DESTINATION "${CMAKE_INSTALL_DATADIR}/${julia_dir}")
 
   set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/alias-interval")
   install(FILES LICENSE-APACHE LICENSE-MIT cmake/THIRD-PARTY-LICENSES.yml DESTINATION "${doc_dir}")

@@ -2,9 +2,9 @@
 
 ! The C interface as it is. Indices start at 0, and strings end with c_null_char.
 module alias_c
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
   implicit none
-  private :: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  private :: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
 
   integer(c_int), parameter :: ALIAS_VERSION_MAJOR = 0
   integer(c_int), parameter :: ALIAS_VERSION_MINOR = 1
@@ -344,6 +344,33 @@ module alias_c
     integer(c_int) :: all_real
     integer(c_int) :: guarded
   end type
+
+  type, private :: single_precision_is_refused_write_d0
+  end type
+  interface interval
+    pure type(single_precision_is_refused_write_d0) function single_precision_is_refused_write_d0_0(lo, hi)
+      import
+      real(c_float), intent(in) :: lo
+      class(*), intent(in) :: hi
+    end function
+    pure type(single_precision_is_refused_write_d0) function single_precision_is_refused_write_d0_1(lo, hi)
+      import
+      real(c_double), intent(in) :: lo
+      real(c_float), intent(in) :: hi
+    end function
+    pure type(single_precision_is_refused_write_d0) function single_precision_is_refused_write_d0_2(lo, hi)
+      import
+      integer(c_int), intent(in) :: lo
+      real(c_float), intent(in) :: hi
+    end function
+    pure type(single_precision_is_refused_write_d0) function single_precision_is_refused_write_d0_3(lo, hi)
+      import
+      integer(c_int64_t), intent(in) :: lo
+      real(c_float), intent(in) :: hi
+    end function
+  end interface
+  private :: single_precision_is_refused_write_d0_0, single_precision_is_refused_write_d0_1, &
+        single_precision_is_refused_write_d0_2, single_precision_is_refused_write_d0_3
 
   interface
     function alias_context_new() bind(c)
@@ -812,30 +839,6 @@ module alias_c
       real(c_double), value :: value
       integer(c_int) :: alias_set_real
     end function
-    function alias_set_ints(context, name, values, length) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      integer(c_int), intent(in) :: values(*)
-      integer(c_size_t), value :: length
-      integer(c_int) :: alias_set_ints
-    end function
-    function alias_set_reals(context, name, values, length) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      real(c_double), intent(in) :: values(*)
-      integer(c_size_t), value :: length
-      integer(c_int) :: alias_set_reals
-    end function
-    function alias_set_intervals(context, name, values, length) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      type(interval), intent(in) :: values(*)
-      integer(c_size_t), value :: length
-      integer(c_int) :: alias_set_intervals
-    end function
     function alias_set_text(context, name, value) bind(c)
       import
       type(c_ptr), value :: context
@@ -856,30 +859,6 @@ module alias_c
       character(kind=c_char), intent(in) :: name(*)
       real(c_double), intent(inout) :: value(*)
       integer(c_int) :: alias_get_real
-    end function
-    function alias_get_ints(context, name, values, capacity) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      integer(c_int), intent(inout) :: values(*)
-      integer(c_size_t), value :: capacity
-      integer(c_int) :: alias_get_ints
-    end function
-    function alias_get_reals(context, name, values, capacity) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      real(c_double), intent(inout) :: values(*)
-      integer(c_size_t), value :: capacity
-      integer(c_int) :: alias_get_reals
-    end function
-    function alias_get_intervals(context, name, values, capacity) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      type(interval), intent(inout) :: values(*)
-      integer(c_size_t), value :: capacity
-      integer(c_int) :: alias_get_intervals
     end function
     function alias_get_text(context, name, buffer, capacity) bind(c)
       import
@@ -917,14 +896,6 @@ module alias_c
       character(kind=c_char), intent(in) :: name(*)
       character(kind=c_char), intent(in) :: value(*)
       integer(c_int) :: alias_set_parameter_text
-    end function
-    function alias_get_parameter(context, name, values, length) bind(c)
-      import
-      type(c_ptr), value :: context
-      character(kind=c_char), intent(in) :: name(*)
-      type(interval), intent(inout) :: values(*)
-      integer(c_size_t), value :: length
-      integer(c_int) :: alias_get_parameter
     end function
     function alias_parameter_count(context) bind(c)
       import
@@ -1143,14 +1114,6 @@ module alias_c
       integer(c_size_t), value :: length
       integer(c_int) :: alias_get_branch_fold
     end function
-    function alias_linear_solve(matrix, order, right, solution) bind(c)
-      import
-      type(interval), intent(in) :: matrix(*)
-      integer(c_size_t), value :: order
-      type(interval), intent(in) :: right(*)
-      type(interval), intent(inout) :: solution(*)
-      integer(c_int) :: alias_linear_solve
-    end function
     function alias_matrix_inverse(matrix, order, inverse) bind(c)
       import
       type(interval), intent(in) :: matrix(*)
@@ -1173,17 +1136,6 @@ module alias_c
       type(interval), intent(inout) :: result(*)
       integer(c_int) :: alias_determinant
     end function
-    function alias_determinant_from_minors(matrix, order, rows, minors, length, effort, result) bind(c)
-      import
-      type(interval), intent(in) :: matrix(*)
-      integer(c_size_t), value :: order
-      integer(c_size_t), value :: rows
-      type(interval), intent(in) :: minors(*)
-      integer(c_size_t), value :: length
-      integer(c_int), value :: effort
-      type(interval), intent(inout) :: result(*)
-      integer(c_int) :: alias_determinant_from_minors
-    end function
     function alias_polynomial_determinant(matrices, order, count, coefficients, length) bind(c)
       import
       type(interval), intent(in) :: matrices(*)
@@ -1198,13 +1150,6 @@ module alias_c
       type(interval), intent(in) :: matrix(*)
       integer(c_size_t), value :: order
       integer(c_int) :: alias_matrix_regularity
-    end function
-    function alias_row_hull_regularity(rows, counts, order) bind(c)
-      import
-      type(interval), intent(in) :: rows(*)
-      integer(c_size_t), intent(in) :: counts(*)
-      integer(c_size_t), value :: order
-      integer(c_int) :: alias_row_hull_regularity
     end function
     function alias_eigenvalues(matrix, order, real, imaginary) bind(c)
       import
@@ -1470,19 +1415,6 @@ module alias_c
       integer(c_int), intent(inout) :: outcome(*)
       integer(c_int) :: alias_miranda
     end function
-    function alias_newton(context, point, length, accuracy, steps, within, inverse, residuals, outcome) bind(c)
-      import
-      type(c_ptr), value :: context
-      real(c_double), intent(inout) :: point(*)
-      integer(c_size_t), value :: length
-      real(c_double), value :: accuracy
-      integer(c_int), value :: steps
-      type(interval), intent(in) :: within(*)
-      real(c_double), intent(in) :: inverse(*)
-      real(c_double), intent(inout) :: residuals(*)
-      integer(c_int), intent(inout) :: outcome(*)
-      integer(c_int) :: alias_newton
-    end function
     function alias_krawczyk_solve(context, x, length, accuracy, root, outcome) bind(c)
       import
       type(c_ptr), value :: context
@@ -1506,26 +1438,6 @@ module alias_c
       integer(c_int), intent(inout) :: outcome(*)
       integer(c_int) :: alias_bracket_root
     end function
-    function alias_interval_newton(context, x, length, preconditioner, inverse, outcome) bind(c)
-      import
-      type(c_ptr), value :: context
-      type(interval), intent(inout) :: x(*)
-      integer(c_size_t), value :: length
-      integer(c_int), value :: preconditioner
-      real(c_double), intent(inout) :: inverse(*)
-      integer(c_int), intent(inout) :: outcome(*)
-      integer(c_int) :: alias_interval_newton
-    end function
-    function alias_interval_newton_step(x, length, values, jacobian, inverse, outcome) bind(c)
-      import
-      type(interval), intent(inout) :: x(*)
-      integer(c_size_t), value :: length
-      type(interval), intent(in) :: values(*)
-      type(interval), intent(in) :: jacobian(*)
-      real(c_double), intent(in) :: inverse(*)
-      integer(c_int), intent(inout) :: outcome(*)
-      integer(c_int) :: alias_interval_newton_step
-    end function
     function alias_shave(context, derivatives, x, length, outcome) bind(c)
       import
       type(c_ptr), value :: context
@@ -1543,17 +1455,6 @@ module alias_c
       integer(c_int), intent(inout) :: verdict(*)
       integer(c_int) :: alias_narrow_2b
     end function
-    function alias_narrow_linear(x, length, matrix, ranges, rows, bounded, outcome) bind(c)
-      import
-      type(interval), intent(inout) :: x(*)
-      integer(c_size_t), value :: length
-      real(c_double), intent(in) :: matrix(*)
-      type(interval), intent(in) :: ranges(*)
-      integer(c_size_t), value :: rows
-      integer(c_size_t), value :: bounded
-      integer(c_int), intent(inout) :: outcome(*)
-      integer(c_int) :: alias_narrow_linear
-    end function
     function alias_evaluate(context, derivatives, first, last, exact, x, length, values, count) bind(c)
       import
       type(c_ptr), value :: context
@@ -1566,16 +1467,6 @@ module alias_c
       type(interval), intent(inout) :: values(*)
       integer(c_size_t), value :: count
       integer(c_int) :: alias_evaluate
-    end function
-    function alias_evaluate_jacobian(context, derivatives, x, length, entries, count) bind(c)
-      import
-      type(c_ptr), value :: context
-      integer(c_int), value :: derivatives
-      type(interval), intent(in) :: x(*)
-      integer(c_size_t), value :: length
-      type(interval), intent(inout) :: entries(*)
-      integer(c_size_t), value :: count
-      integer(c_int) :: alias_evaluate_jacobian
     end function
     function alias_centered_form(context, first, last, centre, x, length, values, count) bind(c)
       import
@@ -1664,4 +1555,456 @@ module alias_c
       integer(c_int) :: alias_family_has_root
     end function
   end interface
+
+  interface alias_linear_solve
+    function alias_linear_solve(matrix, order, right, solution) bind(c)
+      import
+      type(interval), intent(in) :: matrix(*)
+      integer(c_size_t), value :: order
+      type(interval), intent(in) :: right(*)
+      type(interval), intent(inout) :: solution(*)
+      integer(c_int) :: alias_linear_solve
+    end function
+    module procedure alias_linear_solve_of_matrix
+  end interface
+  interface alias_determinant_from_minors
+    function alias_determinant_from_minors(matrix, order, rows, minors, length, effort, result) bind(c)
+      import
+      type(interval), intent(in) :: matrix(*)
+      integer(c_size_t), value :: order
+      integer(c_size_t), value :: rows
+      type(interval), intent(in) :: minors(*)
+      integer(c_size_t), value :: length
+      integer(c_int), value :: effort
+      type(interval), intent(inout) :: result(*)
+      integer(c_int) :: alias_determinant_from_minors
+    end function
+    module procedure alias_determinant_from_minors_of_matrix
+  end interface
+  interface alias_row_hull_regularity
+    function alias_row_hull_regularity(rows, counts, order) bind(c)
+      import
+      type(interval), intent(in) :: rows(*)
+      integer(c_size_t), intent(in) :: counts(*)
+      integer(c_size_t), value :: order
+      integer(c_int) :: alias_row_hull_regularity
+    end function
+    module procedure alias_row_hull_regularity_of_matrix
+  end interface
+  interface alias_newton
+    function alias_newton(context, point, length, accuracy, steps, within, inverse, residuals, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(inout) :: point(*)
+      integer(c_size_t), value :: length
+      real(c_double), value :: accuracy
+      integer(c_int), value :: steps
+      type(interval), intent(in) :: within(*)
+      real(c_double), intent(in) :: inverse(*)
+      real(c_double), intent(inout) :: residuals(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_newton
+    end function
+    module procedure alias_newton_of_matrix
+  end interface
+  interface alias_interval_newton
+    function alias_interval_newton(context, x, length, preconditioner, inverse, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      integer(c_int), value :: preconditioner
+      real(c_double), intent(inout) :: inverse(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_interval_newton
+    end function
+    module procedure alias_interval_newton_of_matrix
+  end interface
+  interface alias_interval_newton_step
+    function alias_interval_newton_step(x, length, values, jacobian, inverse, outcome) bind(c)
+      import
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(in) :: values(*)
+      type(interval), intent(in) :: jacobian(*)
+      real(c_double), intent(in) :: inverse(*)
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_interval_newton_step
+    end function
+    module procedure alias_interval_newton_step_of_matrix
+  end interface
+  interface alias_narrow_linear
+    function alias_narrow_linear(x, length, matrix, ranges, rows, bounded, outcome) bind(c)
+      import
+      type(interval), intent(inout) :: x(*)
+      integer(c_size_t), value :: length
+      real(c_double), intent(in) :: matrix(*)
+      type(interval), intent(in) :: ranges(*)
+      integer(c_size_t), value :: rows
+      integer(c_size_t), value :: bounded
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_narrow_linear
+    end function
+    module procedure alias_narrow_linear_of_matrix
+  end interface
+  interface alias_evaluate_jacobian
+    function alias_evaluate_jacobian(context, derivatives, x, length, entries, count) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      type(interval), intent(in) :: x(*)
+      integer(c_size_t), value :: length
+      type(interval), intent(inout) :: entries(*)
+      integer(c_size_t), value :: count
+      integer(c_int) :: alias_evaluate_jacobian
+    end function
+    module procedure alias_evaluate_jacobian_of_matrix
+  end interface
+  interface alias_get_parameter
+    function alias_get_parameter(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_get_parameter
+    end function
+    module procedure alias_get_parameter_of_matrix, alias_get_parameter_of_vector
+  end interface
+  interface alias_set_ints
+    function alias_set_ints(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_ints
+    end function
+    module procedure alias_set_ints_of_matrix, alias_set_ints_of_vector
+  end interface
+  interface alias_set_reals
+    function alias_set_reals(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_reals
+    end function
+    module procedure alias_set_reals_of_matrix, alias_set_reals_of_vector
+  end interface
+  interface alias_set_intervals
+    function alias_set_intervals(context, name, values, length) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(in) :: values(*)
+      integer(c_size_t), value :: length
+      integer(c_int) :: alias_set_intervals
+    end function
+    module procedure alias_set_intervals_of_matrix, alias_set_intervals_of_vector
+  end interface
+  interface alias_get_ints
+    function alias_get_ints(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_ints
+    end function
+    module procedure alias_get_ints_of_matrix, alias_get_ints_of_vector
+  end interface
+  interface alias_get_reals
+    function alias_get_reals(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_reals
+    end function
+    module procedure alias_get_reals_of_matrix, alias_get_reals_of_vector
+  end interface
+  interface alias_get_intervals
+    function alias_get_intervals(context, name, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: name(*)
+      type(interval), intent(inout) :: values(*)
+      integer(c_size_t), value :: capacity
+      integer(c_int) :: alias_get_intervals
+    end function
+    module procedure alias_get_intervals_of_matrix, alias_get_intervals_of_vector
+  end interface
+
+  private :: alias_linear_solve_of_matrix, alias_determinant_from_minors_of_matrix, &
+        alias_row_hull_regularity_of_matrix, alias_newton_of_matrix, alias_interval_newton_of_matrix, &
+        alias_interval_newton_step_of_matrix, alias_narrow_linear_of_matrix, alias_evaluate_jacobian_of_matrix, &
+        alias_get_parameter_of_matrix, alias_get_parameter_of_vector, alias_set_ints_of_matrix, &
+        alias_set_ints_of_vector, alias_set_reals_of_matrix, alias_set_reals_of_vector, alias_set_intervals_of_matrix, &
+        alias_set_intervals_of_vector, alias_get_ints_of_matrix, alias_get_ints_of_vector, alias_get_reals_of_matrix, &
+        alias_get_reals_of_vector, alias_get_intervals_of_matrix, alias_get_intervals_of_vector
+
+contains
+
+  recursive integer(c_int) function alias_linear_solve_of_matrix(matrix, right, solution) result(status)
+    type(interval), intent(in) :: matrix(:, :)
+    type(interval), intent(in) :: right(:)
+    type(interval), intent(inout) :: solution(:)
+    integer(c_size_t) :: order
+    type(interval), allocatable :: matrix_by_rows(:)
+    order = size(right)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(matrix) /= [order, order])) return
+    if (any(shape(right) /= [order])) return
+    if (any(shape(solution) /= [order])) return
+    allocate (matrix_by_rows, source=[transpose(matrix)])
+    status = alias_linear_solve(matrix_by_rows, order, right, solution)
+  end function
+  recursive integer(c_int) function alias_determinant_from_minors_of_matrix(matrix, rows, minors, effort, result) &
+        result(status)
+    type(interval), intent(in) :: matrix(:, :)
+    integer(c_size_t), value :: rows
+    type(interval), intent(in) :: minors(:)
+    integer(c_int), value :: effort
+    type(interval), intent(inout) :: result(*)
+    integer(c_size_t) :: order
+    integer(c_size_t) :: length
+    type(interval), allocatable :: matrix_by_rows(:)
+    order = size(matrix, 1)
+    length = size(minors)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(matrix) /= [order, order])) return
+    if (any(shape(minors) /= [length])) return
+    allocate (matrix_by_rows, source=[transpose(matrix)])
+    status = alias_determinant_from_minors(matrix_by_rows, order, rows, minors, length, effort, result)
+  end function
+  recursive integer(c_int) function alias_row_hull_regularity_of_matrix(rows, counts) result(status)
+    type(interval), intent(in) :: rows(:, :)
+    integer(c_size_t), intent(in) :: counts(:)
+    integer(c_size_t) :: order
+    type(interval), allocatable :: rows_by_rows(:)
+    order = size(counts)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(rows) /= [sum(counts), order])) return
+    if (any(shape(counts) /= [order])) return
+    allocate (rows_by_rows, source=[transpose(rows)])
+    status = alias_row_hull_regularity(rows_by_rows, counts, order)
+  end function
+  recursive integer(c_int) function alias_newton_of_matrix(context, point, accuracy, steps, within, inverse, &
+        residuals, outcome) result(status)
+    type(c_ptr), value :: context
+    real(c_double), intent(inout) :: point(:)
+    real(c_double), value :: accuracy
+    integer(c_int), value :: steps
+    type(interval), intent(in) :: within(:)
+    real(c_double), intent(in) :: inverse(:, :)
+    real(c_double), intent(inout) :: residuals(*)
+    integer(c_int), intent(inout) :: outcome(*)
+    integer(c_size_t) :: length
+    real(c_double), allocatable :: inverse_by_rows(:)
+    length = size(point)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(point) /= [length])) return
+    if (any(shape(within) /= [length])) return
+    if (any(shape(inverse) /= [length, length])) return
+    allocate (inverse_by_rows, source=[transpose(inverse)])
+    status = alias_newton(context, point, length, accuracy, steps, within, inverse_by_rows, residuals, outcome)
+  end function
+  recursive integer(c_int) function alias_interval_newton_of_matrix(context, x, preconditioner, inverse, outcome) &
+        result(status)
+    type(c_ptr), value :: context
+    type(interval), intent(inout) :: x(:)
+    integer(c_int), value :: preconditioner
+    real(c_double), intent(inout) :: inverse(:, :)
+    integer(c_int), intent(inout) :: outcome(*)
+    integer(c_size_t) :: length
+    real(c_double), allocatable :: inverse_by_rows(:)
+    length = size(x)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(x) /= [length])) return
+    if (any(shape(inverse) /= [length, length])) return
+    allocate (inverse_by_rows, source=[transpose(inverse)])
+    status = alias_interval_newton(context, x, length, preconditioner, inverse_by_rows, outcome)
+    inverse = reshape(inverse_by_rows, shape(inverse), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_interval_newton_step_of_matrix(x, values, jacobian, inverse, outcome) &
+        result(status)
+    type(interval), intent(inout) :: x(:)
+    type(interval), intent(in) :: values(:)
+    type(interval), intent(in) :: jacobian(:, :)
+    real(c_double), intent(in) :: inverse(:, :)
+    integer(c_int), intent(inout) :: outcome(*)
+    integer(c_size_t) :: length
+    type(interval), allocatable :: jacobian_by_rows(:)
+    real(c_double), allocatable :: inverse_by_rows(:)
+    length = size(x)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(x) /= [length])) return
+    if (any(shape(values) /= [length])) return
+    if (any(shape(jacobian) /= [length, length])) return
+    if (any(shape(inverse) /= [length, length])) return
+    allocate (jacobian_by_rows, source=[transpose(jacobian)])
+    allocate (inverse_by_rows, source=[transpose(inverse)])
+    status = alias_interval_newton_step(x, length, values, jacobian_by_rows, inverse_by_rows, outcome)
+  end function
+  recursive integer(c_int) function alias_narrow_linear_of_matrix(x, matrix, ranges, bounded, outcome) result(status)
+    type(interval), intent(inout) :: x(:)
+    real(c_double), intent(in) :: matrix(:, :)
+    type(interval), intent(in) :: ranges(:)
+    integer(c_size_t), value :: bounded
+    integer(c_int), intent(inout) :: outcome(*)
+    integer(c_size_t) :: length
+    integer(c_size_t) :: rows
+    real(c_double), allocatable :: matrix_by_rows(:)
+    length = size(x)
+    rows = size(ranges)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(x) /= [length])) return
+    if (any(shape(matrix) /= [rows, length])) return
+    if (any(shape(ranges) /= [rows])) return
+    allocate (matrix_by_rows, source=[transpose(matrix)])
+    status = alias_narrow_linear(x, length, matrix_by_rows, ranges, rows, bounded, outcome)
+  end function
+  recursive integer(c_int) function alias_evaluate_jacobian_of_matrix(context, derivatives, x, entries) result(status)
+    type(c_ptr), value :: context
+    integer(c_int), value :: derivatives
+    type(interval), intent(in) :: x(:)
+    type(interval), intent(inout) :: entries(:, :)
+    integer(c_size_t) :: length
+    integer(c_size_t) :: count
+    type(interval), allocatable :: entries_by_rows(:)
+    length = size(x)
+    count = size(entries)
+    status = ALIAS_ERROR_SIZE
+    if (any(shape(x) /= [length])) return
+    if (any(shape(entries) /= [count / max(length, 1_c_size_t), length])) return
+    allocate (entries_by_rows, source=[transpose(entries)])
+    status = alias_evaluate_jacobian(context, derivatives, x, length, entries_by_rows, count)
+    entries = reshape(entries_by_rows, shape(entries), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_get_parameter_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(inout) :: values(:, :)
+    integer(c_size_t) :: length
+    type(interval), allocatable :: values_by_rows(:)
+    length = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_get_parameter(context, transfer(name, [' ']), values_by_rows, length)
+    values = reshape(values_by_rows, shape(values), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_get_parameter_of_vector(context, name, values, length) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(inout) :: values(*)
+    integer(c_size_t), value :: length
+    status = alias_get_parameter(context, transfer(name, [' ']), values, length)
+  end function
+  recursive integer(c_int) function alias_set_ints_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    integer(c_int), intent(in) :: values(:, :)
+    integer(c_size_t) :: length
+    integer(c_int), allocatable :: values_by_rows(:)
+    length = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_set_ints(context, transfer(name, [' ']), values_by_rows, length)
+  end function
+  recursive integer(c_int) function alias_set_ints_of_vector(context, name, values, length) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    integer(c_int), intent(in) :: values(*)
+    integer(c_size_t), value :: length
+    status = alias_set_ints(context, transfer(name, [' ']), values, length)
+  end function
+  recursive integer(c_int) function alias_set_reals_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    real(c_double), intent(in) :: values(:, :)
+    integer(c_size_t) :: length
+    real(c_double), allocatable :: values_by_rows(:)
+    length = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_set_reals(context, transfer(name, [' ']), values_by_rows, length)
+  end function
+  recursive integer(c_int) function alias_set_reals_of_vector(context, name, values, length) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    real(c_double), intent(in) :: values(*)
+    integer(c_size_t), value :: length
+    status = alias_set_reals(context, transfer(name, [' ']), values, length)
+  end function
+  recursive integer(c_int) function alias_set_intervals_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(in) :: values(:, :)
+    integer(c_size_t) :: length
+    type(interval), allocatable :: values_by_rows(:)
+    length = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_set_intervals(context, transfer(name, [' ']), values_by_rows, length)
+  end function
+  recursive integer(c_int) function alias_set_intervals_of_vector(context, name, values, length) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(in) :: values(*)
+    integer(c_size_t), value :: length
+    status = alias_set_intervals(context, transfer(name, [' ']), values, length)
+  end function
+  recursive integer(c_int) function alias_get_ints_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    integer(c_int), intent(inout) :: values(:, :)
+    integer(c_size_t) :: capacity
+    integer(c_int), allocatable :: values_by_rows(:)
+    capacity = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_get_ints(context, transfer(name, [' ']), values_by_rows, capacity)
+    values = reshape(values_by_rows, shape(values), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_get_ints_of_vector(context, name, values, capacity) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    integer(c_int), intent(inout) :: values(*)
+    integer(c_size_t), value :: capacity
+    status = alias_get_ints(context, transfer(name, [' ']), values, capacity)
+  end function
+  recursive integer(c_int) function alias_get_reals_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    real(c_double), intent(inout) :: values(:, :)
+    integer(c_size_t) :: capacity
+    real(c_double), allocatable :: values_by_rows(:)
+    capacity = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_get_reals(context, transfer(name, [' ']), values_by_rows, capacity)
+    values = reshape(values_by_rows, shape(values), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_get_reals_of_vector(context, name, values, capacity) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    real(c_double), intent(inout) :: values(*)
+    integer(c_size_t), value :: capacity
+    status = alias_get_reals(context, transfer(name, [' ']), values, capacity)
+  end function
+  recursive integer(c_int) function alias_get_intervals_of_matrix(context, name, values) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(inout) :: values(:, :)
+    integer(c_size_t) :: capacity
+    type(interval), allocatable :: values_by_rows(:)
+    capacity = size(values)
+    allocate (values_by_rows, source=[transpose(values)])
+    status = alias_get_intervals(context, transfer(name, [' ']), values_by_rows, capacity)
+    values = reshape(values_by_rows, shape(values), order=[2, 1])
+  end function
+  recursive integer(c_int) function alias_get_intervals_of_vector(context, name, values, capacity) result(status)
+    type(c_ptr), value :: context
+    character(*, c_char), intent(in) :: name
+    type(interval), intent(inout) :: values(*)
+    integer(c_size_t), value :: capacity
+    status = alias_get_intervals(context, transfer(name, [' ']), values, capacity)
+  end function
 end module

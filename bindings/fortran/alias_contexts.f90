@@ -20,7 +20,7 @@ module alias_contexts
   contains
     procedure :: create, free, message, fail, solve, solve_on
     procedure :: set_domain, set_function, set_jacobian, set_hessian, set_simplification, set_bisection, set_progress
-    procedure :: trace, write_file, check_derivatives
+    procedure :: trace, detach_function, write_file, check_derivatives
     procedure :: read_file, read_string, variable_name, warning_count, warning
     procedure :: solutions, kinds, pending, ending, optimum, optimum_point, optimum_cover
     procedure :: solution_exists, free_variables
@@ -59,6 +59,11 @@ contains
   ! Makes a context with every field at its default, in place of any earlier one.
   subroutine create(self)
     class(context), intent(inout) :: self
+    type(interval) :: probe
+    ! Flang 19 misreads what C returns, and would compute wrong bounds in silence.
+    probe = alias_neg(interval(3, 7))
+    if (any(transfer(probe, [0_c_int64_t]) /= transfer(interval(-7, -3), [0_c_int64_t]))) &
+      error stop 'alias: this Fortran compiler misreads the intervals that C returns; use another, such as gfortran'
     call self%free()
     self%handle = alias_context_new()
     call c_f_pointer(self%handle, self%fields)
@@ -81,13 +86,15 @@ contains
   end subroutine
 
   ! Hands a failure to stat, or keeps it for the next solve, so that none is lost and none stops the program.
-  subroutine report(self, status, stat)
+  subroutine report(self, status, stat, cause)
     class(context), intent(inout) :: self
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
+    character(*), intent(in), optional :: cause
     if (present(stat)) stat = min(status, ALIAS_OK)
     if (status >= ALIAS_OK .or. self%unreported /= ALIAS_OK) return
     self%cause = fortran_string(alias_last_error())
+    if (present(cause)) self%cause = cause
     if (.not. present(stat)) self%unreported = status
   end subroutine
 
@@ -355,7 +362,14 @@ contains
     character(*), intent(in) :: name
     type(interval), intent(in) :: values(:, :)
     integer, intent(out), optional :: stat
-    call self%set(name, [transpose(values)], stat)
+    integer :: variables
+    ! Every table of intervals has a column for each variable, whereas solutions and pending give a box in each column.
+    variables = alias_variable_count(self%handle)
+    if (variables > 0 .and. all(size(values, 2) /= [1, variables])) then
+      call self%report(ALIAS_ERROR_SIZE, stat, trim(name) // ' needs a column for each variable: each box is a row')
+    else
+      call self%set(name, [transpose(values)], stat)
+    end if
   end subroutine
 
   subroutine get_ints(self, name, values, stat)
@@ -445,7 +459,8 @@ contains
     call self%report(status, stat)
   end subroutine
 
-  ! Learns the formulas of the function, which then needs no derivatives. Set the domain first.
+  ! Learns the formulas of the function, which then needs no derivatives. Set the domain first. Each search calls the
+  ! function once more, to follow its data.
   recursive subroutine trace(self, stat)
     class(context), intent(inout) :: self
     integer, intent(out), optional :: stat
@@ -453,11 +468,19 @@ contains
     call self%report(alias_trace(self%handle), stat)
   end subroutine
 
+  ! Keeps the formulas as they are, and never again calls the function or its derivatives.
+  subroutine detach_function(self, stat)
+    class(context), intent(inout) :: self
+    integer, intent(out), optional :: stat
+    call self%report(alias_detach_function(self%handle), stat)
+  end subroutine
+
   ! Writes a system that was traced or read to a Minibex file.
-  subroutine write_file(self, path, stat)
+  recursive subroutine write_file(self, path, stat)
     class(context), intent(inout) :: self
     character(*), intent(in) :: path
     integer, intent(out), optional :: stat
+    if (associated(self%user)) self%user%status = 0
     call self%report(alias_write_file(self%handle, c_string(path)), stat)
   end subroutine
 

@@ -2,7 +2,7 @@
 
 ! The operators and intrinsic functions, extended to intervals.
 module alias_operators
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
   use alias_c
   implicit none
   private

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from header import INTERVAL, VOID, Function, Header, Type, Variable
 
 NOTICE = "! Generated from alias.h by scripts/regenerate."
-KINDS = "c_char, c_double, c_funptr, c_int, c_int64_t, c_ptr, c_size_t"
+KINDS = "c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t"
 USE_KINDS = f"  use, intrinsic :: iso_c_binding, only: {KINDS}"
 SCALARS = {
     "char": "character(kind=c_char)",
@@ -35,6 +35,54 @@ GENERICS = {
 MIXED = ("add", "sub", "mul", "div", "pow", "atan2", "min", "max")
 # These would hide the names that programs give their own variables. Fortran reads the components instead.
 UNWRAPPED = ("lo", "hi")
+# C would read a Fortran matrix as its transpose. So these functions refuse one, and have a second form that takes it and
+# leaves out the sizes. This gives the value of each size, and the shape of each array. The other functions on matrices
+# need no such form, because transposing the argument at most transposes the result.
+ANY_SHAPE = ":, :"
+MATRIX_FORMS = {
+    "alias_linear_solve": {"order": "size(right)", "matrix": "order, order", "right": "order", "solution": "order"},
+    "alias_determinant_from_minors": {
+        "order": "size(matrix, 1)",
+        "length": "size(minors)",
+        "matrix": "order, order",
+        "minors": "length",
+    },
+    "alias_row_hull_regularity": {"order": "size(counts)", "rows": "sum(counts), order", "counts": "order"},
+    "alias_newton": {"length": "size(point)", "point": "length", "within": "length", "inverse": "length, length"},
+    "alias_interval_newton": {"length": "size(x)", "x": "length", "inverse": "length, length"},
+    "alias_interval_newton_step": {
+        "length": "size(x)",
+        "x": "length",
+        "values": "length",
+        "jacobian": "length, length",
+        "inverse": "length, length",
+    },
+    "alias_narrow_linear": {
+        "length": "size(x)",
+        "rows": "size(ranges)",
+        "x": "length",
+        "matrix": "rows, length",
+        "ranges": "rows",
+    },
+    "alias_evaluate_jacobian": {
+        "length": "size(x)",
+        "count": "size(entries)",
+        "x": "length",
+        "entries": "count / max(length, 1_c_size_t), length",
+    },
+    "alias_get_parameter": {"length": "size(values)", "values": ANY_SHAPE},
+    **{
+        f"alias_{access}_{kind}": {size: "size(values)", "values": ANY_SHAPE}
+        for access, size in (("set", "length"), ("get", "capacity"))
+        for kind in ("ints", "reals", "intervals")
+    },
+}
+STRING = Type("char", 1, is_const=True)
+# The constructor of a type converts any number, unless a function of the type's name fits. These fit single precision,
+# give a result that nothing accepts, and have no body. So the compiler, or else the linker, shows this name.
+REFUSAL = "single_precision_is_refused_write_d0"
+SINGLE = "real(c_float)"
+SINGLE_BOUNDS = [(SINGLE, "class(*)"), *((SCALARS[other], SINGLE) for other in ("double", "int", "int64_t"))]
 
 
 def value_type(header: Header, c_type: Type) -> str:
@@ -47,12 +95,12 @@ def value_type(header: Header, c_type: Type) -> str:
     return SCALARS[c_type.base]
 
 
-def dummy(header: Header, parameter: Variable) -> str:
+def dummy(header: Header, parameter: Variable, extents: str = "*") -> str:
     c_type = parameter.type
     is_array = c_type.base in SCALARS or (c_type.base in header.structs and c_type.base != "alias_context")
     if c_type.pointers == 1 and is_array:
         intent = "in" if c_type.is_const else "inout"
-        return f"{value_type(header, Type(c_type.base))}, intent({intent}) :: {parameter.name}(*)"
+        return f"{value_type(header, Type(c_type.base))}, intent({intent}) :: {parameter.name}({extents})"
     return f"{value_type(header, c_type)}, value :: {parameter.name}"
 
 
@@ -72,6 +120,63 @@ def interface(header: Header, function: Function) -> Iterator[str]:
     yield f"end {kind}"
 
 
+def wrapper(header: Header, function: Function, name: str, form: dict[str, str]) -> Iterator[str]:
+    """A procedure that takes Fortran strings, and the sizes and arrays in `form` as `MATRIX_FORMS` describes."""
+    sizes = [p for p in function.parameters if p.name in form and not p.type.pointers]
+    arrays = [p for p in function.parameters if p.name in form and p.type.pointers]
+    matrices = [p for p in arrays if is_matrix(form[p.name])]
+    dummies = [p for p in function.parameters if p not in sizes]
+    yield f"recursive integer(c_int) function {name}({', '.join(p.name for p in dummies)}) result(status)"
+    for p in dummies:
+        extents = ANY_SHAPE if p in matrices else ":" if p in arrays else "*"
+        yield (
+            f"  character(*, c_char), intent(in) :: {p.name}" if p.type == STRING else f"  {dummy(header, p, extents)}"
+        )
+    yield from (f"  {value_type(header, p.type)} :: {p.name}" for p in sizes)
+    yield from (f"  {SCALARS[p.type.base]}, allocatable :: {p.name}_by_rows(:)" for p in matrices)
+    yield from (f"  {p.name} = {form[p.name]}" for p in sizes)
+    if checked := [p for p in arrays if form[p.name] != ANY_SHAPE]:
+        yield "  status = ALIAS_ERROR_SIZE"
+        yield from (f"  if (any(shape({p.name}) /= [{form[p.name]}])) return" for p in checked)
+    yield from (f"  allocate ({p.name}_by_rows, source=[transpose({p.name})])" for p in matrices)
+    arguments = (
+        f"{p.name}_by_rows" if p in matrices else f"transfer({p.name}, [' '])" if p.type == STRING else p.name
+        for p in function.parameters
+    )
+    yield f"  status = {function.name}({', '.join(arguments)})"
+    for output in (p.name for p in matrices if not p.type.is_const):
+        yield f"  {output} = reshape({output}_by_rows, shape({output}), order=[2, 1])"
+    yield "end function"
+
+
+def is_matrix(shape: str) -> bool:
+    return ", " in shape
+
+
+def wrappers(header: Header, function: Function) -> dict[str, list[str]]:
+    """The further procedures that share the name of a function in `MATRIX_FORMS`."""
+    forms = {f"{function.name}_of_matrix": MATRIX_FORMS[function.name]}
+    # Once a name is generic, a string no longer passes for an array of characters.
+    if any(parameter.type == STRING for parameter in function.parameters):
+        forms[f"{function.name}_of_vector"] = {}
+    return {name: list(wrapper(header, function, name, form)) for name, form in forms.items()}
+
+
+def refusals() -> Iterator[str]:
+    names = [f"{REFUSAL}_{number}" for number in range(len(SINGLE_BOUNDS))]
+    yield from (f"type, private :: {REFUSAL}", "end type", "interface interval")
+    for name, (lo, hi) in zip(names, SINGLE_BOUNDS, strict=True):
+        yield from (f"  pure type({REFUSAL}) function {name}(lo, hi)", "    import")
+        yield from (f"    {lo}, intent(in) :: lo", f"    {hi}, intent(in) :: hi", "  end function")
+    yield from ("end interface", f"private :: {', '.join(names)}")
+
+
+def generic(name: str, specifics: Iterable[str], external: Iterable[str] = ()) -> Iterator[str]:
+    yield f"  interface {name}"
+    yield from (f"    {line}" for line in external)
+    yield from (f"    module procedure {', '.join(specifics)}", "  end interface")
+
+
 def source(lines: Iterable[str]) -> str:
     """Joins lines, continuing those that are too long for free-form Fortran."""
 
@@ -89,10 +194,18 @@ def declarations(header: Header) -> str:
         lines += ["", f"  type, bind(c) :: {'interval' if name == INTERVAL.base else name}"]
         lines += [f"    {value_type(header, member.type)} :: {member.name}" for member in members]
         lines += ["  end type"]
-    lines += ["", "  interface"]
+    lines += ["", *(f"  {line}" for line in refusals()), "", "  interface"]
     for function in header.functions.values():
-        lines += [f"    {line}" for line in interface(header, function)]
-    return source([*lines, "  end interface", "end module"])
+        if function.name not in MATRIX_FORMS:
+            lines += [f"    {line}" for line in interface(header, function)]
+    lines += ["  end interface", ""]
+    procedures: dict[str, list[str]] = {}
+    for function in (header.functions[name] for name in MATRIX_FORMS):
+        specifics = wrappers(header, function)
+        lines += generic(function.name, specifics, interface(header, function))
+        procedures |= specifics
+    lines += ["", f"  private :: {', '.join(procedures)}", "", "contains", ""]
+    return source([*lines, *(f"  {line}" for body in procedures.values() for line in body), "end module"])
 
 
 def variants(name: str, function: Function) -> Iterator[list[Type]]:
@@ -130,6 +243,6 @@ def operators(header: Header) -> str:
     lines = [NOTICE, "", "! The operators and intrinsic functions, extended to intervals."]
     lines += ["module alias_operators", USE_KINDS, "  use alias_c", "  implicit none", "  private"]
     lines += [f"  public :: {', '.join(generics)}", ""]
-    for generic, specifics in generics.items():
-        lines += [f"  interface {generic}", f"    module procedure {', '.join(specifics)}", "  end interface"]
+    for name, specifics in generics.items():
+        lines += generic(name, specifics)
     return source([*lines, "", "contains", "", *itertools.chain(*bodies), "end module"])

@@ -24,7 +24,10 @@ module LibAlias
 library::String = "libalias_interval"
 
 function __init__()
-    global library = get(ENV, "ALIAS_LIBRARY", library)
+    # An installed package has this file, with the path from its folder to the library.
+    record = joinpath(dirname(@__DIR__), "library-path.txt")
+    installed = isfile(record) ? joinpath(dirname(record), readchomp(record)) : ""
+    global library = get(ENV, "ALIAS_LIBRARY", isfile(installed) ? installed : library)
 end
 """
 # The searches. They may run for hours, during which Julia's other threads must be able to collect garbage.

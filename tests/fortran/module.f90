@@ -39,6 +39,15 @@ contains
     f = [x(1)**2 - 4, x(1)*x(2) - 6, x(2) - 1]
   end subroutine
 
+  ! Fails on a call that brings the count to 0.
+  subroutine counted_system(x, f)
+    type(interval), intent(in) :: x(:)
+    type(interval), intent(out) :: f(:)
+    call system(x, f)
+    calls = calls + 1
+    if (calls == 0) call ctx%fail()
+  end subroutine
+
   subroutine branching_system(x, f)
     type(interval), intent(in) :: x(:)
     type(interval), intent(out) :: f(:)
@@ -216,6 +225,18 @@ contains
     call check(found_only([2d0, 3d0]), 'the root of a traced system')
     call ctx%write_file('/no/such/folder/system.bch', stat)
     call check(stat == ALIAS_ERROR_IO, 'a file that cannot be written')
+    calls = 0
+    call ctx%set_function(2, 3, counted_system)
+    call ctx%trace()
+    calls = -1
+    call check(ctx%solve() == ALIAS_ERROR_CALLBACK, 'a traced function is called again, and may fail')
+    call ctx%write_file('/no/such/folder/system.bch', stat)
+    call check(stat == ALIAS_ERROR_IO, 'its failure does not linger')
+    call ctx%detach_function()
+    calls = 0
+    call check(ctx%solve() == 1, 'the formulas outlive the function')
+    call check(calls == 0, 'a detached function is not called')
+    call define_system()
     call ctx%set_function(2, 3, branching_system)
     call ctx%trace(stat)
     call check(stat == ALIAS_ERROR_NO_FORMULA .and. index(ctx%message(), 'function 2 ') > 0, 'a branch on a bound')

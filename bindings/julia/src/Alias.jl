@@ -4,8 +4,10 @@ module Alias
 export Interval, Context, AliasError, decimal, hull, mid, width, mag, mig, root
 export set_function!, set_jacobian!, set_hessian!, set_simplification!, set_bisection!, set_progress!
 export set_domain!, set_parameter!, read_file!, read_string!, variable_names, warnings
-export trace!, write_file, check_derivatives
+export trace!, detach_function!, write_file, check_derivatives
 export solve!, optimize!, solutions, solution_exists, free_variables, pending, ending
+
+import LinearAlgebra
 
 include("LibAlias.jl")
 import .LibAlias
@@ -24,8 +26,9 @@ function check(status)
     return Int(status)
 end
 
+include("tags.jl")
 include("interval.jl")
-include("tasks.jl")
+include("arrays.jl")
 include("context.jl")
 include("callbacks.jl")
 

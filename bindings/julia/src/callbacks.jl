@@ -4,6 +4,8 @@
 "Runs `body(closure, context, variables)`, keeping any exception, or Ctrl-C, from unwinding through the library."
 function guarded(body, data::Ptr{Cvoid}, role::Symbol)::Cint
     context = unsafe_pointer_to_objref(data)::Context
+    # A callback must return on the thread that called it. This is for good, because tasks that it starts may count on it.
+    current_task().sticky = true
     try
         call = () -> body(context.callbacks[role], context, variable_count(context))
         return (context.defers_interrupt ? reenable_sigint(call) : call()) === false ? 1 : 0
@@ -25,6 +27,7 @@ end
 call_function(data, _first, _last, x, values) =
     guarded(data, :function) do f, context, variables
         store!(values, collect(f(load(x, variables))), (function_count(context),))
+        clear_flag_if_tag(unsafe_load(x))
     end
 
 call_jacobian(data, x, entries) =
@@ -65,7 +68,10 @@ function set_function!(f, context::Context, variables::Integer, functions::Integ
     return context
 end
 
-"Learns the formulas of the function, which then needs no derivatives and is not called again. Set the domain first."
+"""
+Learns the formulas of the function, which then needs no derivatives. Set the domain first. Each search calls the function
+once more, to follow its data.
+"""
 function trace!(context::Context)
     context.has_formulas = false
     with_callbacks(LibAlias.alias_trace, context)
@@ -73,9 +79,16 @@ function trace!(context::Context)
     return context
 end
 
+"Keeps the formulas as they are, and lets go of the function and its derivatives."
+function detach_function!(context::Context)
+    check(LibAlias.alias_detach_function(context))
+    foreach(role -> delete!(context.callbacks, role), (:function, :jacobian, :hessian))
+    return context
+end
+
 "Writes a system that was traced or read to a Minibex file."
 function write_file(context::Context, path::AbstractString)
-    check(LibAlias.alias_write_file(context, path))
+    with_callbacks(c -> LibAlias.alias_write_file(c, path), context)
     return nothing
 end
 

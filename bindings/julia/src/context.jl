@@ -183,19 +183,13 @@ end
 
 "Makes `call(context)`, which gives a status and may run callbacks, and throws what they threw."
 function with_callbacks(call, context)
-    # A call that runs none of the user's code never yields, so it nests in any other and need not wait for its turn.
-    all(f -> f === carry_on, values(context.callbacks)) && return rethrowing(call, context)
-    return in_turn(() -> rethrowing(call, context))
-end
-
-function rethrowing(call, context)
     # A function of `LibAlias` that was called directly may have left an exception behind.
     context.thrown = nothing
-    context.defers_interrupt = true
+    was_deferring, context.defers_interrupt = context.defers_interrupt, true
     status = try
         disable_sigint(() -> call(context))
     finally
-        context.defers_interrupt = false
+        context.defers_interrupt = was_deferring
     end
     thrown, context.thrown = context.thrown, nothing
     isnothing(thrown) || throw(something(thrown))

@@ -1,5 +1,13 @@
 # Numbers that are not doubles, such as 1//3 or pi, are rounded outward.
-LibAlias.Interval(lo::Real, hi::Real) = Interval(Float64(lo, RoundDown), Float64(hi, RoundUp))
+bound(x::Real, direction) = Float64(x, direction)
+
+# `0.1f0` is off by 1.5e-9. Unless it is exactly the decimal that it prints as, it stands for all that rounds to it.
+function bound(x::Union{Float16,Float32}, direction)
+    (!isfinite(x) || parse(Float64, string(x)) == x) && return Float64(x)
+    return Float64(x) + (direction == RoundUp ? 0.5 : -0.5) * Float64(eps(x))
+end
+
+LibAlias.Interval(lo::Real, hi::Real) = Interval(bound(lo, RoundDown), bound(hi, RoundUp))
 LibAlias.Interval(x::Real) = Interval(x, x)
 # `Interval(::Interval)` and `oneunit` must stay undefined. With either, `A \ v` would factorise a matrix of floats with
 # rounding and take the factors for exact.
@@ -14,7 +22,6 @@ end
 Base.convert(::Type{Interval}, x::Real) = Interval(x)
 Base.zero(::Union{Interval,Type{Interval}}) = Interval(0.0, 0.0)
 Base.one(::Union{Interval,Type{Interval}}) = Interval(1.0, 1.0)
-Base.broadcastable(x::Interval) = Ref(x)
 Base.show(io::IO, x::Interval) = print(io, "[", x.lo, ", ", x.hi, "]")
 
 for name in (
@@ -46,18 +53,24 @@ Base.hypot(a::Real, b::Interval) = hypot(Interval(a), b)
 # Julia's plain `round` takes halves to even, and its `acot` jumps at 0, so the library's have no claim to those names.
 Base.round(x::Interval, ::RoundingMode{:NearestTiesAway}) = LibAlias.alias_round(x)
 
-# Base defines these only for a `Number`, and its other rules for numbers would not all be right for a set.
-Base.adjoint(x::Interval) = x
-Base.transpose(x::Interval) = x
-Base.:*(x::Interval, array::AbstractArray) = x .* array
-Base.:*(array::AbstractArray, x::Interval) = array .* x
-Base.:/(array::AbstractArray, x::Interval) = array ./ x
-
 Base.isempty(x::Interval) = LibAlias.alias_is_empty(x) != 0
-# Asking the library first lets `trace!` notice the test.
 Base.in(value::Real, x::Interval) = !isempty(x) && x.lo <= value <= x.hi
 Base.issubset(a::Interval, b::Interval) = LibAlias.alias_is_subset(a, b) != 0
 Base.intersect(a::Interval, b::Interval) = LibAlias.alias_intersect(a, b)
+
+# `==` is about the numbers that the intervals stand for. Either answer for a whole box would drop a branch of a callback.
+function Base.:(==)(a::Interval, b::Interval)
+    overlap = !isempty(a) && !isempty(b) && a.lo <= b.hi && b.lo <= a.hi
+    if overlap && !(a.lo == a.hi == b.lo == b.hi)
+        throw(ArgumentError("$a == $b is true for some of their points and false for others: `isequal` compares the sets"))
+    end
+    return overlap
+end
+Base.:(==)(a::Interval, b::Real) = a == Interval(b)
+Base.:(==)(a::Real, b::Interval) = Interval(a) == b
+Base.isequal(a::Interval, b::Interval) = a ⊆ b && b ⊆ a
+
+Base.hash(x::Interval, seed::UInt) = x.lo == x.hi ? hash(x.lo + 0.0, seed) : hash((x.lo + 0.0, x.hi + 0.0), seed)
 
 "The real root of order `degree`."
 root(x::Interval, degree::Integer) = LibAlias.alias_root(x, degree)

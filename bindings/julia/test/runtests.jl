@@ -1,6 +1,9 @@
 using Alias
 using Alias: LibAlias
+using LinearAlgebra
 using Test
+
+const ≗ = isequal
 
 holds(box, point) = all(point .∈ box)
 
@@ -13,26 +16,64 @@ end
 
 @testset "arithmetic" begin
     x = Interval(1, 4)
-    @test 2x - 1 == Interval(1, 7)
-    @test sqrt(x) == Interval(1, 2)
-    @test (x - 2)^2 == Interval(0, 4)
-    @test x^-1 == Interval(0.25, 1)
+    @test 2x - 1 ≗ Interval(1, 7)
+    @test sqrt(x) ≗ Interval(1, 2)
+    @test (x - 2)^2 ≗ Interval(0, 4)
+    @test x^-1 ≗ Interval(0.25, 1)
     @test isempty(log(-x))
-    @test hypot(Interval(-3, 3), 4) == hypot(4, Interval(-3, 3)) == Interval(4, 5)
+    @test hypot(Interval(-3, 3), 4) ≗ hypot(4, Interval(-3, 3)) ≗ Interval(4, 5)
     @test all(sincos(2.0) .∈ sincos(Interval(2)))
     @test 1 // 3 in Interval(1 // 3)
-    @test Interval(pi) == LibAlias.alias_pi()
-    @test decimal("0.1") == Interval(prevfloat(0.1), 0.1)
+    @test Interval(pi) ≗ LibAlias.alias_pi()
+    @test decimal("0.1") ≗ Interval(prevfloat(0.1), 0.1)
     @test_throws AliasError decimal("one")
+end
+
+@testset "single precision" begin
+    @test 1 // 10 in Interval(0.1f0) && 0.1f0 in Interval(0.1f0) && pi in Interval(3.14159265f0)
+    @test 0 in Interval(1 // 10) - 0.1f0 && 3 // 10 in Interval(0, Float16(0.3))
+    @test Interval(-Inf32, 0.5f0) ≗ Interval(-Inf, 0.5) && Interval(-2)^2.0f0 == 4
+end
+
+"A context for the one equation `f(x) = 0` on [0, 9]."
+equation(f) = set_domain!(set_function!(x -> [f(x[1])], Context(), 1, 1), [Interval(0, 9)])
+
+@testset "equality" begin
+    @test Interval(2) == 2 && iszero(-Interval(0)) && Interval(1, 2) != 3
+    @test length(Set([Interval(0), -Interval(0), 0, Interval(0, 1), Interval(0, 1)])) == 2
+    comparisons = (==(1), x -> 1 != x, x -> x == one(x), iszero, isone, in([1, 2]), in((1, 2)), x -> [x] == [1])
+    for test in (comparisons..., isequal(Interval(1)), in(Set([1.0])), x -> x.hi == 1)
+        @test_throws Union{AliasError,ArgumentError} trace!(equation(x -> test(x) ? zero(x) : x - 5))
+    end
+    for test in comparisons
+        @test_throws ArgumentError test(Interval(0, 9))
+    end
+    # Base's own shortcuts for zeros must not count as tests.
+    corner(x) = (fill(x, 4, 4) * fill(x, 4, 4) - x * I(4))[1, 1] - 14
+    @test holds(only(solve!(trace!(equation(corner)))).box, [2])
+end
+
+@testset "products" begin
+    A, b, exact = repeat([0.1 0.2 -0.3], 3), ones(3), x -> Rational{BigInt}.(x)
+    M, v = Interval.(Matrix(I, 3, 3)), Interval.([1, 0, 0])
+    rational(factor) = exact(factor isa Alias.Enclosure ? mid.(factor) : factor)
+    for factors in (
+        (M, A, b), (M, A, A'), (M, A, A, b), (v', A, b), (b', A', v), (transpose(v), A, A, b), (A, A', v), (M, A, 0.1),
+        (M, A, b, 0.1), (0.1, M, A, b), (A, 0.1, 0.3, v), (M, A, b[:, :]), (Diagonal(v), A, Diagonal(A[1, :])),
+        (A, b, Interval(1)), (0.1, 3, Interval(1)),
+    )
+        @test all(prod(rational, factors) .∈ *(factors...))
+    end
+    @test isempty(detect_ambiguities(Alias))
 end
 
 @testset "arrays" begin
     x = Interval(1, 2)
     v = [x, Interval(3)]
-    @test v' * v == transpose(v) * v == Interval(10, 13)
-    @test x * v == v * x == [Interval(1, 4), Interval(3, 6)]
-    @test [2, 4] / x == [Interval(1, 2), Interval(2, 4)]
-    @test [1 2; 0 -1] * v == [Interval(7, 8), Interval(-3)]
+    @test v' * v ≗ transpose(v) * v ≗ Interval(10, 13)
+    @test x * v ≗ v * x ≗ [Interval(1, 4), Interval(3, 6)]
+    @test [2, 4] / x ≗ [Interval(1, 2), Interval(2, 4)]
+    @test [1 2; 0 -1] * v ≗ [Interval(7, 8), Interval(-3)]
 
     # Rounded factors of these matrices would give intervals that miss the solution.
     for matrix in ([1001 1000; 1000 999], [1001.0 1000; 1000 999], [1001.0 1000 0; 1000 999 0])
@@ -72,6 +113,20 @@ end
 
     @test LibAlias.alias_solve(context) == LibAlias.ALIAS_ERROR_CALLBACK
     set_function!(x -> [x[1]^2 - 9], context, 1, 1)
+    @test holds(only(solve!(context)).box, [3])
+end
+
+@testset "changing data" begin
+    target = Ref{Any}(2)
+    context = trace!(equation(x -> x - target[]))
+    context[:threads] = 2
+    target[] = "not a number"
+    @test_throws MethodError solve!(context)
+    @test_throws MethodError write_file(context, tempname())
+    target[] = 3
+    @test holds(only(solve!(context)).box, [3])
+    detach_function!(context)
+    target[] = 4
     @test holds(only(solve!(context)).box, [3])
 end
 
@@ -122,23 +177,29 @@ end
 
     # The other search must not take the mark that `sign` leaves. Without it, the solver takes this jump for a root.
     step = yielding(x -> x + (sign(x) + 0.5) * 1e-30, one, Interval(-1, 2))
-    _, found = fetch.([@async solve!(context) for context in (waves(20), step)])
-    @test only(found).kind == :undecided
+    others, found = fetch.([@async solve!(context) for context in (waves(20), step)])
+    @test only(found).kind == :undecided && all(solution -> solution.kind == :proved, others)
 
     square(number) = yielding(x -> after_yield(x^2) - number, x -> 2x, Interval(0, 9))
     traced = fetch.([@async trace!(square(root^2)) for root in 1:3])
     @test all(holds(only(solve!(traced[root])).box, [root]) for root in 1:3)
 
-    # A text system is solved even while another task's callback waits for it, and leaves that callback's state alone.
-    function after_search(value)
-        text = read_string!(Context(), "Variables x in [0, 9]; Constraints x^2 = 4; end")
-        @test only(fetch(@async solve!(text))).kind == :proved
+    # Callbacks may wait for searches in other tasks, whose jumps are their own.
+    function after_searches(value)
+        contexts = (trace!(square(4)), yielding(x -> sign(x) + x + 0.5, one, Interval(-1, 2)))
+        @test [only(found).kind for found in asyncmap(solve!, contexts)] == [:proved, :undecided]
         return value
     end
-    set_function!(x -> after_search(x .+ (sign.(x) .+ 0.5) .* 1e-30), step, 1, 1)
-    @test only(solve!(step)).kind == :undecided
-    waiting = yielding(x -> after_search(x^2) - 9, x -> 2x, Interval(0, 9))
-    @test holds(only(solve!(trace!(waiting))).box, [3])
+    waiting = yielding(x -> x^2 - 9, x -> after_searches(2x), Interval(2.9, 3.2))
+    @test only(solve!(waiting)).kind == :proved
+    @test holds(only(solve!(trace!(equation(x -> after_searches(x^2) - 9)))).box, [3])
+
+    for spawn in (f -> @async(f()), f -> Threads.@spawn(f()))
+        handed_over = yielding(x -> x + (fetch(spawn(() -> sign(x))) + 0.5) * 1e-30, one, Interval(-1, 2))
+        @test only(solve!(handed_over)).kind == :undecided
+    end
+
+    @test fetch.([Threads.@spawn LibAlias.alias_solve(waves(count)) for count in counts]) == counts
 
     nested = yielding(x -> x - only(only(solve!(square(4))).box), one, Interval(0, 9))
     @test holds(only(fetch(Threads.@spawn solve!(nested))).box, [2])
