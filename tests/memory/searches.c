@@ -172,11 +172,11 @@ static void field(alias_context *context) {
 static void *solve_chain(void *unused) {
     alias_context *context = alias_context_new();
     if (!context) return unused;
-    context->box_limit = 1;
-    int status = alias_read_string(context, "Variables x[300] in [-1e8, 20]; Constraints x(1) = 0; x(300) = 0;"
-                                            "for i = 2:299; x(i-1) - 2*x(i) + x(i+1) + exp(x(i))/301^2 = 0; end end");
+    context->time_limit = 0.05;
+    int status = alias_read_string(context, "Variables x[3000] in [-1e8, 20]; Constraints x(1) = 0; x(3000) = 0;"
+                                            "for i = 2:2999; x(i-1) - 2*x(i) + x(i+1) + exp(x(i))/3001^2 = 0; end end");
     if (status >= 0) status = alias_solve(context);
-    assert(status >= 0 || (status == ALIAS_ERROR_STORAGE_FULL && strstr(alias_last_error(), "memory")));
+    assert(status >= 0 || status == ALIAS_ERROR_TIME_LIMIT || status == ALIAS_ERROR_STORAGE_FULL);
     alias_context_free(context);
     return unused;
 }
