@@ -88,15 +88,18 @@ fn binary(operator: Binary, a: Float, b: &Float) -> Float {
 /// Whether Newton's method, in high precision, finds a root in `bounds`; and whether the inequalities hold there.
 pub(super) fn has_root(model: &Model, bounds: &[Interval]) -> (bool, bool) {
     let size = bounds.len();
+    // A logarithm can have a root far smaller than any fixed step.
+    let scale = |range: Interval| if range.mig() > 0.0 && range.mag() < 1e-20 { range.mig() } else { 1.0 };
     let mut x: Vec<_> = bounds.iter().map(|range| real(range.mid())).collect();
     for _ in 0..8 {
         let values = evaluate(model, &x);
         let mut jacobian = vec![0.0; size * size];
         for column in 0..size {
             let mut moved = x.clone();
-            moved[column] += 1e-40;
+            let step = 1e-40 * scale(bounds[column]);
+            moved[column] += step;
             for (row, value) in evaluate(model, &moved).into_iter().take(size).enumerate() {
-                jacobian[row * size + column] = (value - &values[row]).to_f64() * 1e40;
+                jacobian[row * size + column] = (value - &values[row]).to_f64() / step;
             }
         }
         invert(&mut jacobian, &mut vec![0; size]).expect("a proved root is regular");
@@ -105,8 +108,9 @@ pub(super) fn has_root(model: &Model, bounds: &[Interval]) -> (bool, bool) {
         }
     }
     let values = evaluate(model, &x);
-    let is_inside =
-        x.iter().zip(bounds).all(|(x, range)| x.clone() + 1e-45 >= range.lo() && x.clone() - 1e-45 <= range.hi());
+    let is_inside = x.iter().zip(bounds).all(|(x, &range)| {
+        x.clone() + 1e-45 * scale(range) >= range.lo() && x.clone() - 1e-45 * scale(range) <= range.hi()
+    });
     (
         is_inside && values[..size].iter().all(|value| value.to_f64().abs() < 1e-45),
         values[size..].iter().all(|value| value.to_f64() > -1e-45),
