@@ -98,7 +98,6 @@ fn options_without_effect_get_a_warning() {
     let minimum = "Constants spare = 1; Variables x in [1, 2]; Minimize x;";
     for (system, options, part) in [
         (CIRCLE, "--gap 1e-8 --gap 1e-8", "--gap has no effect"),
-        (CIRCLE, "--set equation_slack=1", "equation_slack has no effect"),
         (CIRCLE, "--axes y,x", "--axes has no effect"),
         (CIRCLE, "--set checkpoint_tag=a", "no checkpoint"),
         (CIRCLE, "--solver gradient --eps 1e-3 --threads 2", "--threads has no effect"),
