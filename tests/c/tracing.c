@@ -347,11 +347,25 @@ static void wrong_derivatives_are_named(void) {
     alias_context_free(ctx);
 }
 
+/* It meets the circle of radius sqrt(2) at (-1, -1) and (1, -1). */
+static interval alternating(interval x) { return alias_pow(alias_point(-1), x); }
+
+static void a_negative_base_has_its_integer_powers(void) {
+    for (int is_traced = 0; is_traced < 2; is_traced++) {
+        circle c = {alias_sqrt(alias_point(2)), alternating, 0, 0};
+        alias_context *ctx = context_of(&c);
+        assert((is_traced ? alias_trace(ctx) : alias_set_jacobian(ctx, jacobian, &c)) == ALIAS_OK);
+        assert(alias_solve(ctx) == 2 && holding(ctx, -1) == 1);
+        alias_context_free(ctx);
+    }
+}
+
 int main(void) {
     formulas_replace_the_callback();
     formulas_follow_the_data();
     the_fields_state_the_problem();
     constants_keep_their_meaning();
+    a_negative_base_has_its_integer_powers();
     callbacks_without_a_formula_are_refused();
     the_limits_of_text_hold();
     an_escaped_tag_is_the_whole_line();
