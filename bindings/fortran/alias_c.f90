@@ -3,8 +3,13 @@
 ! The C interface as it is. Indices start at 0, and strings end with c_null_char.
 module alias_c
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  use, intrinsic :: iso_fortran_env, only: compiler_version
   implicit none
-  private :: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t
+  private :: c_char, c_double, c_float, c_funptr, c_int, c_int64_t, c_ptr, c_size_t, compiler_version
+
+  ! The kind -1 stops Flang 19 and older here, even for a program that has no context.
+  logical, parameter, private :: is_old_flang = index(compiler_version(), 'flang version 1') > 0
+  integer(merge(-1, c_int, is_old_flang)), parameter, private :: flang_19_misreads_intervals_returned_by_c = 0
 
   integer(c_int), parameter :: ALIAS_VERSION_MAJOR = 0
   integer(c_int), parameter :: ALIAS_VERSION_MINOR = 1

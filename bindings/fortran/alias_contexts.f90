@@ -60,13 +60,17 @@ contains
   subroutine create(self)
     class(context), intent(inout) :: self
     type(interval) :: probe
-    ! Flang 19 misreads what C returns, and would compute wrong bounds in silence.
+    ! A compiler that misreads what C returns would compute wrong bounds in silence.
     probe = alias_neg(interval(3, 7))
     if (any(transfer(probe, [0_c_int64_t]) /= transfer(interval(-7, -3), [0_c_int64_t]))) &
       error stop 'alias: this Fortran compiler misreads the intervals that C returns; use another, such as gfortran'
     call self%free()
     self%handle = alias_context_new()
-    call c_f_pointer(self%handle, self%fields)
+    if (c_associated(self%handle)) then
+      call c_f_pointer(self%handle, self%fields)
+    else
+      call self%report(ALIAS_ERROR_STORAGE_FULL, cause='there is not enough memory for a context')
+    end if
   end subroutine
 
   subroutine free(self)

@@ -77,6 +77,11 @@ MATRIX_FORMS = {
         for kind in ("ints", "reals", "intervals")
     },
 }
+COMPILER_CHECK = [
+    "  ! The kind -1 stops Flang 19 and older here, even for a program that has no context.",
+    "  logical, parameter, private :: is_old_flang = index(compiler_version(), 'flang version 1') > 0",
+    "  integer(merge(-1, c_int, is_old_flang)), parameter, private :: flang_19_misreads_intervals_returned_by_c = 0",
+]
 STRING = Type("char", 1, is_const=True)
 # The constructor of a type converts any number, unless a function of the type's name fits. These fit single precision,
 # give a result that nothing accepts, and have no body. So the compiler, or else the linker, shows this name.
@@ -188,7 +193,8 @@ def source(lines: Iterable[str]) -> str:
 
 def declarations(header: Header) -> str:
     lines = [NOTICE, "", "! The C interface as it is. Indices start at 0, and strings end with c_null_char."]
-    lines += ["module alias_c", USE_KINDS, "  implicit none", f"  private :: {KINDS}", ""]
+    lines += ["module alias_c", USE_KINDS, "  use, intrinsic :: iso_fortran_env, only: compiler_version"]
+    lines += ["  implicit none", f"  private :: {KINDS}, compiler_version", "", *COMPILER_CHECK, ""]
     lines += [f"  integer(c_int), parameter :: {name} = {value}" for name, value in header.constants.items()]
     for name, members in header.structs.items():
         lines += ["", f"  type, bind(c) :: {'interval' if name == INTERVAL.base else name}"]

@@ -15,6 +15,7 @@ mutable struct Context
 
     function Context(; fields...)
         context = new(LibAlias.alias_context_new(), Dict{Symbol,Any}(), nothing, false, false)
+        context.handle == C_NULL && throw(OutOfMemoryError())
         finalizer(close, context)
         for (name, value) in fields
             context[name] = value

@@ -54,15 +54,18 @@ equation(f) = set_domain!(set_function!(x -> [f(x[1])], Context(), 1, 1), [Inter
 end
 
 @testset "products" begin
-    A, b, exact = repeat([0.1 0.2 -0.3], 3), ones(3), x -> Rational{BigInt}.(x)
+    A, b = repeat([0.1 0.2 -0.3], 3), ones(3)
     M, v = Interval.(Matrix(I, 3, 3)), Interval.([1, 0, 0])
-    rational(factor) = exact(factor isa Alias.Enclosure ? mid.(factor) : factor)
+    # Four doubles multiply and add up exactly in a `BigFloat`.
+    exact(x::Real) = big(float(x))
+    exact(x::Interval) = exact(mid(x))
+    exact(array) = reshape(BigFloat[exact(entry) for entry in array], size(array, 1), :)
     for factors in (
         (M, A, b), (M, A, A'), (M, A, A, b), (v', A, b), (b', A', v), (transpose(v), A, A, b), (A, A', v), (M, A, 0.1),
         (M, A, b, 0.1), (0.1, M, A, b), (A, 0.1, 0.3, v), (M, A, b[:, :]), (Diagonal(v), A, Diagonal(A[1, :])),
         (A, b, Interval(1)), (0.1, 3, Interval(1)),
     )
-        @test all(prod(rational, factors) .∈ *(factors...))
+        @test all(foldl(*, Any[exact(factor) for factor in factors]) .∈ *(factors...))
     end
     @test isempty(detect_ambiguities(Alias))
 end
