@@ -50,6 +50,7 @@ mod ffi;
 mod interval;
 mod linalg;
 mod locate;
+mod lp;
 mod options;
 mod parallel;
 mod parse;

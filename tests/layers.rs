@@ -9,7 +9,7 @@ use petgraph::graph::DiGraph;
 
 /// From the top. A module may use those after it.
 const LAYERS: &str = "ffi api classic solver parallel locate certify contract bisect search options problem parse poly expr \
-                      linalg interval budget unwind error";
+                      lp linalg interval budget unwind error";
 
 type Module = Vec<String>;
 

@@ -5,7 +5,6 @@
 //! and it bounds even variables that have no range. With the residuals that the linearised fit leaves, w·r is flat, and
 //! the lower bound errs by the square of the width times those residuals: for a linear fit, by rounding alone.
 
-use super::newton::solve_for_each;
 use super::{Contractor, Subject};
 use crate::budget;
 use crate::error::Result;
@@ -15,6 +14,7 @@ use crate::expr::model::{Constraint, Model};
 use crate::expr::terms::Terms;
 use crate::interval::{Binary, Interval, Unary, boxes};
 use crate::linalg::vector::{add_multiple, dot};
+use crate::lp::solve_for_each;
 use crate::problem::tape::Tape;
 use crate::problem::{Narrowing, System};
 

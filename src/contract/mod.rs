@@ -9,6 +9,7 @@ pub(crate) mod envelope;
 pub(crate) mod formulas;
 pub(crate) mod hansen_sengupta;
 pub(crate) mod hc4;
+pub(crate) mod lagrangian;
 pub(crate) mod least_squares;
 pub(crate) mod monotonicity;
 pub(crate) mod newton;

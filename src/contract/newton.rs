@@ -8,6 +8,7 @@ use super::{Contractor, Subject};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::linalg::sparse;
+use crate::lp::solve_for_each;
 use crate::problem::equations::Equations;
 use crate::problem::{Narrowing, System};
 
@@ -143,31 +144,4 @@ impl Newton {
         }
         Narrowing::Kept
     }
-}
-
-/// Solves `constant` + Σ slope·(x - `centre`) = 0 for each variable of `entries`.
-pub(super) fn solve_for_each(
-    constant: Interval,
-    entries: impl DoubleEndedIterator<Item = (usize, Interval)> + ExactSizeIterator + Clone,
-    centre: &[Interval],
-    cell: &mut [Interval],
-    scratch: &mut Vec<Interval>,
-) -> Narrowing {
-    scratch.clear();
-    let mut before = constant;
-    for (variable, slope) in entries.clone() {
-        scratch.push(before);
-        before += slope * (cell[variable] - centre[variable]);
-    }
-    let mut after = Interval::ZERO;
-    for ((variable, slope), &before) in entries.zip(&*scratch).rev() {
-        let centre = centre[variable];
-        let [lower, upper] = (-(before + after)).div_pair(slope).map(|step| cell[variable].intersect(centre + step));
-        cell[variable] = lower.hull(upper);
-        if cell[variable].is_empty() {
-            return Narrowing::Refuted;
-        }
-        after += slope * (cell[variable] - centre);
-    }
-    Narrowing::Kept
 }

@@ -3,6 +3,16 @@
 use super::Interval;
 use super::set::greater;
 
+/// The verdict of a step that narrows a box in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub(crate) enum Narrowing {
+    /// The box holds no solution. Its contents are now meaningless.
+    Refuted,
+    /// The box, perhaps narrower, still holds every solution it held.
+    Kept,
+}
+
 impl Interval {
     /// Whether some double lies strictly between the bounds.
     #[inline]

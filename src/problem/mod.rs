@@ -18,16 +18,7 @@ use self::pattern::{Pattern, Put};
 use crate::error::Result;
 use crate::expr::Regularity;
 use crate::interval::Interval;
-
-/// The verdict of a step that narrows a box in place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[must_use]
-pub(crate) enum Narrowing {
-    /// The box holds no solution. Its contents are now meaningless.
-    Refuted,
-    /// The box, perhaps narrower, still holds every solution it held.
-    Kept,
-}
+pub(crate) use crate::interval::boxes::Narrowing;
 
 /// Functions of several variables, evaluated over boxes. Indices start at 0.
 ///

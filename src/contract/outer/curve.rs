@@ -3,7 +3,7 @@
 //! A whole expression such as x·ln(x) counts as one curve. Where the sign of its second derivative is proved, its
 //! tangents bound it on one side and its secant on the other.
 
-use super::form::Side;
+use super::side::Side;
 use crate::expr::derivative::{
     Smoothness, binary_curvatures, binary_slopes, binary_smoothness, unary_curvature, unary_slope, unary_smoothness,
 };

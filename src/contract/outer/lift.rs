@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::curve::{Curve, Step};
-use super::form::{Form, Row};
 use super::quadratic::{self, Squares};
 use super::shape::{Operand, Shape};
 use crate::budget;
 use crate::expr::network::polynomial::Polynomial;
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::{Binary, Interval, Unary};
+use crate::lp::{Form, Row};
 
 /// The tableau is dense, so larger problems go without.
 const MOST_COLUMNS: usize = 600;

@@ -1,9 +1,10 @@
 //! What is known of a nonlinear column, and the cuts that follow.
 
 use super::curve::Curve;
-use super::form::{Form, Row, Side};
+use super::side::Side;
 use crate::expr::network::Slot;
 use crate::interval::{Binary, Interval};
+use crate::lp::{Form, Row};
 
 /// The exponents of a concave monomial are lowered by this part, so that rounding keeps their sum from passing 1.
 const EXPONENT_MARGIN: f64 = 1e-12;

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
-use super::form::Side;
 use super::shape::{Ranges, Shape};
+use super::side::Side;
 use super::{OuterApproximation, lift};
 use crate::contract::hc4::Hc4;
 use crate::expr::network::Network;

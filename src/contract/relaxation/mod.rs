@@ -3,18 +3,14 @@
 //! On a box, each constraint is a linear function of the variables and of bounded error terms that
 //! constraints share, as in affine arithmetic (Ninin, Messine and Hansen, 2015). A simplex finds the
 //! combination of constraints that bounds each variable best, and interval arithmetic recomputes the bound.
+//! It does so on the graph of the lines, eight bounds at a time, and so needs no rows with interval coefficients.
 
 mod expand;
-mod lagrangian;
 mod linearise;
 mod objective;
-pub(crate) mod polytope;
-mod simplex;
 
 use expand::Shape;
-pub(crate) use lagrangian::Lagrangian;
 use linearise::Linearisation;
-use simplex::{Outcome, Simplex};
 
 use super::{Contractor, Subject};
 use crate::bisect::scale::LEAST_WIDTH;
@@ -22,10 +18,9 @@ use crate::error::Result;
 use crate::expr::network::Network;
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
+use crate::lp::{LARGEST_TABLEAU, Outcome, Simplex, Solver};
 use crate::problem::Narrowing;
 
-/// The tableau is dense, so larger systems go without.
-const LARGEST_TABLEAU: usize = 400_000;
 /// An error below this part of a row's total is not worth a column of its own.
 const NEGLIGIBLE_ERROR: f64 = 0.01;
 /// A bound that cuts off less than this part of a variable's radius is not worth verifying.
@@ -96,7 +91,7 @@ impl<R: Reals> Relaxation<R> {
         let shape = Shape::new(network);
         let groups = functions.div_ceil(LANES);
         (functions * shape.quantities.len() <= 2 * LARGEST_TABLEAU).then(|| Self {
-            simplex: Simplex::new(),
+            simplex: Simplex::default(),
             variables: network.variables,
             coefficients: vec![R::zero(); groups * shape.quantities.len()],
             totals: vec![[R::zero(); 3]; groups],
@@ -179,7 +174,7 @@ impl<R: Reals> Relaxation<R> {
 
     #[inline(always)]
     fn load_rows(&mut self, ranges: &[Interval], objective: Option<usize>) {
-        self.simplex.reset(self.columns.len());
+        self.simplex.reset(std::iter::repeat_n([-1.0, 1.0], self.columns.len()));
         self.rows.clear();
         let Shape { rows, quantities, .. } = &self.linear.shape;
         let groups = self.coefficients.chunks_exact(quantities.len()).zip(&self.totals);
@@ -197,13 +192,9 @@ impl<R: Reals> Relaxation<R> {
                 if !(scale.is_normal() && constant[lane].is_finite() && matters) {
                     continue;
                 }
-                // The row cannot pass 1, so any bound beyond stands in for an infinite one.
-                let (lo, hi) = (lo.clamp(-2.0, 2.0), hi.clamp(-2.0, 2.0));
-                let radius = 0.5 * (hi - lo) + private[lane].max(0.0) * scale;
-                let entries = self.simplex.add_row(-0.5 * (lo + hi), radius);
-                for (entry, &column) in entries.iter_mut().zip(&self.columns) {
-                    *entry = R::as_slice(coefficients)[column * LANES + lane] * scale;
-                }
+                let entries =
+                    self.columns.iter().map(|&column| R::as_slice(coefficients)[column * LANES + lane] * scale);
+                self.simplex.add_row(entries.enumerate(), [lo, hi], private[lane].max(0.0) * scale);
                 self.rows.push(Row { function: group * LANES + lane, scale });
             }
         }
@@ -223,13 +214,12 @@ impl<R: Reals> Relaxation<R> {
             if self.settled[variable][side] {
                 continue;
             }
-            let Some(row) = self.simplex.make_basic(variable) else { continue };
-            let verdict = self.simplex.maximise(row, sign, MOST_PIVOTS);
+            let verdict = self.simplex.maximise(variable, sign, MOST_PIVOTS);
             match verdict {
-                Outcome::Infeasible(row, sign) => self.claim(row, sign, None),
+                Outcome::Infeasible(violated, sign) => self.claim(violated, sign, None),
                 Outcome::Bound(bound, feasible) => {
                     if bound < 1.0 - LEAST_GAIN {
-                        self.claim(row, sign * self.linear.lines[variable].error, Some((variable, sign)));
+                        self.claim(variable, sign * self.linear.lines[variable].error, Some((variable, sign)));
                     }
                     if feasible && bound <= 1.0 + LEAST_GAIN {
                         self.settle();
@@ -247,18 +237,16 @@ impl<R: Reals> Relaxation<R> {
     /// A bound that a feasible point touches cannot be improved (Baharev, Achterberg and Rév, 2009).
     #[inline(always)]
     fn settle(&mut self) {
-        for (variable, settled) in self.settled.iter_mut().enumerate() {
-            let value = self.simplex.value(variable);
+        for (settled, value) in self.settled.iter_mut().zip(self.simplex.vertex()) {
             settled[usize::from(value > 0.0)] |= value.abs() >= 1.0 - LEAST_GAIN;
         }
     }
 
-    /// Reads off the multipliers of the functions from a row of the tableau, times `factor`.
+    /// Reads off the multipliers of the functions for a variable of the simplex, times `factor`.
     #[inline(always)]
-    fn claim(&mut self, row: usize, factor: f64, claim: Claim) {
+    fn claim(&mut self, variable: usize, factor: f64, claim: Claim) {
         let multipliers = R::as_mut_slice(&mut self.multipliers);
-        for (index, Row { scale, .. }) in self.rows.iter().enumerate() {
-            let multiplier = self.simplex.multiplier(row, self.columns.len() + index);
+        for ((index, multiplier), Row { scale, .. }) in self.simplex.multipliers(variable).zip(&self.rows) {
             multipliers[index * LANES + self.claims.len()] = multiplier * factor * scale;
         }
         self.claims.push(claim);

@@ -1,14 +1,14 @@
 //! The least value of an objective over the relaxation.
 
-use super::simplex::Outcome;
 use super::{Relaxation, Row};
 use crate::contract::Hints;
 use crate::interval::Interval;
 use crate::interval::lanes::{LANES, Reals};
+use crate::lp::{Outcome, Solver};
 use crate::problem::Narrowing;
 
 /// The pivots allowed for each row. A bound short of the best is still a bound.
-pub(super) const PIVOTS_PER_ROW: usize = 3;
+const PIVOTS_PER_ROW: usize = 3;
 
 impl<R: Reals> Relaxation<R> {
     /// Raises the lower bound of the network's last function. `cell` has the variables, then the range of that function.
@@ -21,21 +21,22 @@ impl<R: Reals> Relaxation<R> {
             return Narrowing::Kept;
         };
         let own = self.rows.len() - 1;
+        let variable = self.columns.len() + own;
         let verdict = R::enabled(
             #[inline(always)]
-            || self.simplex.maximise(own, -1.0, PIVOTS_PER_ROW * self.rows.len()),
+            || self.simplex.maximise(variable, -1.0, PIVOTS_PER_ROW * self.rows.len()),
         );
         // Rounding may spoil a proof of infeasibility, so the bound is claimed in any case.
-        self.claim(own, -1.0 / scale, Some((self.variables, -1.0)));
+        self.claim(variable, -1.0 / scale, Some((self.variables, -1.0)));
         let multipliers = R::as_mut_slice(&mut self.multipliers);
         hints.is_constrained = (0..own).any(|index| multipliers[index * LANES] != 0.0);
         // The claim itself stands for the objective's row.
         multipliers[own * LANES] = 0.0;
-        if let Outcome::Infeasible(row, sign) = verdict {
-            self.claim(row, sign, None);
+        if let Outcome::Infeasible(violated, sign) = verdict {
+            self.claim(violated, sign, None);
         }
-        for (variable, (coordinate, line)) in hints.vertex.iter_mut().zip(&self.linear.lines).enumerate() {
-            *coordinate = line.offset + line.error * self.simplex.value(variable);
+        for ((coordinate, line), value) in hints.vertex.iter_mut().zip(&self.linear.lines).zip(self.simplex.vertex()) {
+            *coordinate = line.offset + line.error * value;
         }
         self.verify(ranges, cell)
     }

@@ -3,10 +3,11 @@
 use super::ration::Rationed;
 use crate::contract::callbacks::CallbackPropagator;
 use crate::contract::formulas::FormulaPropagator;
+use crate::contract::lagrangian::Lagrangian;
 use crate::contract::least_squares::LeastSquares;
 use crate::contract::monotonicity::Monotonicity;
 use crate::contract::outer::OuterApproximation;
-use crate::contract::relaxation::{Lagrangian, Relaxation};
+use crate::contract::relaxation::Relaxation;
 use crate::contract::schedule::{ALWAYS, OFTEN, Schedule};
 use crate::contract::{Propagator, Shaving};
 use crate::expr::model::Model;

@@ -1,11 +1,12 @@
-//! A small dense dual simplex for variables that all lie in a range centred on zero.
+//! A fast and rough dense solver, whose columns all range over [-1, 1].
 //!
 //! With every variable bounded on both sides any basis is dual feasible, so there is no first phase, each
 //! objective starts from the basis the last one left, and stopping early still gives a bound. The ratio
-//! test flips bounds as it goes (Maros, 2003). Nothing here is rigorous: it only proposes multipliers.
+//! test flips bounds as it goes (Maros, 2003).
 //!
 //! Rows are only ever written as whole vectors: reading a vector just after writing part of it stalls.
 
+use super::{Outcome, Solver};
 use crate::budget;
 use crate::interval::lanes::{LANES, Mask, Reals};
 
@@ -18,13 +19,6 @@ const TOLERANCE: f64 = 1e-3;
 enum Place {
     Row(usize),
     Column(usize),
-}
-
-pub(super) enum Outcome {
-    /// The objective's row bounds it by this; and whether the vertex reached is feasible.
-    Bound(f64, bool),
-    /// This row, times this sign, cannot reach its variable's range.
-    Infeasible(usize, f64),
 }
 
 /// A basic variable.
@@ -47,8 +41,8 @@ struct Columns<R> {
     scratch: R,
 }
 
-/// Each basic variable as a constant plus multiples of the others. Variables are numbered columns first.
-pub(super) struct Simplex<R> {
+/// Each basic variable as a constant plus multiples of the others. Every variable has a range centred on zero.
+pub(crate) struct Simplex<R> {
     entries: Vec<R>,
     rows: Vec<Row>,
     columns: Vec<Columns<R>>,
@@ -58,15 +52,21 @@ pub(super) struct Simplex<R> {
     pub work: u64,
 }
 
-impl<R: Reals> Simplex<R> {
-    pub fn new() -> Self {
+impl<R> Default for Simplex<R> {
+    fn default() -> Self {
         let (entries, rows, columns) = (Vec::new(), Vec::new(), Vec::new());
         Self { entries, rows, columns, column_variables: Vec::new(), places: Vec::new(), work: 0 }
     }
+}
 
-    /// Starts a problem with no rows, whose columns range over [-1, 1].
+impl<R: Reals> Solver for Simplex<R> {
+    fn norm(sizes: impl Iterator<Item = f64>) -> f64 {
+        sizes.sum()
+    }
+
     #[inline(always)]
-    pub fn reset(&mut self, columns: usize) {
+    fn reset(&mut self, columns: impl ExactSizeIterator<Item = [f64; 2]>) {
+        let columns = columns.len();
         self.entries.clear();
         self.rows.clear();
         self.columns.clear();
@@ -81,37 +81,72 @@ impl<R: Reals> Simplex<R> {
         self.places.extend((0..columns).map(Place::Column));
     }
 
-    /// Adds a variable within `radius` of zero, equal to `constant` plus the entries that the caller fills in.
     #[inline(always)]
-    pub fn add_row(&mut self, constant: f64, radius: f64) -> &mut [f64] {
+    fn add_row(&mut self, entries: impl Iterator<Item = (usize, f64)>, [lo, hi]: [f64; 2], slack: f64) {
+        // The row cannot pass 1, so any bound beyond stands in for an infinite one.
+        let (lo, hi) = (lo.clamp(-2.0, 2.0), hi.clamp(-2.0, 2.0));
+        let (constant, radius) = (-0.5 * (lo + hi), 0.5 * (hi - lo) + slack);
         self.rows.push(Row { variable: self.places.len(), constant, radius, value: 0.0 });
         self.places.push(Place::Row(self.rows.len() - 1));
         let start = self.entries.len();
         self.entries.resize(start + self.columns.len(), R::zero());
-        R::as_mut_slice(&mut self.entries[start..])
-    }
-
-    /// The coefficient of a variable in a row, written as an equation whose basic variable has 1.
-    #[inline(always)]
-    pub fn multiplier(&self, row: usize, variable: usize) -> f64 {
-        match self.places[variable] {
-            Place::Column(column) => -self.entry(row, column),
-            Place::Row(own) => f64::from(own == row),
+        let row = R::as_mut_slice(&mut self.entries[start..]);
+        for (column, entry) in entries {
+            row[column] = entry;
         }
     }
 
+    #[inline(always)]
+    fn maximise(&mut self, variable: usize, sign: f64, mut pivots: usize) -> Outcome {
+        let Some(objective) = self.make_basic(variable) else { return Outcome::Bound(f64::INFINITY, false) };
+        let packs = self.columns.len();
+        for (columns, &cost) in self.columns.iter_mut().zip(&self.entries[objective * packs..]) {
+            columns.values = R::select((cost * R::splat(sign)).lt(R::zero()), -columns.radii, columns.radii);
+        }
+        loop {
+            let (worst, violation) = self.find_values(objective);
+            let bound = sign * self.rows[objective].value;
+            if bound < -self.rows[objective].radius - TOLERANCE {
+                return Outcome::Infeasible(variable, sign);
+            }
+            if worst == objective || pivots == 0 {
+                return Outcome::Bound(bound, worst == objective);
+            }
+            pivots -= 1;
+            let side = 1_f64.copysign(self.rows[worst].value);
+            let Some(column) = self.ratio_test(objective, worst, side, violation) else {
+                return Outcome::Infeasible(self.rows[worst].variable, -side);
+            };
+            self.pivot(worst, column, side);
+        }
+    }
+
+    #[inline(always)]
+    fn multipliers(&self, variable: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (row, places) = match self.places[variable] {
+            Place::Row(row) => (row, &self.places[self.column_variables.len()..]),
+            Place::Column(_) => (0, &[][..]),
+        };
+        let multiplier = move |place: &Place| match *place {
+            Place::Column(column) => -self.entry(row, column),
+            Place::Row(own) => f64::from(own == row),
+        };
+        places.iter().map(multiplier).enumerate()
+    }
+
+    #[inline(always)]
+    fn vertex(&self) -> impl Iterator<Item = f64> {
+        self.places[..self.column_variables.len()].iter().map(|place| match *place {
+            Place::Row(row) => self.rows[row].value,
+            Place::Column(column) => self.columns[column / LANES].values.lane(column % LANES),
+        })
+    }
+}
+
+impl<R: Reals> Simplex<R> {
     #[inline(always)]
     fn entry(&self, row: usize, column: usize) -> f64 {
         R::as_slice(&self.entries)[row * self.columns.len() * LANES + column]
-    }
-
-    /// The value of a variable at the last vertex.
-    #[inline(always)]
-    pub fn value(&self, variable: usize) -> f64 {
-        match self.places[variable] {
-            Place::Row(row) => self.rows[row].value,
-            Place::Column(column) => self.columns[column / LANES].values.lane(column % LANES),
-        }
     }
 
     /// Makes a variable basic in place of the one that then ranges least. `None` if no row has it.
@@ -133,31 +168,6 @@ impl<R: Reals> Simplex<R> {
         }
         self.pivot(best, column, 1.0);
         Some(best)
-    }
-
-    /// Bounds `sign` times the variable of row `objective` from above, with at most `pivots` pivots.
-    #[inline(always)]
-    pub fn maximise(&mut self, objective: usize, sign: f64, mut pivots: usize) -> Outcome {
-        let packs = self.columns.len();
-        for (columns, &cost) in self.columns.iter_mut().zip(&self.entries[objective * packs..]) {
-            columns.values = R::select((cost * R::splat(sign)).lt(R::zero()), -columns.radii, columns.radii);
-        }
-        loop {
-            let (worst, violation) = self.find_values(objective);
-            let bound = sign * self.rows[objective].value;
-            if bound < -self.rows[objective].radius - TOLERANCE {
-                return Outcome::Infeasible(objective, sign);
-            }
-            if worst == objective || pivots == 0 {
-                return Outcome::Bound(bound, worst == objective);
-            }
-            pivots -= 1;
-            let side = 1_f64.copysign(self.rows[worst].value);
-            let Some(column) = self.ratio_test(objective, worst, side, violation) else {
-                return Outcome::Infeasible(worst, -side);
-            };
-            self.pivot(worst, column, side);
-        }
     }
 
     /// Computes the basic variables. Returns the row furthest out of range and by how much, or else `objective`.

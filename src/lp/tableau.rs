@@ -1,18 +1,19 @@
-//! A dense dual simplex to which rows are added between solves. Nothing here is rigorous: it only proposes multipliers.
-//!
-//! Unlike that of the relaxation, it goes on to the optimum, and works to nine digits.
+//! An accurate dense solver, which works to nine digits and allows infinite bounds.
 
+use super::{Outcome, Solver};
 use crate::budget;
 use crate::linalg::vector::{add_multiple, long_dot};
 
 /// A smaller violation, in a row scaled to 1 and beside the size of its bound, is none.
-pub(super) const FEASIBLE: f64 = 1e-9;
+pub(crate) const FEASIBLE: f64 = 1e-9;
 /// A smaller entry, beside the largest of its row, is no pivot.
 const LEAST_PIVOT: f64 = 1e-10;
 /// A cost may take the wrong sign if that loses no more than this over the range of its variable.
 const LOSS: f64 = 1e-10;
 /// Where a column's cost would send it to infinity, it starts here.
 const FAR: f64 = 1e12;
+/// The entries that all the solves of one problem may pass over.
+const MOST_WORK: u64 = 400_000_000;
 
 /// A basic variable, as multiples of the others.
 struct Basic {
@@ -21,41 +22,35 @@ struct Basic {
     value: f64,
 }
 
-pub(super) enum Outcome {
-    Optimal,
-    /// The objective has passed the cutoff, or the work its limit. The multipliers still give a bound.
-    Stopped,
-    /// These multipliers of the rows seem to show it.
-    Infeasible(Vec<(usize, f64)>),
-}
-
-/// The variables are the columns, then the value of each row in order of arrival.
 #[derive(Default)]
-pub(super) struct Tableau {
+pub(crate) struct Tableau {
     bounds: Vec<[f64; 2]>,
     basics: Vec<Basic>,
     /// For each variable that is not basic: its number, its value, and its cost.
     others: Vec<usize>,
     values: Vec<f64>,
     costs: Vec<f64>,
+    /// The variable and the sign that the costs are for.
+    objective: Option<(usize, f64)>,
     /// Entries passed over.
     pub work: u64,
+    most_work: u64,
 }
 
-impl Tableau {
-    /// Starts with no rows. The bounds of each column hold 0, where it rests if it costs nothing.
-    pub fn reset(&mut self, bounds: Vec<[f64; 2]>, costs: Vec<f64>) {
-        let start = |(&[lo, hi], &cost): (&[f64; 2], &f64)| match cost {
-            0.0 => 0.0,
-            _ => (if cost > 0.0 { lo } else { hi }).clamp(-FAR, FAR),
-        };
-        let values = bounds.iter().zip(&costs).map(start).collect();
-        *self =
-            Self { others: (0..bounds.len()).collect(), bounds, basics: Vec::new(), values, costs, work: self.work };
+impl Solver for Tableau {
+    fn norm(sizes: impl Iterator<Item = f64>) -> f64 {
+        sizes.fold(0.0, f64::max)
     }
 
-    /// `coefficients` has one for each column.
-    pub fn add_row(&mut self, coefficients: &[f64], bounds: [f64; 2]) {
+    fn reset(&mut self, columns: impl ExactSizeIterator<Item = [f64; 2]>) {
+        let (others, values) = ((0..columns.len()).collect(), vec![0.0; columns.len()]);
+        let (work, most_work) = (self.work, self.work + MOST_WORK);
+        *self = Self { bounds: columns.collect(), others, values, work, most_work, ..Self::default() };
+    }
+
+    fn add_row(&mut self, entries: impl Iterator<Item = (usize, f64)>, [lo, hi]: [f64; 2], slack: f64) {
+        let mut coefficients = vec![0.0; self.others.len()];
+        entries.for_each(|(column, entry)| coefficients[column] = entry);
         let coefficient = |variable: usize| coefficients.get(variable).copied().unwrap_or(0.0);
         let mut entries: Vec<_> = self.others.iter().map(|&variable| coefficient(variable)).collect();
         for basic in self.basics.iter().filter(|basic| coefficient(basic.variable) != 0.0) {
@@ -64,54 +59,74 @@ impl Tableau {
         }
         self.work += 8 * (entries.len() + self.basics.len()) as u64;
         self.basics.push(Basic { variable: self.bounds.len(), entries, value: 0.0 });
-        self.bounds.push(bounds);
+        self.bounds.push([lo - slack, hi + slack]);
     }
 
+    fn maximise(&mut self, variable: usize, sign: f64, pivots: usize) -> Outcome {
+        if self.objective.replace((variable, sign)) != Some((variable, sign)) {
+            self.set_costs(variable, sign);
+        }
+        let cutoff = sign * self.bounds[variable][usize::from(sign < 0.0)] - FEASIBLE;
+        self.refresh();
+        for pivot in 0..pivots {
+            // Values that are carried along lose the digits that they had when far away.
+            let mut worst = self.most_violated(variable);
+            if worst.is_none() && pivot > 0 {
+                self.refresh();
+                worst = self.most_violated(variable);
+            }
+            let Some((row, direction)) = worst else { return Outcome::Bound(self.bound(), true) };
+            if self.work > self.most_work || self.bound() < cutoff {
+                break;
+            }
+            let Some(place) = self.ratio_test(row, direction) else {
+                return Outcome::Infeasible(self.basics[row].variable, direction);
+            };
+            self.pivot(row, place, direction);
+        }
+        Outcome::Bound(self.bound(), false)
+    }
+
+    fn multipliers(&self, variable: usize) -> impl Iterator<Item = (usize, f64)> {
+        let weights = self.basic(variable).into_iter().flat_map(move |basic| {
+            self.others.iter().zip(&basic.entries).map(|(&other, entry)| (other, -entry)).chain([(variable, 1.0)])
+        });
+        weights.filter_map(|(variable, weight)| Some((variable.checked_sub(self.others.len())?, weight)))
+    }
+
+    fn vertex(&self) -> impl Iterator<Item = f64> {
+        let mut vertex = vec![0.0; self.others.len()];
+        let basics = self.basics.iter().map(|basic| (basic.variable, basic.value));
+        let all = basics.chain(self.others.iter().copied().zip(self.values.iter().copied()));
+        all.filter(|entry| entry.0 < self.others.len()).for_each(|(column, value)| vertex[column] = value);
+        vertex.into_iter()
+    }
+}
+
+impl Tableau {
     /// Forgets those of these rows that do not bind.
     pub fn drop_idle(&mut self, rows: std::ops::Range<usize>) {
         let columns = self.others.len();
         self.basics.retain(|basic| !basic.variable.checked_sub(columns).is_some_and(|row| rows.contains(&row)));
     }
 
-    /// The value of each column at the last vertex.
-    pub fn vertex(&self) -> Vec<f64> {
-        let mut vertex = vec![0.0; self.others.len()];
-        let basics = self.basics.iter().map(|basic| (basic.variable, basic.value));
-        let all = basics.chain(self.others.iter().copied().zip(self.values.iter().copied()));
-        all.filter(|entry| entry.0 < self.others.len()).for_each(|(column, value)| vertex[column] = value);
-        vertex
+    fn basic(&self, variable: usize) -> Option<&Basic> {
+        self.basics.iter().find(|basic| basic.variable == variable)
     }
 
-    /// The objective is a combination of columns, plus these multiples of rows.
-    pub fn multipliers(&self) -> Vec<(usize, f64)> {
-        self.of_rows(self.others.iter().copied().zip(self.costs.iter().copied()))
-    }
-
-    fn of_rows(&self, weights: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)> {
-        weights.filter_map(|(variable, weight)| Some((variable.checked_sub(self.others.len())?, weight))).collect()
-    }
-
-    pub fn minimise(&mut self, cutoff: f64, most_work: u64) -> Outcome {
-        self.refresh();
-        for pivots in 0..4 * (self.others.len() + self.basics.len()) {
-            // Values that are carried along lose the digits that they had when far away.
-            let mut worst = self.most_violated();
-            if worst.is_none() && pivots > 0 {
-                self.refresh();
-                worst = self.most_violated();
-            }
-            let Some((row, direction)) = worst else { return Outcome::Optimal };
-            if self.work > most_work || long_dot(&self.costs, &self.values) > cutoff {
-                break;
-            }
-            let Some(place) = self.ratio_test(row, direction) else {
-                let Basic { variable, entries, .. } = &self.basics[row];
-                let weights = self.others.iter().zip(entries).map(|(&other, entry)| (other, -direction * entry));
-                return Outcome::Infeasible(self.of_rows(weights.chain([(*variable, direction)])));
-            };
-            self.pivot(row, place, direction);
+    /// Moves each variable that has a cost to its cheaper bound, which makes the basis dual feasible.
+    fn set_costs(&mut self, variable: usize, sign: f64) {
+        self.costs = match self.basic(variable) {
+            Some(basic) => basic.entries.iter().map(|entry| -sign * entry).collect(),
+            None => self.others.iter().map(|&other| -sign * f64::from(other == variable)).collect(),
+        };
+        for (place, &cost) in self.costs.iter().enumerate().filter(|(_, cost)| **cost != 0.0) {
+            self.values[place] = self.bounds[self.others[place]][usize::from(cost < 0.0)].clamp(-FAR, FAR);
         }
-        Outcome::Stopped
+    }
+
+    fn bound(&self) -> f64 {
+        -long_dot(&self.costs, &self.values)
     }
 
     fn refresh(&mut self) {
@@ -120,12 +135,13 @@ impl Tableau {
     }
 
     /// The row that is furthest out for its length, and the direction in which it must move.
-    fn most_violated(&mut self) -> Option<(usize, f64)> {
+    fn most_violated(&mut self, objective: usize) -> Option<(usize, f64)> {
         let (mut worst, mut distance) = (None, 0.0);
         for (row, Basic { variable, entries, value }) in self.basics.iter().enumerate() {
             let [lo, hi] = self.bounds[*variable];
             let violation = (lo - value).max(value - hi);
-            if violation > FEASIBLE * (1.0 + value.abs()) && violation * violation > distance {
+            if violation > FEASIBLE * (1.0 + value.abs()) && violation * violation > distance && *variable != objective
+            {
                 self.work += entries.len() as u64;
                 let own = violation * violation / (1.0 + long_dot(entries, entries));
                 if own > distance {
