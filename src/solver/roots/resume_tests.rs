@@ -120,7 +120,7 @@ fn the_same_data_gives_the_same_results_in_any_number_of_runs() {
         let whole = as_callbacks(&model, &coarse(Settings::default())).unwrap();
         let some = Limits { boxes: Some(1 + whole.boxes / 3), ..UNLIMITED };
         as_callbacks(&model, &coarse(file.saving(some))).unwrap();
-        let last = (0..4).map(|_| as_callbacks(&model, &coarse(file.resuming(some))).unwrap()).last().unwrap();
+        let [.., last] = [(); 4].map(|()| as_callbacks(&model, &coarse(file.resuming(some))).unwrap());
         assert_eq!((&last.ending, last.findings.len()), (&Ok(Ending::Complete), whole.findings.len()), "{text}");
         assert_eq!(proved(&last), proved(&whole), "{text}");
     }
