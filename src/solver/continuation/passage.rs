@@ -17,6 +17,8 @@ const MOST_HALVINGS: usize = 256;
 const SHORTEST_STRETCH: f64 = f64::EPSILON / 16.0;
 /// A curve that touches a face, or runs within it, counts as inside if it is out by at most this part of the scale.
 const FACE_ROUNDING: f64 = 1e-12;
+/// A margin that stays within this part of its spread on the arc's box is taken to be zero, and is not looked into.
+const NEGLIGIBLE: f64 = 1e-12;
 /// A stretch is enclosed again for as long as its margin shrinks by this factor, as it does within a face.
 const TIGHTENING_GAIN: f64 = 4.0;
 const MOST_TIGHTENINGS: usize = 16;
@@ -75,7 +77,7 @@ fn between(from: f64, to: f64) -> Interval {
 pub(super) fn passage(program: &mut Program, arc: &Arc, from: f64, mut to: f64) -> Result<Option<Passage>> {
     let (mut stop, mut unsure) = (None, Vec::new());
     for limit in limits_near(program, &arc.bounds)? {
-        let mut survey = Survey { program, arc, limit, unsure: Vec::new(), violation: None };
+        let mut survey = Survey { program, arc, limit, negligible: 0.0, unsure: Vec::new(), violation: None };
         if !survey.run(from, to)? {
             return Ok(None);
         }
@@ -150,6 +152,8 @@ struct Survey<'a, 'b> {
     program: &'a mut Program<'b>,
     arc: &'a Arc,
     limit: Limit,
+    /// A margin that may be zero and is no further below it than this is not worth halving.
+    negligible: f64,
     /// In their order along the curve, up to the violation. The limit holds everywhere between them.
     unsure: Vec<Stretch>,
     /// The first value of the free variable that is known to violate the limit.
@@ -166,6 +170,7 @@ impl Survey<'_, '_> {
 
     /// False if it runs out of halvings where nothing shows that the curve comes within rounding of the limit.
     fn run(&mut self, from: f64, to: f64) -> Result<bool> {
+        self.negligible = NEGLIGIBLE * self.margin(&self.arc.bounds)?.width();
         let end = Curve::of(self.program).point(self.arc, to)?;
         self.violation = self.relation().excludes(self.margin(&end)?).then_some(to);
         self.add(0, &self.arc.piece(between(from, to)), from, to)?;
@@ -199,8 +204,9 @@ impl Survey<'_, '_> {
     /// Whether halving `stretch` may tell more.
     fn is_open(&self, stretch: &Stretch) -> bool {
         let Stretch { margin, at_middle, .. } = *stretch;
-        let is_blurred = at_middle.contains(0.0)
-            && (2.0 * at_middle.width() >= margin.width() || margin.lo >= -rounding(self.program, self.limit, stretch));
+        let negligible = self.negligible.max(rounding(self.program, self.limit, stretch));
+        let is_blurred =
+            at_middle.contains(0.0) && (2.0 * at_middle.width() >= margin.width() || margin.lo >= -negligible);
         is_worth_halving(self.arc, stretch.span()) && (!is_blurred || Some(stretch.to) == self.violation)
     }
 

@@ -109,10 +109,13 @@ impl Sweep<'_, '_, '_, '_> {
             self.run.chart.add_undecided(if is_far { Reason::OutOfRange } else { reason }, cell.to_vec());
             return Ok(());
         };
+        let tried = self.run.account.boxes;
         if is_regular && self.follow_from(cell)? {
             frontier.push_front(cell);
             return Ok(());
         }
+        // Near a singular point, box after box has a seed from which no step can be proved.
+        self.small_boxes += self.run.account.boxes - tried;
         let Subject { propagator, program, .. } = &mut self.subject;
         propagator.split(variable, cell, &mut |part| {
             if self::size(&program.domain, part) < SMALL { frontier.push_back(part) } else { frontier.push_front(part) }
