@@ -8,6 +8,15 @@ use crate::search::findings::{Finding, Kind, Reason};
 
 /// No more steps than this are looked at one by one.
 const SHORTEST_RUN: usize = 8;
+/// Undecided boxes are merged across a gap of up to this part of the longer, as steps leave near a singular point.
+const WIDEST_GAP: f64 = 0.25;
+
+fn are_close(first: &[Interval], second: &[Interval]) -> bool {
+    first.iter().zip(second).all(|(a, b)| {
+        let longer = [a.width(), b.width()].into_iter().filter(|width| width.is_finite()).fold(0.0, f64::max);
+        a.lo.max(b.lo) - a.hi.min(b.hi) <= WIDEST_GAP * longer
+    })
+}
 
 /// A run of consecutive steps, with their hull.
 struct Outline {
@@ -52,11 +61,11 @@ impl Chart {
         self.branches.push((branch, outline));
     }
 
-    /// Boxes that touch are merged, but those round a part of a branch only with one another.
+    /// Boxes that are close are merged, but those round a part of a branch only with one another.
     pub fn add_undecided(&mut self, mut reason: Reason, mut bounds: Vec<Interval>) {
         let is_border = reason == Reason::Border;
         let is_alike = |other: Reason| (other == Reason::Border) == is_border;
-        while let Some(place) = self.undecided.iter().position(|own| is_alike(own.0) && boxes::meet(&own.1, &bounds)) {
+        while let Some(place) = self.undecided.iter().position(|own| is_alike(own.0) && are_close(&own.1, &bounds)) {
             let other = self.undecided.remove(place);
             (reason, bounds) = (reason.max(other.0), boxes::hull(&bounds, &other.1));
         }
