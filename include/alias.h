@@ -2316,6 +2316,39 @@ int alias_bracket_root(alias_real_callback function,
 /** All the steps were taken, and neither `accuracy` nor `width` was reached. */
 #define ALIAS_BRACKET_OUT_OF_STEPS -3
 
+/* ---- Moving roots with a parameter ------------------------------------------------------------------------------- */
+
+/** Gives the parameter that the functions of a system read this `value`. */
+typedef int (*alias_parameter_callback)(void *data, double value);
+
+/**
+ * Moves roots as a parameter goes from `from` towards `to`, as ALIAS's continuation does. The parameter is not a
+ * variable: `set_parameter` changes it, and its last call gives the value reached. Nothing is proved between two
+ * values, so prefer `alias_follow_branches`. The system needs as many equations as variables.
+ *
+ * `roots` has `count` boxes, one after another, and `length` must be the number of variables. A step is accepted if a
+ * test shows that there is only one root near the middle of each box, and those roots are proved and distinct. Their
+ * boxes then replace the old ones. `derivatives` is 2 for the Kantorovitch test, or 1 for the Krawczyk test. The first
+ * step has the length `step`, which doubles after a success and halves after a failure, down to `least_step`. At most
+ * `steps` steps are accepted. If that is 0, the roots are only proved at `from`.
+ *
+ * `*outcome` gets one of ALIAS's codes: 1 for success, -1 if the test fails or two roots coincide, -2 if the
+ * simplification callback discards a root, -3 if a root is not proved, and -10 if the Jacobian is singular there.
+ */
+int alias_step_roots(alias_context *context,
+                     int derivatives,
+                     alias_parameter_callback set_parameter,
+                     void *data,
+                     double from,
+                     double to,
+                     double step,
+                     double least_step,
+                     size_t steps,
+                     alias_interval *roots,
+                     size_t count,
+                     size_t length,
+                     int *outcome);
+
 /* ---- Narrowing a box --------------------------------------------------------------------------------------------- */
 
 /** The box holds no solution. It is left as it was. */

@@ -1443,6 +1443,24 @@ module alias_c
       integer(c_int), intent(inout) :: outcome(*)
       integer(c_int) :: alias_bracket_root
     end function
+    function alias_step_roots(context, derivatives, set_parameter, data, from, to, step, least_step, steps, roots, &
+        count, length, outcome) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: derivatives
+      type(c_funptr), value :: set_parameter
+      type(c_ptr), value :: data
+      real(c_double), value :: from
+      real(c_double), value :: to
+      real(c_double), value :: step
+      real(c_double), value :: least_step
+      integer(c_size_t), value :: steps
+      type(interval), intent(inout) :: roots(*)
+      integer(c_size_t), value :: count
+      integer(c_size_t), value :: length
+      integer(c_int), intent(inout) :: outcome(*)
+      integer(c_int) :: alias_step_roots
+    end function
     function alias_shave(context, derivatives, x, length, outcome) bind(c)
       import
       type(c_ptr), value :: context

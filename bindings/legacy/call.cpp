@@ -216,7 +216,6 @@ Call::Call(int m, int n, const Procedures &given) : m(m), n(n), procedures(given
     checked(alias_set_simplification(context, simplifies ? Callbacks::simplification : nullptr, this));
     checked(alias_set_bisection(context, bisection_rule ? Callbacks::bisection : nullptr, this));
     checked(alias_set_newton(context, given.newton ? Callbacks::newton : nullptr, this));
-    if (given.function == Formulas::F) Formulas::attach(context);
 
     // Nothing that an earlier call left in the context may reach this one.
     context->Order = context->Stop = context->ALIAS_Initial_Box_Number = 0;
@@ -236,6 +235,12 @@ Call::Call(int m, int n, const Procedures &given) : m(m), n(n), procedures(given
     read_state(false);
 #define ALIAS_STATUS(type, name, initial) context->name = name;
 #include "alias_globals.def"
+
+    // Tracing checks the fields, so it comes last. Reading text sets two of them.
+    if (given.function != Formulas::F) return;
+    Formulas::attach(context);
+    ALIAS_SET(*this, ALIAS_Init_Domain, nullptr, 0);
+    set_types(nullptr);
 }
 
 void Call::set(const char *name, const alias_ints &field, const int *values, size_t length) const {

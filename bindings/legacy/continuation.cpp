@@ -1,7 +1,8 @@
-// The continuation of ALIAS. Its procedures take the parameter as a double, so nothing is known between two of its
-// values: a step is the existence test at the new value, from the old root. alias_follow_branches proves more.
+// The continuation of ALIAS. alias_step_roots moves the roots; this file asks for them at each sample, calls the
+// program's procedures, and fills in its matrices and globals.
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "formulas.hpp"
 #include "header_Solve_General_Interval.h"
@@ -13,9 +14,6 @@ namespace {
 enum Code {
     FOLLOWED = 1,
     UNCERTIFIED = -1,
-    SURPLUS_EQUATION = -2,
-    NEWTON_FAILED = -3,
-    SINGULAR = -10,
     BAD_DIRECTION = -20,
     BAD_STEP = -30,
     NO_START = -1,
@@ -30,7 +28,6 @@ constexpr int USUAL_ROOTS = 64;
 constexpr double SLIVER = 1e-9;
 
 struct Root {
-    VECTOR x;
     INTERVAL_VECTOR enclosure; // Holds this root and no other.
     int branch = 0;
 };
@@ -69,62 +66,41 @@ struct Stepper {
         on_change();
     }
 
-    // Proves the root that Newton's method reaches from `root.x`.
-    int settle(Root &root) const {
-        Resize(root.enclosure, m);
-        int outcome = 0;
-        Call call(m, m, {F, J});
-        checked(call.finish(alias_certify_root(call, root.x.theElements, m, raw(root.enclosure), nullptr, &outcome)));
-        if (outcome != ALIAS_OUTCOME_SUCCESS) return outcome == ALIAS_OUTCOME_SINGULAR ? SINGULAR : NEWTON_FAILED;
-        root.x = Mid(root.enclosure);
-        if (n == m) return FOLLOWED;
+    // Whether the functions after the first m are nearly zero on a box.
+    bool meets_surplus(const alias_interval *box) const {
         INTERVAL_VECTOR values(n);
         Call whole(m, n, {F});
-        checked(whole.finish(alias_evaluate(whole, 0, 0, n - 1, 1, raw(root.enclosure), m, raw(values), n)));
-        for (int i = m + 1; i <= n; i++)
-            if (!(Mig(values(i)) <= epsilonf)) return SURPLUS_EQUATION;
-        return FOLLOWED;
+        checked(whole.finish(alias_evaluate(whole, 0, 0, n - 1, 1, box, m, raw(values), n)));
+        return std::all_of(&values(m + 1), &values(n) + 1, [&](auto &value) { return Mig(value) <= epsilonf; });
     }
 
-    // Replaces a root for the last value of the parameter by the only one near it for the present value.
-    int correct(Root &root) const {
-        VECTOR old = root.x;
-        double radius = 0;
-        if (!ALIAS_Use_Kraw_Continuation) return Kantorovitch(m, F, J, H, old, &radius) == 1 ? settle(root) : UNCERTIFIED;
-        const int code = settle(root);
-        if (code != FOLLOWED) return code == SURPLUS_EQUATION ? code : UNCERTIFIED;
-        INTERVAL_VECTOR both = root.enclosure;
-        for (int j = 1; j <= m; j++) radius = std::max(radius, Abs(both(j) - old(j)));
-        for (int j = 1; j <= m; j++) both(j) += SymHull(2 * radius + epsilon);
-        return Krawczyk_Analyzer(m, m, F, J, both) ? FOLLOWED : UNCERTIFIED;
-    }
-
-    // Goes towards `target` by at most `length`, which is halved until all roots are certified and distinct.
-    int advance(Roots &roots, double target, double &length) const {
-        const double from = *z;
-        int code = UNCERTIFIED;
-        for (length = std::min(length, fabs(target - from));; length /= 2) {
-            const double to = length >= fabs(target - from) ? target : from + copysign(length, target - from);
-            if (to == from) break;
-            set(to);
-            Roots moved;
-            for (Root root : roots) {
-                if ((code = correct(root)) == FOLLOWED && has_twin(root, moved)) code = UNCERTIFIED;
-                if (code != FOLLOWED) break;
-                moved.push_back(root);
-            }
-            if (moved.size() == roots.size()) return roots.swap(moved), FOLLOWED;
-            if (length / 2 < min_step) break;
-        }
-        set(from);
+    // Takes at most `steps` steps towards `target`. With none, it only proves the roots near those given.
+    int move(Roots &roots, double target, size_t steps) const {
+        struct Job {
+            const Stepper &stepper;
+            Call call;
+        } job{*this, {m, m, {F, J, H}}};
+        const auto set_parameter = [](void *data, double value) {
+            Job &job = *static_cast<Job *>(data);
+            return job.call.guard([&] { job.stepper.set(value); });
+        };
+        const auto filter = [](void *data, alias_interval *box, int *verdict) {
+            Job &job = *static_cast<Job *>(data);
+            return job.call.guard([&] { *verdict = job.stepper.meets_surplus(box) ? 0 : ALIAS_SIMP_DISCARD; });
+        };
+        if (n > m) checked(alias_set_simplification(job.call, filter, &job));
+        job.call->epsilon = std::fmax(epsilon, 0);
+        std::vector<alias_interval> boxes;
+        for (const Root &root : roots) boxes.insert(boxes.end(), raw(root.enclosure), raw(root.enclosure) + m);
+        int code = 0;
+        checked(job.call.finish(alias_step_roots(job.call, ALIAS_Use_Kraw_Continuation ? 1 : 2, set_parameter, &job, *z, target,
+                                                 step, min_step, steps, boxes.data(), roots.size(), m, &code)));
+        for (size_t i = 0; i < roots.size(); i++) fill(roots[i].enclosure, &boxes[i * m], m);
         return code;
     }
 
-    int reach(Roots &roots, double target) const {
-        for (double length = step; *z != target; length *= 2)
-            if (const int code = advance(roots, target, length); code != FOLLOWED) return code;
-        return FOLLOWED;
-    }
+    int settle(Roots &roots) const { return move(roots, *z, 0); }
+    int reach(Roots &roots, double target) const { return move(roots, target, SIZE_MAX); }
 
     // Sample `number` on the way from `from` to `to`.
     double sample(double from, double number, double to) const {
@@ -138,14 +114,8 @@ struct Stepper {
         require("the starting roots", starts, count, m);
         if (!std::isfinite(*z)) fail("the parameter starts at %g", *z);
         set(*z);
-        for (int i = 1; i <= count; i++) {
-            Root root{VECTOR(m), {}, i};
-            for (int j = 1; j <= m; j++) root.x(j) = Mid(starts(i, j));
-            if (const int code = settle(root); code != FOLLOWED) return code;
-            if (has_twin(root, roots)) return UNCERTIFIED;
-            roots.push_back(root);
-        }
-        return FOLLOWED;
+        for (int i = 1; i <= count; i++) roots.push_back({Row(starts, i), i});
+        return settle(roots);
     }
 };
 
@@ -178,7 +148,7 @@ struct Tracer : Stepper {
                 std::copy_n(full.theElements, full.nElements, Branch.theElements);
             }
             double *const row = &Branch(++*points, 1);
-            std::copy_n(root.x.theElements, m, row);
+            for (int j = 1; j <= m; j++) row[j - 1] = Mid(root.enclosure(j));
             row[m] = *z;
             row[m + 1] = root.branch;
         }
@@ -227,8 +197,9 @@ struct Explorer : Tracer {
         if (count < 0) fail("Solve_General_JH_Interval returned %d at z = %g", count, value);
         Roots roots;
         for (int i = 1; i <= count; i++) {
-            Root root{Mid(Row(found, i)), {}, 0};
-            if (settle(root) == FOLLOWED && meet(root.enclosure, box) && !has_twin(root, roots)) roots.push_back(root);
+            Roots alone{{Row(found, i)}};
+            if (settle(alone) == FOLLOWED && meet(alone[0].enclosure, box) && !has_twin(alone[0], roots))
+                roots.push_back(alone[0]);
         }
         return roots;
     }
@@ -315,10 +286,9 @@ int ALIAS_Start_Continuation(int m, int n, int count, INTERVAL_MATRIX &starts, A
 int ALIAS_Start_Continuation(int m, int n, int count, INTERVAL_MATRIX &starts, ALIAS_TABLES, int, int k, MATRIX &AVARV,
                              ALIAS_STEP, ALIAS_BRANCHES, ALIAS_Distance_Update update) {
     if (!update) fail("the procedure that updates the tables is a null pointer");
-    const Formulas formulas([&](alias_context *context) {
-        return Distances{m, alias_function_count(context), APOW, ACONS, LI, k, &AVARV}(context);
-    });
-    const auto on_change = [&] { update(APOW, ACONS, LI, AVARV, *z); };
+    const Distances tables{m, n, APOW, ACONS, LI, k, &AVARV};
+    const Formulas formulas([&](alias_context *context) { return tables.trace(context, alias_function_count(context)); });
+    const auto on_change = [&] { update(APOW, ACONS, LI, AVARV, *z), tables.check(); };
     return Tracer{{m, n, Formulas::F, Formulas::J, Formulas::H, STEP, on_change}, BRANCHES}.start(count, starts);
 }
 
@@ -347,9 +317,9 @@ int Certified_Newton(int m, int n, int count, int branch, ALIAS_FJH, ALIAS_STEP,
     if (const int code = stepper.check(direction)) return code;
     if (branch < 1 || branch > count) fail("there is no branch %d among %d", branch, count);
     require("the roots", roots, count, m);
-    Roots followed(1);
-    fill(followed[0].x, &roots(branch, 1), m);
-    return stepper.advance(followed, *z + direction * step, step);
+    Roots followed{{INTERVAL_VECTOR(Row(roots, branch))}};
+    const double target = *z + direction * step;
+    return target == *z ? UNCERTIFIED : stepper.move(followed, target, 1);
 }
 
 INTERVAL_VECTOR ALIAS_Void_Update_Range(double, INTERVAL_VECTOR &Domain) { return Domain; }

@@ -1,7 +1,8 @@
-// Distance equations. Their tables become formulas, on which the certified solver runs.
+// Distance equations. A function that reads their tables is traced into formulas, on which the certified solver runs.
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <optional>
 
 #include "formulas.hpp"
 #include "header_Solve_General_Interval.h"
@@ -10,27 +11,49 @@ using namespace alias::legacy::detail;
 
 namespace {
 
-std::string number(const char *table, double value) {
+// Empty until it has a term, so that the formulas hold no additions of zero.
+using Sum = std::optional<alias_interval>;
+
+alias_interval add(Sum sum, alias_interval term) { return sum ? alias_add(*sum, term) : term; }
+
+alias_interval number(const char *table, double value) {
     if (!std::isfinite(value)) fail("%s holds %g, which is not a finite number", table, value);
-    return "(" + exact_decimal(value) + ")";
+    return alias_point(value);
 }
 
-std::string unknown(int j) { return "x(" + std::to_string(j) + ")"; }
-
-std::string coordinate(const Distances &tables, int i, int column) {
+alias_interval coordinate(const Distances &tables, int i, int column, const alias_interval *x) {
     const int entry = tables.APOW(i, column);
     if (entry > tables.m || entry < -std::max(tables.k, 0))
         fail("APOW(%d,%d) is %d, but there are %d unknowns and %d virtual coordinates", i, column, entry, tables.m,
              tables.k);
-    if (entry > 0) return unknown(entry);
+    if (entry > 0) return x[entry - 1];
     if (entry == 0) return number("ACONS", tables.ACONS(i, column));
     require("AVARV", *tables.AVARV, -entry, tables.m);
-    std::string sum;
+    Sum sum;
     for (int j = 1; j <= tables.m; j++) {
         const double weight = (*tables.AVARV)(-entry, j);
-        if (weight != 0) sum += (sum.empty() ? "" : "+") + number("AVARV", weight) + "*" + unknown(j);
+        if (weight != 0) sum = add(sum, alias_mul(number("AVARV", weight), x[j - 1]));
     }
-    return sum.empty() ? "0" : "(" + sum + ")";
+    return sum.value_or(alias_point(0));
+}
+
+alias_interval sum_of_squares(const Distances &tables, int i, const alias_interval *x) {
+    Sum sum;
+    for (int column = 1; column < tables.APOW.nCols; column += 2) {
+        if (!tables.APOW(i, column)) continue;
+        const alias_interval u = coordinate(tables, i, column, x), v = coordinate(tables, i, column + 1, x);
+        sum = add(sum, alias_sqr(alias_sub(u, v)));
+    }
+    return add(sum, number("LI", tables.LI(i)));
+}
+
+int functions(void *tables, int first, int last, const alias_interval *x, alias_interval *values) noexcept {
+    try {
+        for (int i = first; i <= last; i++) values[i] = sum_of_squares(*static_cast<const Distances *>(tables), i + 1, x);
+        return 0;
+    } catch (...) { // Distances::check has already reported any fault that the tables had then.
+        return 1;
+    }
 }
 
 // Whether the simplification procedure leaves anything of `box`, which it may narrow.
@@ -83,18 +106,24 @@ int solve(const Distances &tables, const INTEGER_VECTOR *Type_Eq, const INTERVAL
 
 } // namespace
 
-int Distances::operator()(alias_context *context) const {
+void Distances::check() const {
     if (m <= 0 || n <= 0) fail("distance equations need unknowns and functions, not %d and %d", m, n);
     require("APOW", APOW, n, 2);
     require("ACONS", ACONS, n, APOW.nCols / 2 * 2);
     require("LI", LI, n);
-    std::string text = "Variables x[" + std::to_string(m) + "]; Constraints\n";
-    for (int i = 1; i <= n; i++) {
-        for (int column = 1; column < APOW.nCols; column += 2)
-            if (APOW(i, column)) text += "(" + coordinate(*this, i, column) + "-" + coordinate(*this, i, column + 1) + ")^2+";
-        text += number("LI", LI(i)) + "=0;\n";
-    }
-    return alias_read_string(context, (text + "end").c_str());
+    const std::vector<alias_interval> origin(m);
+    for (int i = 1; i <= n; i++) sum_of_squares(*this, i, origin.data());
+}
+
+int Distances::trace(alias_context *context, int count) const {
+    check();
+    checked(alias_set_function(context, m, count, functions, const_cast<Distances *>(this)));
+    return alias_trace(context);
+}
+
+int Distances::operator()(alias_context *context) const {
+    checked(trace(context, n));
+    return alias_detach_function(context);
 }
 
 // These name the parameters of ALIAS_DISTANCES and ALIAS_DISTANCE_SEARCH that matter here, and gather them.

@@ -27,9 +27,6 @@ private:
     const Override<const Formulas *> scope{innermost, this};
 };
 
-// The decimal that is exactly `value`, whatever the locale.
-std::string exact_decimal(double value);
-
 struct Distances {
     int m, n;
     const INTEGER_MATRIX &APOW;
@@ -37,6 +34,12 @@ struct Distances {
     const VECTOR &LI;
     int k = 0;
     const MATRIX *AVARV = nullptr;
+
+    // Fails unless the tables describe equations.
+    void check() const;
+
+    // Gives a context the first `count` equations. They follow any change in the tables, which must outlive its use.
+    int trace(alias_context *context, int count) const;
 
     // Gives a context the equations that the tables now hold.
     int operator()(alias_context *context) const;

@@ -13,6 +13,14 @@ using namespace alias::legacy::detail;
 
 namespace {
 
+// The decimal that is exactly `value`, whatever the locale.
+std::string exact_decimal(double value) {
+    if (std::isinf(value)) return value < 0 ? "-infinity" : "infinity";
+    constexpr int MOST_DIGITS = 767; // Of any double.
+    char text[MOST_DIGITS + 16];
+    return {text, std::to_chars(text, text + sizeof text, value, std::chars_format::general, MOST_DIGITS).ptr};
+}
+
 constexpr int MOST_NAMES = sizeof variable_name_IS / sizeof *variable_name_IS;
 constexpr size_t MOST_BYTES = size_t(1) << 26; // The reader's own limit.
 constexpr size_t NOWHERE = std::string::npos;
@@ -177,13 +185,6 @@ int with_files(int m, int n, const char *file, int inequalities, const char *ine
 }
 
 } // namespace
-
-std::string alias::legacy::detail::exact_decimal(double value) {
-    if (std::isinf(value)) return value < 0 ? "-infinity" : "infinity";
-    constexpr int MOST_DIGITS = 767; // Of any double.
-    char text[MOST_DIGITS + 16];
-    return {text, std::to_chars(text, text + sizeof text, value, std::chars_format::general, MOST_DIGITS).ptr};
-}
 
 int Evaluate_Interval_With_Parser(char *file, INTERVAL_VECTOR &x, int m, INTERVAL &value) {
     return reporting(0, [&] {

@@ -23,6 +23,7 @@ pub(crate) mod shaving_3b;
 mod solution_set;
 pub(crate) mod solutions;
 mod solving;
+pub(crate) mod stepping;
 #[cfg(test)]
 mod tests;
 mod trace;

@@ -29,6 +29,7 @@ mod registration;
 pub(crate) mod results;
 mod solvers;
 pub(crate) mod status;
+mod stepping;
 mod tags;
 mod text;
 mod traced;

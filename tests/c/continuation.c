@@ -107,9 +107,42 @@ static void bracket(void) {
     assert(alias_bracket_root(square_less_two, NULL, unbounded, 0, 0, 9, &root, &residual, &outcome) == ALIAS_ERROR_INVALID);
 }
 
+static int square_less_parameter(void *data, int first, int last, const alias_interval *x, alias_interval *values) {
+    (void)first, (void)last;
+    values[0] = alias_sub(alias_sqr(x[0]), alias_point(*(double *)data));
+    return 0;
+}
+
+static int set_parameter(void *data, double value) {
+    *(double *)data = value;
+    return 0;
+}
+
+/* The traced formula follows the parameter, and the two roots meet where it is 0. */
+static void stepping(void) {
+    for (int derivatives = 1; derivatives <= 2; derivatives++) {
+        alias_context *context = alias_context_new();
+        alias_interval roots[2] = {{1.1, 1.1}, {-0.9, -0.9}};
+        double z = 1;
+        int outcome = 0;
+        assert(alias_set_function(context, 1, 1, square_less_parameter, &z) == 0 && alias_trace(context) == 0);
+#define STEP(to, step, steps, length) \
+    alias_step_roots(context, derivatives, set_parameter, &z, z, to, step, 1e-6, steps, roots, 2, length, &outcome)
+        assert(STEP(9, 0.125, 0, 1) == 0 && outcome == 1 && z == 1 && holds(roots[0], 1) && holds(roots[1], -1));
+        assert(STEP(9, 0.125, 2, 1) == 0 && outcome == 1 && z == 1.375);
+        assert(STEP(9, 100, 1000, 1) == 0 && outcome == 1 && z == 9 && holds(roots[0], 3) && holds(roots[1], -3));
+        assert(STEP(-1, 1, 1000, 1) == 0 && outcome == -1 && z > 0 && z < 1e-4);
+        assert(fabs(roots[0].lo * roots[0].lo - z) < 1e-15);
+        assert(STEP(9, 0, 1, 1) == ALIAS_ERROR_INVALID && STEP(NAN, 1, 1, 1) == ALIAS_ERROR_INVALID);
+        assert(STEP(9, 1, 1, 0) == ALIAS_ERROR_SIZE);
+        alias_context_free(context);
+    }
+}
+
 int main(void) {
     continuation();
     linear_filter();
     bracket();
+    stepping();
     return 0;
 }

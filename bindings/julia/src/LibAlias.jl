@@ -411,6 +411,11 @@ macro alias_real_callback(f)
     return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cdouble, Ptr{Cdouble}))))
 end
 
+"A C pointer of type `alias_parameter_callback` to the global function `f`."
+macro alias_parameter_callback(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Cdouble))))
+end
+
 "A C pointer of type `alias_product_callback` to the global function `f`."
 macro alias_product_callback(f)
     return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Ptr{Cdouble}, Ptr{Interval}, Ptr{Interval}))))
@@ -791,6 +796,8 @@ alias_krawczyk_solve(context, x, length, accuracy, root, outcome) =
     ccall((:alias_krawczyk_solve, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Cdouble, Ptr{Cdouble}, Ptr{Cint}), context, x, length, accuracy, root, outcome)
 alias_bracket_root(function_, data, bracket, width, accuracy, steps, root, residual, outcome) =
     ccall((:alias_bracket_root, library), Cint, (Ptr{Cvoid}, Ptr{Cvoid}, Interval, Cdouble, Cdouble, Cint, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cint}), function_, data, bracket, width, accuracy, steps, root, residual, outcome)
+alias_step_roots(context, derivatives, set_parameter, data, from, to, step, least_step, steps, roots, count, length, outcome) =
+    ccall((:alias_step_roots, library), Cint, (Ptr{alias_context}, Cint, Ptr{Cvoid}, Ptr{Cvoid}, Cdouble, Cdouble, Cdouble, Cdouble, Csize_t, Ptr{Interval}, Csize_t, Csize_t, Ptr{Cint}), context, derivatives, set_parameter, data, from, to, step, least_step, steps, roots, count, length, outcome)
 alias_interval_newton(context, x, length, preconditioner, inverse, outcome) =
     ccall((:alias_interval_newton, library), Cint, (Ptr{alias_context}, Ptr{Interval}, Csize_t, Cint, Ptr{Cdouble}, Ptr{Cint}), context, x, length, preconditioner, inverse, outcome)
 alias_interval_newton_step(x, length, values, jacobian, inverse, outcome) =
