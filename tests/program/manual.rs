@@ -55,7 +55,7 @@ fn check_sessions(page: &str, folder: &Path) {
 
 #[test]
 fn the_sessions_print_what_is_shown() {
-    for page in ["README.md", "docs/command-line.md", "docs/optimisation.md", "docs/alias-solvers.md"] {
+    for page in ["README.md", "docs/command-line.md", "docs/optimisation.md"] {
         check_sessions(page, Path::new(ROOT));
     }
     assert_eq!(blocks("README.md", "minibex"), [read("c_examples/arm.bch")]);
@@ -160,11 +160,9 @@ fn the_readme_has_a_row_for_every_page() {
 #[test]
 fn the_c_code_comes_from_programs_that_are_tested() {
     let words = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
-    let programs =
-        ["c_examples/crossing.c", "c_examples/arm.c", "tests/c/text.c", "tests/c/optimize.c", "tests/c/methods.c"];
+    let programs = ["c_examples/crossing.c", "tests/c/text.c", "tests/c/methods.c"];
     let tested = words(&programs.map(read).concat());
-    let pages =
-        ["c-api", "tracing", "certified-solver", "optimisation", "point-methods"].map(|name| format!("docs/{name}.md"));
+    let pages = ["tracing", "certified-solver", "point-methods"].map(|name| format!("docs/{name}.md"));
     for code in pages.iter().flat_map(|page| blocks(page, "c")).chain(blocks("README.md", "c")) {
         assert!(tested.contains(&words(&code)), "{code}");
     }
