@@ -13,7 +13,7 @@ from sphinx.transforms import SphinxTransform
 
 project = "alias-interval"
 root_doc = "README"
-include_patterns = ["README.md", "docs/**.md"]
+include_patterns = ["README.md", "CHANGELOG.md", "docs/**.md"]
 exclude_patterns = [".git", "build", "target"]
 
 extensions = ["myst_parser"]
@@ -80,6 +80,8 @@ def add_navigation(_: Sphinx, page: str, source: list[str]) -> None:
         source[0] += "".join(navigation(table, f":caption: {heading}\n") for heading, table in groups)
     elif page == "docs/reference/index":
         source[0] += navigation(source[0])
+    elif page == "CHANGELOG":
+        source[0] = "---\norphan: true\n---\n" + source[0]
 
 
 def setup(app: Sphinx) -> None:
