@@ -5,7 +5,7 @@
 //! than its magnitude here, because linear steps deal with what is linear without a cut.
 
 use crate::budget;
-use crate::expr::derivative::{binary_slopes, choice_slopes, unary_slope};
+use crate::expr::derivative::{binary_slopes, choice_slopes};
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::lanes::{Intervals, LANES, Mask, Reals, image};
 use crate::interval::{Binary, Interval, Unary};
@@ -149,7 +149,7 @@ fn pass_down<R: Reals>(network: &Network, ranges: &[Interval], adjoints: &mut [I
                 }
                 Unary::Sin => image(Unary::Cos, x, u8::MAX),
                 Unary::Cos => image(Unary::Sin, x, u8::MAX).negated(),
-                _ => Intervals::splat(unary_slope(operator, range(operand), range(slot))),
+                _ => Intervals::splat(operator.slope(range(operand), range(slot))),
             };
             add(adjoints, operand, adjoint.times(slope));
         }

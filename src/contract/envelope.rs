@@ -1,6 +1,6 @@
 //! A band round the graph of a function: f(x) lies in slope·x + rest for every x of a range where f is defined.
 
-use crate::expr::derivative::{binary_slopes, unary_slope};
+use crate::expr::derivative::binary_slopes;
 use crate::interval::lanes::{Intervals, Mask, Reals, image};
 use crate::interval::{Binary, Interval, Unary};
 
@@ -62,7 +62,7 @@ pub(crate) fn tangent(operator: Unary, x: Interval) -> Option<Band<1>> {
     }
     // The slopes of waves and powers do not depend on their values.
     let is_unused = matches!(operator, Unary::Sin | Unary::Cos | Unary::Powi(2..));
-    let slope = unary_slope(operator, x, if is_unused { Interval::ENTIRE } else { operator.apply(x) });
+    let slope = operator.slope(x, if is_unused { Interval::ENTIRE } else { operator.apply(x) });
     Band::mean_value(operator.apply(Interval::point(x.mid())), [slope], [x]).if_finite()
 }
 
@@ -163,7 +163,7 @@ mod tests {
         type Output = usize;
 
         fn run<R: Reals>(self) -> usize {
-            let of_one = UNARY.map(|operator| {
+            let of_one = UNARY.iter().map(|&operator| {
                 let (name, apply) = (format!("{operator:?}"), |[x]: [Interval; 1]| operator.apply(x));
                 sloping_bands(&name, apply, |[x], y| tangent(operator, x).unwrap_or(Band::flat(y)));
                 sloping_bands(&name, apply, |[x], y| sloping_unary::<R>(operator, x).unwrap_or(Band::flat(y)))
@@ -175,7 +175,7 @@ mod tests {
                     |[a, b], y| sloping_binary(operator, a, b, y).unwrap_or(Band::flat(y)),
                 )
             });
-            of_one.iter().chain(&of_two).sum()
+            of_one.chain(of_two).sum()
         }
     }
 

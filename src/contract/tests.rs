@@ -173,9 +173,9 @@ fn operands_survive<const N: usize>(
 
 #[test]
 fn operands_survive_every_scalar_backward_operator() {
-    for operator in UNARY {
+    for &operator in UNARY.iter() {
         let name = format!("{operator:?}");
-        let narrowed = operands_survive(&name, |[x]| operator.apply(x), |y, [x]| [projection::unary(operator, y, x)]);
+        let narrowed = operands_survive(&name, |[x]| operator.apply(x), |y, [x]| [operator.preimage(y, x)]);
         assert!(narrowed > 20 || name == "Powi(0)", "{name} hardly ever narrows");
     }
     for operator in BINARY {

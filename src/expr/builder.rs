@@ -64,6 +64,15 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
+    /// Goes on with a finished graph, of whose constants only the enclosures are known.
+    pub fn extending(graph: Graph) -> Self {
+        let (known, mut builder) = (graph.ids().zip(graph.folded()), Self { graph, ..Self::default() });
+        for (id, (value, regularity)) in known.filter_map(|(id, folded)| Some((id, folded?))) {
+            builder.record(id, Constant { regularity, is_uncertain: !value.is_point(), ..Constant::real(value) });
+        }
+        builder
+    }
+
     pub fn constant(&self, id: NodeId) -> Option<&Constant> {
         self.places.get(id.index())?.map(|place| &self.constants[place as usize])
     }

@@ -3,8 +3,6 @@
 //! Nothing is simplified here: `x/x` keeps its hole at 0. One node is one real function, so two
 //! constants share a node only when they are the same real, not when their enclosures are equal.
 
-use std::mem::{Discriminant, discriminant};
-
 use rustc_hash::FxHashMap;
 
 use super::Regularity;
@@ -41,19 +39,17 @@ pub(crate) enum Node {
 
 /// A node with every byte defined. Comparing nodes themselves is compiled to branches on their unused bytes, which
 /// is harmless but makes Valgrind report errors in users' programs.
-type Key = (u32, Discriminant<Unary>, [u32; 3]);
+type Key = [u32; 4];
 
 impl Node {
     fn key(self) -> Key {
-        let (variant, unary, fields) = match self {
-            Self::Constant(number) => (0, Unary::Neg, [number, 0, 0]),
-            Self::Variable(index) => (1, Unary::Neg, [index, 0, 0]),
-            Self::Unary(power @ Unary::Powi(exponent), x) => (2, power, [x.0, exponent.cast_unsigned(), 0]),
-            Self::Unary(operator, x) => (2, operator, [x.0, 0, 0]),
-            Self::Binary(operator, a, b) => (3, Unary::Neg, [a.0, b.0, operator as u32]),
-            Self::Choice(test, below, above) => (4, Unary::Neg, [test.0, below.0, above.0]),
-        };
-        (variant, discriminant(&unary), fields)
+        match self {
+            Self::Constant(number) => [0, number, 0, 0],
+            Self::Variable(index) => [1, index, 0, 0],
+            Self::Unary(operator, x) => [2, x.0, operator.code(), operator.parameter().unwrap_or(0).cast_unsigned()],
+            Self::Binary(operator, a, b) => [3, a.0, b.0, operator as u32],
+            Self::Choice(test, below, above) => [4, test.0, below.0, above.0],
+        }
     }
 
     pub fn operands(self) -> impl Iterator<Item = NodeId> {

@@ -6,7 +6,7 @@
 use std::collections::hash_map::Entry;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, Builtin};
 use super::constant::Constant;
@@ -14,7 +14,11 @@ use super::graph::{Graph, Node, NodeId};
 use super::limits::{EXPONENT, NODES};
 use crate::budget;
 use crate::error::{Fault, Result};
+use crate::interval::unary::Domain;
 use crate::interval::{Binary, Interval, Unary};
+
+/// A function that overflows on these arguments is one that programs guard.
+const ORDINARY: Interval = Interval { lo: -1e6, hi: 1e6 };
 
 /// An operation of the C interface.
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
@@ -35,7 +39,6 @@ impl Operation {
     pub fn apply(self, x: Interval, y: Interval) -> (Interval, bool) {
         match self {
             Self::Unary(operator) => (operator.apply(x), operator.is_regular_on(x)),
-            Self::Binary(Binary::Pow) if y.is_integer() => (x.integer_power(y.lo), y.lo >= 0.0 || !x.contains(0.0)),
             Self::Binary(operator) => (operator.apply(x, y), operator.is_regular_on(x, y)),
             Self::Root(degree) => {
                 let in_domain = degree != 0 && (degree % 2 != 0 || x.lo >= 0.0);
@@ -210,17 +213,20 @@ impl Recording {
 fn delicate_nodes(graph: &Graph, used: usize) -> Vec<bool> {
     use Unary::*;
     let mut is_delicate = vec![false; graph.nodes().len()];
-    let mut has_tangent = is_delicate.clone();
+    // An argument, and a function whose zeros are poles of something applied to it.
+    let mut divisors = FxHashSet::default();
     for id in graph.ids().rev().filter(|id| id.index() < used) {
         let (node, inherited) = (graph.node(id), is_delicate[id.index()]);
         let marks = match node {
-            Node::Unary(Tan, x) => {
-                has_tangent[x.index()] = true;
-                [true, false]
-            }
-            Node::Unary(Sqrt | Ln | Log10 | Asin | Acos | Acosh | Atanh | Sign | Exp | Sinh | Cosh, _) => [true, false],
             Node::Unary(Powi(exponent), _) => [inherited || exponent < 0, false],
             Node::Unary(Neg | Abs, _) | Node::Binary(Binary::Mul, ..) => [inherited; 2],
+            Node::Unary(operator, x) => {
+                if let Domain::Poles { zeros_of, .. } = operator.domain() {
+                    divisors.insert((x, zeros_of));
+                }
+                let overflows = !operator.apply(ORDINARY).is_finite();
+                [operator == Sign || overflows || !operator.is_defined_on(Interval::ENTIRE), false]
+            }
             Node::Binary(Binary::Div, ..) => [inherited, true],
             Node::Binary(Binary::Pow, ..) => [true, false],
             Node::Binary(Binary::Atan2, ..) => [true; 2],
@@ -230,8 +236,8 @@ fn delicate_nodes(graph: &Graph, used: usize) -> Vec<bool> {
     }
     for id in graph.ids() {
         is_delicate[id.index()] |= match graph.node(id) {
-            Node::Unary(Cos, x) => has_tangent[x.index()],
             Node::Unary(Neg | Abs | Powi(1..), x) => is_delicate[x.index()],
+            Node::Unary(operator, x) => divisors.contains(&(x, operator)),
             Node::Binary(Binary::Mul, x, y) => is_delicate[x.index()] && is_delicate[y.index()],
             _ => false,
         };

@@ -1,4 +1,4 @@
-//! Interval arithmetic for C. The signatures are written out because cbindgen does not expand macros.
+//! Interval arithmetic for C. The table gives most functions of one interval, and the others are written out here.
 
 use super::tags::{self, Outcome, Purpose};
 use super::{boundary, irregular};
@@ -6,6 +6,7 @@ use crate::api::trace::Cause;
 use crate::error::{Error, ErrorKind};
 use crate::expr::recording::Operation;
 use crate::interval::environment::{Guard, Snapshot, pin};
+use crate::interval::unary::with_exports;
 use crate::interval::{Binary, Interval, Unary};
 use std::ffi::{c_char, c_int};
 
@@ -147,12 +148,6 @@ macro_rules! apply {
     };
 }
 
-macro_rules! unary {
-    ($operator:expr, $x:ident) => {
-        apply!(Operation::Unary($operator), $x, $x)
-    };
-}
-
 macro_rules! binary {
     ($operator:expr, $a:ident, $b:ident) => {
         apply!(Operation::Binary($operator), $a, $b)
@@ -180,6 +175,25 @@ fn marked((result, is_regular): (Interval, bool)) -> Interval {
     }
     result
 }
+
+macro_rules! export {
+    ($($(#[$attribute:meta])+ $name:ident $variant:ident $(($parameter:ident))?;)+) => {
+        $(#[unsafe(no_mangle)]
+        pub extern "C" fn $name(x: alias_interval $(, $parameter: c_int)?) -> alias_interval {
+            apply!(Operation::Unary(Unary::$variant $(($parameter))?), x, x)
+        })+
+
+        /// The same as source for cbindgen, which expands no macros.
+        #[cfg(test)]
+        pub(super) const FROM_TABLE: &str = stringify!($(
+            $(#[$attribute])+
+            #[unsafe(no_mangle)]
+            pub extern "C" fn $name(x: alias_interval $(, $parameter: c_int)?) -> alias_interval {}
+        )+);
+    };
+}
+
+with_exports!(export);
 
 /// Makes the interval that holds only `value`. The C literal 0.1 is a double near one tenth, so use `alias_decimal` to
 /// enclose one tenth itself.
@@ -218,28 +232,10 @@ pub extern "C" fn alias_div(a: alias_interval, b: alias_interval) -> alias_inter
     binary!(Binary::Div, a, b)
 }
 
-/// Encloses -x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_neg(x: alias_interval) -> alias_interval {
-    unary!(Unary::Neg, x)
-}
-
 /// Encloses the square of x. Unlike `alias_mul(x, x)`, it never includes negative numbers.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_sqr(x: alias_interval) -> alias_interval {
-    unary!(Unary::Powi(2), x)
-}
-
-/// Encloses the square root of x, which is defined for x >= 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_sqrt(x: alias_interval) -> alias_interval {
-    unary!(Unary::Sqrt, x)
-}
-
-/// Encloses x to an integer power. x^0 is 1 for every x. A negative power is undefined at 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_powi(x: alias_interval, exponent: c_int) -> alias_interval {
-    unary!(Unary::Powi(exponent), x)
+    apply!(Operation::Unary(Unary::Powi(2)), x, x)
 }
 
 /// Encloses `base` to the power `exponent`. If `exponent` is a single integer, such as {2, 2}, this is `alias_powi`.
@@ -256,64 +252,10 @@ pub extern "C" fn alias_root(x: alias_interval, degree: c_int) -> alias_interval
     apply!(Operation::Root(degree), x, x)
 }
 
-/// Encloses the exponential of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_exp(x: alias_interval) -> alias_interval {
-    unary!(Unary::Exp, x)
-}
-
-/// Encloses the natural logarithm of x, which is defined for x > 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_log(x: alias_interval) -> alias_interval {
-    unary!(Unary::Ln, x)
-}
-
-/// Encloses the logarithm of x to base 10, which is defined for x > 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_log10(x: alias_interval) -> alias_interval {
-    unary!(Unary::Log10, x)
-}
-
-/// Encloses the sine of x, in radians.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_sin(x: alias_interval) -> alias_interval {
-    unary!(Unary::Sin, x)
-}
-
-/// Encloses the cosine of x, in radians.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_cos(x: alias_interval) -> alias_interval {
-    unary!(Unary::Cos, x)
-}
-
-/// Encloses the tangent of x. The result is the whole line if x reaches across a pole.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_tan(x: alias_interval) -> alias_interval {
-    unary!(Unary::Tan, x)
-}
-
 /// Encloses the cotangent of x. The result is the whole line if x reaches across a pole.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_cot(x: alias_interval) -> alias_interval {
     apply!(Operation::Cot, x, x)
-}
-
-/// Encloses the inverse sine of x, which is defined for -1 <= x <= 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_asin(x: alias_interval) -> alias_interval {
-    unary!(Unary::Asin, x)
-}
-
-/// Encloses the inverse cosine of x, which is defined for -1 <= x <= 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_acos(x: alias_interval) -> alias_interval {
-    unary!(Unary::Acos, x)
-}
-
-/// Encloses the inverse tangent of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_atan(x: alias_interval) -> alias_interval {
-    unary!(Unary::Atan, x)
 }
 
 /// Encloses the inverse cotangent of x, taken as pi/2 - atan(x), so that it lies between 0 and pi.
@@ -328,82 +270,16 @@ pub extern "C" fn alias_atan2(y: alias_interval, x: alias_interval) -> alias_int
     binary!(Binary::Atan2, y, x)
 }
 
-/// Encloses the hyperbolic sine of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_sinh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Sinh, x)
-}
-
-/// Encloses the hyperbolic cosine of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_cosh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Cosh, x)
-}
-
-/// Encloses the hyperbolic tangent of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_tanh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Tanh, x)
-}
-
 /// Encloses the hyperbolic cotangent of x, which is defined where x is not 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_coth(x: alias_interval) -> alias_interval {
     apply!(Operation::Coth, x, x)
 }
 
-/// Encloses the inverse hyperbolic sine of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_asinh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Asinh, x)
-}
-
-/// Encloses the inverse hyperbolic cosine of x, which is defined for x >= 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_acosh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Acosh, x)
-}
-
-/// Encloses the inverse hyperbolic tangent of x, which is defined for -1 < x < 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_atanh(x: alias_interval) -> alias_interval {
-    unary!(Unary::Atanh, x)
-}
-
 /// Encloses the inverse hyperbolic cotangent of x, which is defined for x < -1 and for x > 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_acoth(x: alias_interval) -> alias_interval {
     apply!(Operation::Acoth, x, x)
-}
-
-/// Encloses the absolute value of x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_abs(x: alias_interval) -> alias_interval {
-    unary!(Unary::Abs, x)
-}
-
-/// Encloses the sign of x, which is -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_sign(x: alias_interval) -> alias_interval {
-    unary!(Unary::Sign, x)
-}
-
-/// Encloses the greatest integer that is not above x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_floor(x: alias_interval) -> alias_interval {
-    unary!(Unary::Floor, x)
-}
-
-/// Encloses the least integer that is not below x.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_ceil(x: alias_interval) -> alias_interval {
-    unary!(Unary::Ceil, x)
-}
-
-/// Encloses the integer nearest to x. Halves are rounded away from zero.
-#[unsafe(no_mangle)]
-pub extern "C" fn alias_round(x: alias_interval) -> alias_interval {
-    unary!(Unary::Round, x)
 }
 
 /// Encloses the lesser of a point of a and a point of b.

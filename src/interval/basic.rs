@@ -69,12 +69,6 @@ impl Interval {
         tightest::sqr::<Native>(self)
     }
 
-    /// The square root of the part that is not negative.
-    #[inline]
-    pub fn sqrt(self) -> Self {
-        tightest::sqrt::<Native>(self)
-    }
-
     /// `1 / x`.
     #[inline]
     pub fn recip(self) -> Self {
@@ -93,37 +87,6 @@ impl Interval {
         let (by_negative, by_positive) = (self / Self { hi: 0.0, ..divisor }, self / Self { lo: 0.0, ..divisor });
         // The empty set has the highest lower bound, so it sorts last.
         if by_negative.lo <= by_positive.lo { [by_negative, by_positive] } else { [by_positive, by_negative] }
-    }
-
-    /// The absolute value.
-    #[inline]
-    pub fn abs(self) -> Self {
-        Self { lo: self.mig(), hi: self.mag() }
-    }
-
-    /// The sign: -1, 0 or 1.
-    #[inline]
-    pub fn sign(self) -> Self {
-        let sign = |value: f64| f64::from(i8::from(value > 0.0) - i8::from(value < 0.0));
-        if self.is_empty() { self } else { Self { lo: sign(self.lo), hi: sign(self.hi) } }
-    }
-
-    /// The greatest integer not above `x`.
-    #[inline]
-    pub fn floor(self) -> Self {
-        Self { lo: self.lo.floor(), hi: self.hi.floor() }
-    }
-
-    /// The least integer not below `x`.
-    #[inline]
-    pub fn ceil(self) -> Self {
-        Self { lo: self.lo.ceil(), hi: self.hi.ceil() }
-    }
-
-    /// The nearest integer, halves away from zero.
-    #[inline]
-    pub fn round(self) -> Self {
-        Self { lo: self.lo.round(), hi: self.hi.round() }
     }
 
     /// The lesser of a point of each set.

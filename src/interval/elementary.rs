@@ -1,4 +1,4 @@
-//! Exponentials, logarithms and hyperbolic functions, and the outward step all elementary functions share.
+//! The outward step that all elementary functions share, and the hyperbolic cotangents.
 //!
 //! Values come from pxfm, whose error is below one unit in the last place, so the neighbouring doubles enclose the
 //! exact value. The tests check that against MPFR.
@@ -10,7 +10,7 @@ use super::set::{greater, lesser};
 pub(super) const NON_NEGATIVE: Interval = Interval { lo: 0.0, hi: f64::INFINITY };
 /// The reals from -1 to 1.
 pub(super) const UNIT: Interval = Interval { lo: -1.0, hi: 1.0 };
-const FROM_ONE: Interval = Interval { lo: 1.0, hi: f64::INFINITY };
+pub(super) const FROM_ONE: Interval = Interval { lo: 1.0, hi: f64::INFINITY };
 
 /// Encloses a real of which `value` is one of the two neighbouring doubles.
 #[inline(always)]
@@ -44,44 +44,8 @@ impl Interval {
 
     /// The part inside `domain`, or nothing if that is only an end of it, where the function is infinite.
     #[inline(always)]
-    fn within_open(self, domain: Self) -> Self {
+    pub(super) fn within_open(self, domain: Self) -> Self {
         if self.hi > domain.lo && self.lo < domain.hi { self.intersect(domain) } else { Self::EMPTY }
-    }
-
-    /// The exponential.
-    pub fn exp(self) -> Self {
-        self.increasing(NON_NEGATIVE, |x| enclose(pxfm::f_exp, (0.0, 1.0), x))
-    }
-
-    /// The natural logarithm of the positive part.
-    pub fn ln(self) -> Self {
-        self.within_open(NON_NEGATIVE).increasing(Self::ENTIRE, |x| enclose(pxfm::f_log, (1.0, 0.0), x))
-    }
-
-    /// The decimal logarithm of the positive part; exact at the powers of ten that are doubles.
-    pub fn log10(self) -> Self {
-        self.within_open(NON_NEGATIVE).increasing(Self::ENTIRE, |x| {
-            let value = pxfm::f_log10(x);
-            let is_exact = value == value.trunc()
-                && (0.0..=22.0).contains(&value)
-                && Self::point(10.0).powi(value as i32) == Self::point(x);
-            if is_exact { Self::point(value) } else { around(value) }
-        })
-    }
-
-    /// The hyperbolic sine.
-    pub fn sinh(self) -> Self {
-        self.increasing(Self::ENTIRE, |x| enclose(pxfm::f_sinh, (0.0, 0.0), x))
-    }
-
-    /// The hyperbolic cosine.
-    pub fn cosh(self) -> Self {
-        self.abs().increasing(FROM_ONE, |x| enclose(pxfm::f_cosh, (0.0, 1.0), x))
-    }
-
-    /// The hyperbolic tangent.
-    pub fn tanh(self) -> Self {
-        self.increasing(UNIT, |x| enclose(pxfm::f_tanh, (0.0, 0.0), x))
     }
 
     /// The hyperbolic cotangent, undefined at 0.
@@ -94,21 +58,6 @@ impl Interval {
     fn odd(self, upper_domain: Self, upper: impl Fn(Self) -> Self) -> Self {
         let of_half = |x: Self| Some(x.within_open(upper_domain)).filter(|x| !x.is_empty()).map_or(Self::EMPTY, &upper);
         of_half(self).hull(-of_half(-self))
-    }
-
-    /// The inverse hyperbolic sine.
-    pub fn asinh(self) -> Self {
-        self.increasing(Self::ENTIRE, |x| enclose(pxfm::f_asinh, (0.0, 0.0), x))
-    }
-
-    /// The inverse hyperbolic cosine of the part from 1 up.
-    pub fn acosh(self) -> Self {
-        self.intersect(FROM_ONE).increasing(NON_NEGATIVE, |x| enclose(pxfm::f_acosh, (1.0, 0.0), x))
-    }
-
-    /// The inverse hyperbolic tangent of the part strictly between -1 and 1.
-    pub fn atanh(self) -> Self {
-        self.within_open(UNIT).increasing(Self::ENTIRE, |x| enclose(pxfm::f_atanh, (0.0, 0.0), x))
     }
 
     /// The inverse hyperbolic cotangent of the part outside [-1, 1].

@@ -7,12 +7,12 @@
 compile_error!("alias-interval needs a Unix system on x86-64 or AArch64. On Windows, use WSL.");
 
 mod basic;
+mod binary;
 pub(crate) mod boxes;
 mod decimal;
 mod elementary;
 pub(crate) mod environment;
 pub(crate) mod lanes;
-mod operator;
 mod pair;
 mod power;
 mod reference;
@@ -21,10 +21,12 @@ mod set;
 mod tests;
 mod tightest;
 mod trigonometric;
+pub(crate) mod unary;
 
-pub(crate) use operator::{Binary, Unary};
+pub(crate) use binary::Binary;
 pub(crate) use reference::Reference;
 pub(crate) use set::{greater, lesser};
+pub(crate) use unary::{Smoothness, Unary};
 
 /// A closed set of reals, possibly unbounded or empty.
 ///

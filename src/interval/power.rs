@@ -9,13 +9,7 @@ use super::tightest::{pack, product_down, unpack};
 const MOST_FACTORS: u32 = 8;
 
 impl Interval {
-    /// An integer power. `x^0` is 1 everywhere; a negative power is undefined at 0.
-    #[inline]
-    pub fn powi(self, exponent: i32) -> Self {
-        if exponent == 2 { self.sqr() } else { self.any_powi(exponent) }
-    }
-
-    fn any_powi(self, exponent: i32) -> Self {
+    pub(super) fn any_powi(self, exponent: i32) -> Self {
         if self.is_empty() {
             return self;
         }

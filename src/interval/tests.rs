@@ -5,6 +5,7 @@ use super::pair::portable::Doubles;
 use super::pair::{Native, Pair};
 use super::{Binary, Interval, Reference, Unary, tightest};
 use crate::test_support::intervals::{excess_ulps, from_inari, random_bound, random_interval, scaled, to_inari};
+use crate::test_support::planted::UNARY;
 use fastrand::Rng;
 use inari::{DecInterval, Decoration};
 use rug::Float;
@@ -243,6 +244,19 @@ fn check_with_mpfr(
             if let Some(value) = at(point).filter(|_| point.is_finite() && x.contains(point)) {
                 assert!(value.is_subset(image), "{name} {x:?}: {image:?} misses {value:?} at {point:e}");
             }
+        }
+    }
+}
+
+#[test]
+fn every_entry_of_the_table_has_the_values_and_the_domain_of_mpfr() {
+    for &operator in UNARY.iter() {
+        let by_mpfr = |x| operator.by_mpfr(x);
+        let is_regular_point = |x: Interval| x.is_point() && by_mpfr(Float::with_val(200, x.lo)).is_finite();
+        check_with_mpfr(&format!("{operator:?}"), operator.ulps(), |x| operator.apply(x), is_regular_point, by_mpfr);
+        for x in (-12..=12).map(|quarters| Interval::point(f64::from(quarters) / 4.0)) {
+            let found = [operator.is_defined_on(x), !operator.apply(x).is_empty()];
+            assert_eq!(found, [is_regular_point(x); 2], "{operator:?} {x:?}");
         }
     }
 }

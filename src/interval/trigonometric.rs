@@ -1,12 +1,12 @@
-//! The trigonometric functions and their inverses.
+//! Where the trigonometric functions have their peaks and poles, the cotangents, and the angle of a point.
 
 use super::Interval;
-use super::elementary::{NON_NEGATIVE, UNIT, around, enclose};
+use super::elementary::{NON_NEGATIVE, UNIT, around};
 use super::set::{greater, lesser};
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, PI, TAU};
 
-const HALF_TURN: Interval = Interval { lo: 0.0, hi: Interval::PI.hi };
-const RIGHT_HALF_PLANE: Interval = Interval { lo: -FRAC_PI_2.next_up(), hi: FRAC_PI_2.next_up() };
+pub(super) const HALF_TURN: Interval = Interval { lo: 0.0, hi: Interval::PI.hi };
+pub(super) const RIGHT_HALF_PLANE: Interval = Interval { lo: -FRAC_PI_2.next_up(), hi: FRAC_PI_2.next_up() };
 
 /// `floor(x / (pi/2))` modulo 4, exactly, for any finite `x`.
 #[inline]
@@ -65,7 +65,7 @@ impl Interval {
 
     /// The image under a sine wave whose maximum is at `peak * pi/2`.
     #[inline(always)]
-    fn wave(self, peak: u32, at: impl Fn(f64) -> Self) -> Self {
+    pub(super) fn wave(self, peak: u32, at: impl Fn(f64) -> Self) -> Self {
         if self.is_empty() {
             return self;
         }
@@ -82,16 +82,6 @@ impl Interval {
             lo: if has_trough { -1.0 } else { greater(ends.lo, -1.0) },
             hi: if has_peak { 1.0 } else { lesser(ends.hi, 1.0) },
         }
-    }
-
-    /// The sine.
-    pub fn sin(self) -> Self {
-        self.wave(1, |x| enclose(pxfm::f_sin, (0.0, 0.0), x))
-    }
-
-    /// The cosine.
-    pub fn cos(self) -> Self {
-        self.wave(0, |x| enclose(pxfm::f_cos, (0.0, 1.0), x))
     }
 
     /// Whether the set holds an odd multiple of pi/2.
@@ -114,14 +104,6 @@ impl Interval {
         }
     }
 
-    /// The tangent; the whole line across a pole.
-    pub fn tan(self) -> Self {
-        if self.has_tan_pole() {
-            return Self::ENTIRE;
-        }
-        self.increasing(Self::ENTIRE, |x| enclose(pxfm::f_tan, (0.0, 0.0), x))
-    }
-
     /// The cotangent; the whole line across a pole.
     pub fn cot(self) -> Self {
         if self == Self::ZERO {
@@ -133,21 +115,6 @@ impl Interval {
         } else {
             self.decreasing(Self::ENTIRE, |x| around(if x == 0.0 { f64::INFINITY } else { pxfm::f_cot(x) }))
         }
-    }
-
-    /// The inverse sine of the part in [-1, 1].
-    pub fn asin(self) -> Self {
-        self.intersect(UNIT).increasing(RIGHT_HALF_PLANE, |x| enclose(pxfm::f_asin, (0.0, 0.0), x))
-    }
-
-    /// The inverse cosine of the part in [-1, 1].
-    pub fn acos(self) -> Self {
-        self.intersect(UNIT).decreasing(HALF_TURN, |x| enclose(pxfm::f_acos, (1.0, 0.0), x))
-    }
-
-    /// The inverse tangent.
-    pub fn atan(self) -> Self {
-        self.increasing(RIGHT_HALF_PLANE, |x| enclose(pxfm::f_atan, (0.0, 0.0), x))
     }
 
     /// The inverse cotangent, `pi/2 - atan(x)`: continuous, with values in (0, pi).

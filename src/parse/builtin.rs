@@ -3,53 +3,31 @@
 use crate::expr::builder::{Builtin, Cardinal};
 use crate::interval::Unary;
 
-pub(super) const BUILTINS: [(&str, Builtin); 48] = [
-    ("abs", Builtin::Unary(Unary::Abs)),
-    ("acos", Builtin::Unary(Unary::Acos)),
-    ("acosh", Builtin::Unary(Unary::Acosh)),
+pub(super) fn builtins<'a>() -> impl Iterator<Item = (&'a str, Builtin)> {
+    let names = |function: Unary| function.names().iter().map(move |&name| (name, Builtin::Unary(function)));
+    Unary::named().flat_map(names).chain(OTHERS)
+}
+
+/// Those that take several arguments, or are made of other functions.
+const OTHERS: [(&str, Builtin); 20] = [
     ("acot", Builtin::Acot),
     ("acoth", Builtin::Acoth),
-    ("arccos", Builtin::Unary(Unary::Acos)),
-    ("arccosh", Builtin::Unary(Unary::Acosh)),
     ("arccot", Builtin::Acot),
     ("arccoth", Builtin::Acoth),
-    ("arcsin", Builtin::Unary(Unary::Asin)),
-    ("arcsinh", Builtin::Unary(Unary::Asinh)),
     ("arctan", Builtin::Arctan),
-    ("arctanh", Builtin::Unary(Unary::Atanh)),
-    ("asin", Builtin::Unary(Unary::Asin)),
-    ("asinh", Builtin::Unary(Unary::Asinh)),
-    ("atan", Builtin::Unary(Unary::Atan)),
     ("atan2", Builtin::Atan2),
-    ("atanh", Builtin::Unary(Unary::Atanh)),
     ("atanhc", Builtin::Cardinal(Cardinal::Atanhc)),
     ("atanhccc", Builtin::Cardinal(Cardinal::Atanhccc)),
-    ("ceil", Builtin::Unary(Unary::Ceil)),
     ("chi", Builtin::Chi),
-    ("cos", Builtin::Unary(Unary::Cos)),
-    ("cosh", Builtin::Unary(Unary::Cosh)),
     ("cot", Builtin::Cot),
     ("coth", Builtin::Coth),
-    ("exp", Builtin::Unary(Unary::Exp)),
-    ("floor", Builtin::Unary(Unary::Floor)),
-    ("ln", Builtin::Unary(Unary::Ln)),
-    ("log", Builtin::Unary(Unary::Ln)),
-    ("log10", Builtin::Unary(Unary::Log10)),
     ("max", Builtin::Max),
     ("min", Builtin::Min),
     ("minmax", Builtin::MinMax),
     ("pow", Builtin::Pow),
     ("powi", Builtin::Pow),
     ("root", Builtin::Root),
-    ("round", Builtin::Unary(Unary::Round)),
     ("saw", Builtin::Saw),
-    ("sign", Builtin::Unary(Unary::Sign)),
-    ("signum", Builtin::Unary(Unary::Sign)),
-    ("sin", Builtin::Unary(Unary::Sin)),
     ("sinc", Builtin::Cardinal(Cardinal::Sinc)),
-    ("sinh", Builtin::Unary(Unary::Sinh)),
     ("sqr", Builtin::Unary(Unary::Powi(2))),
-    ("sqrt", Builtin::Unary(Unary::Sqrt)),
-    ("tan", Builtin::Unary(Unary::Tan)),
-    ("tanh", Builtin::Unary(Unary::Tanh)),
 ];

@@ -4,7 +4,7 @@ use num_rational::Ratio;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Source;
-use super::builtin::BUILTINS;
+use super::builtin::builtins;
 use super::diagnostic::{DECIMAL_COMMA, Place, Position, origin, suggestion, syntax, with_note};
 use super::lexer::{Dialect, Kind, Lexer, Token};
 use super::limits::STEPS;
@@ -261,7 +261,7 @@ impl<'a> Compiler<'a> {
         let declared = self.symbols.keys().copied().filter(|&known| known != name.text);
         let keywords = KEYWORDS.into_iter().filter(|keyword| keyword.len() > 2 && self.is_minibex());
         let known = declared
-            .chain(BUILTINS.map(|(name, _)| name))
+            .chain(builtins().map(|(name, _)| name))
             .chain(self.operators().iter().map(|&(name, _)| name))
             .chain(["pi", "sum"])
             .chain(keywords);

@@ -1,6 +1,6 @@
 //! Infix expressions to postfix code, by operator precedence with an explicit stack (Dijkstra's shunting yard).
 
-use super::builtin::BUILTINS;
+use super::builtin::builtins;
 use super::compiler::{Compiler, OpenLoop, Symbol};
 use super::diagnostic::{DECIMAL_COMMA, Place, Position, with_note};
 use super::lexer::{Kind, Token};
@@ -195,8 +195,7 @@ impl<'a> Yard<'_, 'a> {
     fn name(&mut self) -> Result<State> {
         let name = self.compiler.token;
         let operators = self.compiler.operators();
-        let builtin =
-            || BUILTINS.iter().find(|(known, _)| name.is_word(known)).map(|found| Purpose::Builtin(found.1, name));
+        let builtin = || builtins().find(|(known, _)| name.is_word(known)).map(|found| Purpose::Builtin(found.1, name));
         let operator =
             || operators.iter().find(|(known, _)| name.is_word(known)).map(|found| Purpose::Operator(found.1, name));
         let purpose = match self.compiler.symbol(name.text) {

@@ -148,7 +148,7 @@ fn unary(operator: Unary, x: Term) -> Term {
             let binding = if exponent < 0 { Binding::Sum } else { Binding::Atom };
             binary(Binary::Pow, x, Term { text: exponent.to_string(), binding })
         }
-        _ => call(operator, &x.text),
+        _ => Term::atom(format!("{}({})", operator.names()[0], x.text)),
     }
 }
 
@@ -161,14 +161,11 @@ fn binary(operator: Binary, x: Term, y: Term) -> Term {
         Binary::Mul => ("*", Product, Product, Power),
         Binary::Div => ("/", Product, Product, Power),
         Binary::Pow => ("^", Power, Atom, Atom),
-        Binary::Atan2 | Binary::Min | Binary::Max => return call(operator, &format!("{}, {}", x.text, y.text)),
+        Binary::Atan2 | Binary::Min | Binary::Max => {
+            return Term::atom(format!("{}({}, {})", format!("{operator:?}").to_lowercase(), x.text, y.text));
+        }
     };
     Term { text: x.within(left) + symbol + &y.within(right), binding }
-}
-
-/// The other operators have their names in Minibex.
-fn call(operator: impl std::fmt::Debug, arguments: &str) -> Term {
-    Term::atom(format!("{}({arguments})", format!("{operator:?}").to_lowercase()))
 }
 
 /// A constant, and whether its bounds are doubles that stand for the decimals that they were typed as too.

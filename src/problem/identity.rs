@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::expr::Relation;
 use crate::expr::graph::{Node, NodeId};
 use crate::expr::model::{Domain, Model};
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::{Binary, Interval};
 
 /// The points at which callbacks are sampled.
 pub(crate) const SAMPLE_POINTS: usize = 8;
@@ -196,7 +196,9 @@ impl Digest {
             match node {
                 Node::Constant(number) => self.interval(graph.given(number).unwrap_or(graph.constant_value(number))),
                 Node::Variable(index) => self.number(index.into()),
-                Node::Unary(Unary::Powi(exponent), _) => self.number(i64::from(exponent).cast_unsigned()),
+                Node::Unary(operator, _) => {
+                    operator.parameter().into_iter().for_each(|n| self.number(i64::from(n).cast_unsigned()))
+                }
                 _ => {}
             }
             waiting.extend(node.operands());
@@ -253,30 +255,6 @@ fn node_code(node: Node) -> u64 {
             Binary::Min => 106,
             Binary::Max => 107,
         },
-        Node::Unary(operator, _) => match operator {
-            Unary::Neg => 200,
-            Unary::Powi(_) => 201,
-            Unary::Sqrt => 202,
-            Unary::Exp => 203,
-            Unary::Ln => 204,
-            Unary::Log10 => 205,
-            Unary::Sin => 206,
-            Unary::Cos => 207,
-            Unary::Tan => 208,
-            Unary::Asin => 209,
-            Unary::Acos => 210,
-            Unary::Atan => 211,
-            Unary::Sinh => 212,
-            Unary::Cosh => 213,
-            Unary::Tanh => 214,
-            Unary::Asinh => 215,
-            Unary::Acosh => 216,
-            Unary::Atanh => 217,
-            Unary::Abs => 218,
-            Unary::Sign => 219,
-            Unary::Floor => 220,
-            Unary::Ceil => 221,
-            Unary::Round => 222,
-        },
+        Node::Unary(operator, _) => operator.code().into(),
     }
 }

@@ -1,5 +1,7 @@
 //! Random systems built round known roots, with every operator, for the tests of contractors and solvers.
 
+use std::sync::LazyLock;
+
 use fastrand::Rng;
 
 use super::extreme;
@@ -10,41 +12,10 @@ use crate::interval::{Binary, Interval, Unary, boxes};
 use crate::problem::System;
 use crate::problem::tape::Tape;
 
-pub(crate) const UNARY: [Unary; 30] = {
-    use Unary::*;
-    [
-        Neg,
-        Powi(0),
-        Powi(2),
-        Powi(3),
-        Powi(4),
-        Powi(7),
-        Powi(18),
-        Powi(-1),
-        Powi(-2),
-        Sqrt,
-        Exp,
-        Ln,
-        Log10,
-        Sin,
-        Cos,
-        Tan,
-        Asin,
-        Acos,
-        Atan,
-        Sinh,
-        Cosh,
-        Tanh,
-        Asinh,
-        Acosh,
-        Atanh,
-        Abs,
-        Sign,
-        Floor,
-        Ceil,
-        Round,
-    ]
-};
+/// The first four are polynomials.
+pub(crate) static UNARY: LazyLock<Vec<Unary>> = LazyLock::new(|| {
+    [Unary::Neg].into_iter().chain([0, 2, 3, 4, 7, 18, -1, -2].map(Unary::Powi)).chain(Unary::named()).collect()
+});
 pub(crate) const BINARY: [Binary; 8] = {
     use Binary::*;
     [Add, Sub, Mul, Div, Pow, Atan2, Min, Max]
@@ -193,7 +164,6 @@ pub(super) fn expression(
 }
 
 fn piecewise(graph: &mut Graph, rng: &mut Rng, leaves: &[NodeId], depth: u32) -> NodeId {
-    use Unary::*;
     let plain = expression(graph, rng, leaves, 1, true);
     if depth == 0 {
         return plain;
@@ -202,10 +172,13 @@ fn piecewise(graph: &mut Graph, rng: &mut Rng, leaves: &[NodeId], depth: u32) ->
     let partial = match rng.u8(..4) {
         0 => graph.binary(rng.choice([Binary::Div, Binary::Pow, Binary::Atan2]).unwrap(), first, plain),
         1 => {
-            let exponent = graph.unary(Floor, plain);
+            let exponent = graph.unary(Unary::Floor, plain);
             graph.binary(Binary::Pow, first, exponent)
         }
-        _ => graph.unary(rng.choice([Sqrt, Ln, Log10, Powi(-1), Tan, Asin, Acos, Acosh, Atanh]).unwrap(), first),
+        _ => {
+            let partial: Vec<_> = UNARY.iter().filter(|operator| !operator.is_defined_on(Interval::ENTIRE)).collect();
+            graph.unary(*rng.choice(partial).unwrap(), first)
+        }
     };
     let test = rng.choice([plain, first, second]).unwrap();
     match rng.u8(..5) {

@@ -2,53 +2,9 @@
 //!
 //! Each function keeps every operand value that can give a result in `value`.
 
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::{Binary, Interval};
 
 const NON_NEGATIVE: Interval = Interval { lo: 0.0, hi: f64::INFINITY };
-
-pub(crate) fn unary(operator: Unary, value: Interval, x: Interval) -> Interval {
-    let half_pi = Interval::PI * 0.5;
-    let value = value.intersect(operator.apply(x));
-    if value.is_empty() {
-        return Interval::EMPTY;
-    }
-    let integers = value.integers();
-    x.intersect(match operator {
-        Unary::Neg => -value,
-        Unary::Powi(0) => x,
-        Unary::Powi(exponent) if exponent % 2 == 0 => either_sign(value.root(exponent), x),
-        Unary::Powi(exponent) => value.root(exponent),
-        Unary::Sqrt => value.sqr(),
-        Unary::Exp => value.ln(),
-        Unary::Ln => value.exp(),
-        Unary::Log10 => Interval::point(10.0).pow(value),
-        Unary::Sin => periodic(x, Interval::PI * 2.0, &[value.asin(), Interval::PI - value.asin()]),
-        Unary::Cos => periodic(x, Interval::PI * 2.0, &[value.acos(), -value.acos()]),
-        Unary::Tan => periodic(x, Interval::PI, &[value.atan()]),
-        Unary::Asin => value.sin(),
-        Unary::Acos => value.cos(),
-        Unary::Atan => {
-            // A bound within rounding of a right angle stands for an unbounded tangent.
-            let tangent = |angle: f64| if angle.abs() < half_pi.lo { Interval::point(angle).tan() } else { x };
-            Interval::new(tangent(value.lo).lo, tangent(value.hi).hi)
-        }
-        Unary::Sinh => value.asinh(),
-        Unary::Cosh => either_sign(value.acosh(), x),
-        Unary::Tanh => value.atanh(),
-        Unary::Asinh => value.sinh(),
-        Unary::Acosh => value.cosh(),
-        Unary::Atanh => value.tanh(),
-        Unary::Abs => either_sign(value, x),
-        Unary::Sign if integers.is_empty() => integers,
-        Unary::Sign => Interval::new(
-            if integers.lo < 0.0 { f64::NEG_INFINITY } else { 0.0 },
-            if integers.hi > 0.0 { f64::INFINITY } else { 0.0 },
-        ),
-        Unary::Floor => integers + Interval::new(0.0, 1.0),
-        Unary::Ceil => integers + Interval::new(-1.0, 0.0),
-        Unary::Round => integers + Interval::new(-0.5, 0.5),
-    })
-}
 
 pub(crate) fn binary(operator: Binary, value: Interval, a: Interval, b: Interval) -> [Interval; 2] {
     match operator {
@@ -86,10 +42,6 @@ fn quotient(x: Interval, product: Interval, divisor: Interval) -> Interval {
     x.intersect(lower).hull(x.intersect(upper))
 }
 
-fn either_sign(size: Interval, x: Interval) -> Interval {
-    x.intersect(size).hull(x.intersect(-size))
-}
-
 /// What min(`x`, `other`) in `value` says about `x`.
 fn least(value: Interval, x: Interval, other: Interval) -> Interval {
     x.intersect(if other.lo > value.hi { value } else { value + NON_NEGATIVE })
@@ -121,12 +73,4 @@ fn power_of_non_negative(value: Interval, base: Interval, exponent: Interval) ->
         kept = kept.map(|range| range.hull(Interval::ZERO));
     }
     kept
-}
-
-/// The hull of the part of `x` that lies in some `branches` shifted by a multiple of `period`.
-fn periodic(x: Interval, period: Interval, branches: &[Interval]) -> Interval {
-    branches.iter().fold(Interval::EMPTY, |hull, &branch| {
-        let turns = (x - branch) / period;
-        hull.hull(x.intersect(branch + turns.integers() * period))
-    })
 }

@@ -296,7 +296,7 @@ impl<R: Reals> Sweeper<R> {
                     Unary::Ln => value.exp(),
                     Unary::Sin | Unary::Cos => x.meet_wave(value, phase(operator)),
                     _ => Intervals::from_array(
-                        ranges.scalar([slot, operand], live, |[value, x]| [projection::unary(operator, value, x)])[0],
+                        ranges.scalar([slot, operand], live, |[value, x]| [operator.preimage(value, x)])[0],
                     ),
                 };
                 ranges.narrow(operand, limit);

@@ -4,10 +4,8 @@
 //! tangents bound it on one side and its secant on the other.
 
 use super::side::Side;
-use crate::expr::derivative::{
-    Smoothness, binary_curvatures, binary_slopes, binary_smoothness, unary_curvature, unary_slope, unary_smoothness,
-};
-use crate::interval::{Binary, Interval, Unary};
+use crate::expr::derivative::{binary_curvatures, binary_slopes, binary_smoothness};
+use crate::interval::{Binary, Interval, Smoothness, Unary};
 
 /// A proof of convexity may cut the range into this many pieces. x·ln(x) takes seven for each factor of ten.
 const MOST_PIECES: usize = 200;
@@ -171,9 +169,9 @@ impl Curve {
 impl Jet {
     fn unary(self, operator: Unary) -> Option<Self> {
         let (x, value) = (self.value, operator.apply(self.value));
-        let is_smooth = unary_smoothness(operator, x) == Smoothness::Smooth || self.curvature == Interval::ZERO;
-        let slope = unary_slope(operator, x, value);
-        let curvature = unary_curvature(operator, x, value, slope) * self.slope.sqr() + slope * self.curvature;
+        let is_smooth = operator.smoothness(x) == Smoothness::Smooth || self.curvature == Interval::ZERO;
+        let slope = operator.slope(x, value);
+        let curvature = operator.curvature(x, value, slope) * self.slope.sqr() + slope * self.curvature;
         (is_smooth && operator.is_regular_on(x)).then(|| Self { value, slope: chain(slope, self.slope), curvature })
     }
 

@@ -77,13 +77,12 @@ pub(super) fn lift(network: &Network) -> Option<Lifted> {
 fn bases(network: &Network) -> Vec<Option<Slot>> {
     let mut bases: Vec<Option<Slot>> = Vec::new();
     for slot in network.slots() {
-        let is_smooth = !matches!(
-            network.operation(slot),
-            Operation::Variable
-                | Operation::Unary(Unary::Abs | Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round, _)
-                | Operation::Binary(Binary::Min | Binary::Max | Binary::Atan2, ..)
-                | Operation::Choice(..)
-        );
+        let is_smooth = match *network.operation(slot) {
+            Operation::Variable | Operation::Choice(..) => false,
+            Operation::Sum(_) => true,
+            Operation::Unary(operator, _) => !operator.is_piecewise(),
+            Operation::Binary(operator, ..) => matches!(operator, Binary::Mul | Binary::Div | Binary::Pow),
+        };
         let mut inner = network.operands(slot).filter_map(|operand| bases[operand as usize]);
         let first = inner.next();
         let base = if is_smooth && inner.all(|base| Some(base) == first) { first } else { Some(slot) };

@@ -3,15 +3,18 @@
 //! At a kink the slope is that of one branch, and 0 for `abs`. A step function has the slope 0. What a node in a
 //! branch passes down counts only where that branch is chosen, since it may be undefined elsewhere.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Builder;
 use crate::error::Result;
-use crate::expr::derivative::{Smoothness, binary_smoothness, unary_smoothness};
+use crate::expr::constant::Constant;
+use crate::expr::derivative::binary_smoothness;
 use crate::expr::graph::{Node, NodeId};
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::unary::Algebra;
+use crate::interval::{Binary, Interval, Smoothness, Unary};
 
 /// The derivative of a function in one of its nodes.
 #[derive(Clone, Copy)]
@@ -19,6 +22,40 @@ struct Adjoint {
     sum: NodeId,
     /// If the node is only in branches: 0 where one of them is chosen, and 1 elsewhere.
     idle: Option<NodeId>,
+}
+
+/// A node, for the formulas of the table. The first failure takes the place of the builder.
+#[derive(Clone, Copy)]
+struct Symbol<'a, 'b> {
+    id: NodeId,
+    builder: &'a RefCell<Result<&'b mut Builder>>,
+}
+
+impl Symbol<'_, '_> {
+    fn then(mut self, make: impl FnOnce(&mut Builder) -> Result<NodeId>) -> Self {
+        let mut state = self.builder.borrow_mut();
+        if let Ok(builder) = &mut *state {
+            match make(builder) {
+                Ok(id) => self.id = id,
+                Err(error) => *state = Err(error),
+            }
+        }
+        self
+    }
+}
+
+impl Algebra for Symbol<'_, '_> {
+    fn constant(self, value: Interval) -> Self {
+        self.then(|builder| builder.insert(Constant::real(value)))
+    }
+
+    fn unary(self, operator: Unary) -> Self {
+        self.then(|builder| builder.unary(operator, self.id))
+    }
+
+    fn binary(self, operator: Binary, other: Self) -> Self {
+        self.then(|builder| builder.binary(operator, self.id, other.id))
+    }
 }
 
 impl Builder {
@@ -38,6 +75,24 @@ impl Builder {
     /// The partial derivatives of `function`, which are defined only where it is, and the number of nodes visited.
     /// Each of `unknowns` must be independent.
     pub fn gradient(&mut self, function: NodeId, unknowns: &[NodeId]) -> Result<(Vec<NodeId>, usize)> {
+        let (partials, nodes) = self.partials(function, unknowns)?;
+        // `1/x` would otherwise give the derivative of `ln(x)` a value at negative x.
+        let (zero, is_regular) = (self.exact(0.0)?, nodes.iter().all(|&id| self.is_always_regular(id)));
+        let guard = if is_regular { zero } else { self.binary(Binary::Mul, zero, function)? };
+        let guarded = partials.into_iter().map(|partial| match partial {
+            None => Ok(guard),
+            Some(partial) if is_regular => Ok(partial),
+            Some(partial) => self.binary(Binary::Add, partial, guard),
+        });
+        Ok((guarded.collect::<Result<_>>()?, nodes.len()))
+    }
+
+    /// The same derivatives, which here may be defined where `function` is not, and the nodes visited. None is 0.
+    pub fn partials(
+        &mut self,
+        function: NodeId,
+        unknowns: &[NodeId],
+    ) -> Result<(Vec<Option<NodeId>>, BTreeSet<NodeId>)> {
         let unknown: FxHashSet<_> = unknowns.iter().copied().collect();
         let nodes = self.nodes_under(function, &unknown);
         let mut varying = unknown.clone();
@@ -73,16 +128,7 @@ impl Builder {
                 }
             }
         }
-
-        // `1/x` would otherwise give the derivative of `ln(x)` a value at negative x.
-        let is_regular = nodes.iter().all(|&id| self.is_always_regular(id));
-        let guard = if is_regular { zero } else { self.binary(Binary::Mul, zero, function)? };
-        let partials = unknowns.iter().map(|unknown| match adjoints.get(unknown).map(|adjoint| adjoint.sum) {
-            None => Ok(guard),
-            Some(partial) if is_regular => Ok(partial),
-            Some(partial) => self.binary(Binary::Add, partial, guard),
-        });
-        Ok((partials.collect::<Result<_>>()?, nodes.len()))
+        Ok((unknowns.iter().map(|unknown| adjoints.get(unknown).map(|adjoint| adjoint.sum)).collect(), nodes))
     }
 
     fn merged(&mut self, first: Adjoint, second: Adjoint) -> Result<Adjoint> {
@@ -109,7 +155,7 @@ impl Builder {
             let range = |operand| ranges.get(&operand).copied().unwrap_or(Interval::ENTIRE);
             let (value, is_defined) = self.graph.enclose(node, range, |_| Interval::ENTIRE);
             let is_steep = match node {
-                Node::Unary(operator, x) => unary_smoothness(operator, range(x)) == Smoothness::Steep,
+                Node::Unary(operator, x) => operator.smoothness(range(x)) == Smoothness::Steep,
                 Node::Binary(operator, a, b) => binary_smoothness(operator, range(a), range(b)) == Smoothness::Steep,
                 _ => false,
             };
@@ -149,53 +195,16 @@ impl Builder {
     /// The derivative of the node `y` in its operand at `place`.
     fn slope(&mut self, y: NodeId, place: usize) -> Result<NodeId> {
         match self.graph.node(y) {
-            Node::Unary(operator, x) => self.unary_slope(operator, x, y),
+            Node::Unary(operator, x) => {
+                let builder = RefCell::new(Ok(self));
+                let [x, y] = [x, y].map(|id| Symbol { id, builder: &builder });
+                let slope = operator.derivative(x, y).id;
+                builder.into_inner().map(|_| slope)
+            }
             Node::Binary(operator, a, b) => self.binary_slope(operator, [a, b], y, place == 0),
             Node::Choice(test, ..) if place > 0 => self.indicator(test, place == 1),
             _ => self.exact(0.0),
         }
-    }
-
-    fn unary_slope(&mut self, operator: Unary, x: NodeId, y: NodeId) -> Result<NodeId> {
-        let one = self.exact(1.0)?;
-        let mut with_square = |left, operator, base| {
-            let square = self.unary(Unary::Powi(2), base)?;
-            self.binary(operator, left, square)
-        };
-        let reciprocal = match operator {
-            Unary::Tan => return with_square(one, Binary::Add, y),
-            Unary::Atan => with_square(one, Binary::Add, x)?,
-            Unary::Atanh => with_square(one, Binary::Sub, x)?,
-            Unary::Asinh => with_square(one, Binary::Add, x).and_then(|sum| self.unary(Unary::Sqrt, sum))?,
-            Unary::Asin => with_square(one, Binary::Sub, x).and_then(|rest| self.unary(Unary::Sqrt, rest))?,
-            Unary::Acos => {
-                with_square(one, Binary::Sub, x).and_then(|rest| self.compose([Unary::Sqrt, Unary::Neg], rest))?
-            }
-            Unary::Acosh => {
-                with_square(one, Binary::Sub, x).and_then(|rest| self.compose([Unary::Neg, Unary::Sqrt], rest))?
-            }
-            Unary::Tanh => self.compose([Unary::Cosh, Unary::Powi(2)], x)?,
-            Unary::Sqrt => self.exact(2.0).and_then(|two| self.binary(Binary::Mul, two, y))?,
-            Unary::Ln => x,
-            Unary::Log10 => {
-                let ln_10 = self.exact(10.0).and_then(|ten| self.unary(Unary::Ln, ten))?;
-                self.binary(Binary::Mul, ln_10, x)?
-            }
-            Unary::Powi(exponent @ (0 | 1)) => return self.exact(exponent.into()),
-            Unary::Powi(exponent) => {
-                let power = if exponent == 2 { x } else { self.unary(Unary::Powi(exponent - 1), x)? };
-                return self.exact(exponent.into()).and_then(|factor| self.binary(Binary::Mul, factor, power));
-            }
-            Unary::Neg => return self.exact(-1.0),
-            Unary::Exp => return Ok(y),
-            Unary::Sin => return self.unary(Unary::Cos, x),
-            Unary::Cos => return self.compose([Unary::Sin, Unary::Neg], x),
-            Unary::Sinh => return self.unary(Unary::Cosh, x),
-            Unary::Cosh => return self.unary(Unary::Sinh, x),
-            Unary::Abs => return self.unary(Unary::Sign, x),
-            Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round => return self.exact(0.0),
-        };
-        self.binary(Binary::Div, one, reciprocal)
     }
 
     fn binary_slope(&mut self, operator: Binary, [a, b]: [NodeId; 2], y: NodeId, in_first: bool) -> Result<NodeId> {

@@ -187,7 +187,7 @@ impl Lowering {
             }
             _ => {
                 let operand = self.slot(operand);
-                let domain = domain(operator);
+                let domain = operator.domain().closure();
                 self.builder.restrict(operand, domain);
                 let slot = self.builder.add(Operation::Unary(operator, operand));
                 if domain != Interval::ENTIRE {
@@ -217,7 +217,8 @@ impl Lowering {
                 let (left, right) = (self.slot(left), self.slot(right));
                 let slot = self.builder.add(Operation::Binary(operator, left, right));
                 if operator == Binary::Pow {
-                    self.builder.restrict(left, if has_no_integer { domain(Unary::Sqrt) } else { Interval::ENTIRE });
+                    let least_base = if has_no_integer { 0.0 } else { f64::NEG_INFINITY };
+                    self.builder.restrict(left, Interval::new(least_base, f64::INFINITY));
                     self.partial.push(slot);
                 }
                 Polynomial::node(slot)
@@ -240,15 +241,5 @@ impl Lowering {
     fn reciprocal(&mut self, denominator: Slot) -> Polynomial {
         let one = self.builder.polynomial(Polynomial::constant(Interval::ONE));
         Polynomial::node(self.builder.add(Operation::Binary(Binary::Div, one, denominator)))
-    }
-}
-
-/// The closure of the set where `operator` is defined.
-fn domain(operator: Unary) -> Interval {
-    match operator {
-        Unary::Sqrt | Unary::Ln | Unary::Log10 => Interval::new(0.0, f64::INFINITY),
-        Unary::Asin | Unary::Acos | Unary::Atanh => Interval::new(-1.0, 1.0),
-        Unary::Acosh => Interval::new(1.0, f64::INFINITY),
-        _ => Interval::ENTIRE,
     }
 }

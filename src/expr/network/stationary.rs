@@ -6,10 +6,10 @@
 
 use super::{Network, Operation, Slot, Sum};
 use crate::expr::Relation;
-use crate::expr::derivative::{Smoothness, unary_smoothness};
-use crate::expr::graph::{Graph, Node, NodeId, Walker};
+use crate::expr::builder::Builder;
+use crate::expr::graph::{Node, Walker};
 use crate::expr::model::{Constraint, Model};
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::{Binary, Interval, Smoothness};
 
 /// The conditions are revised together if revising them one by one would repeat each node this often.
 const MOST_REPEATS: usize = 3;
@@ -21,15 +21,24 @@ impl Network {
         // A simplification procedure is like a constraint on every variable.
         let objective = model.objective.filter(|own| ranges[own.index()].is_some() && model.simplifier.is_none())?;
         let is_free = free_variables(model, &ranges);
-        if !is_free.contains(&true) {
+        let free = |&id| match model.graph.node(id) {
+            Node::Variable(number) if is_free[number as usize] => Some((id, model.variables[number as usize].domain)),
+            _ => None,
+        };
+        let (unknowns, domains): (Vec<_>, Vec<_>) =
+            Walker::new(&model.graph).subexpressions(objective, |_| false).iter().rev().filter_map(free).unzip();
+        if unknowns.is_empty() {
             return None;
         }
         let mut extended = model.clone();
-        for (variable, slope) in gradient(&mut extended.graph, objective)? {
-            let (graph, domain) = (&mut extended.graph, model.variables[variable].domain);
-            for edge in domain.edges().into_iter().filter(|_| is_free[variable]) {
+        let mut builder = Builder::extending(extended.graph);
+        // The objective is smooth on the domain, so its derivatives are defined there, and discard no point by that.
+        let slopes = builder.partials(objective, &unknowns).ok()?.0;
+        extended.graph = builder.graph;
+        for ((x, domain), slope) in unknowns.into_iter().zip(domains).zip(slopes) {
+            let (graph, Some(slope)) = (&mut extended.graph, slope) else { continue };
+            for edge in domain.edges() {
                 let bound = if edge.is_point() { graph.exact(edge.lo) } else { graph.enclosed(edge) };
-                let x = graph.variable(variable);
                 let offset = graph.binary(Binary::Sub, x, bound);
                 let function = graph.binary(Binary::Mul, slope, offset);
                 extended.constraints.push(Constraint { function, relation: Relation::NonPositive });
@@ -62,7 +71,7 @@ fn smooth_ranges(model: &Model) -> Vec<Option<Interval>> {
             Node::Constant(number) => Some(model.graph.constant_value(number)),
             Node::Variable(number) => Some(model.variables[number as usize].domain.outer),
             Node::Unary(operator, x) => ranges[x.index()]
-                .filter(|&x| operator.is_regular_on(x) && unary_smoothness(operator, x) == Smoothness::Smooth)
+                .filter(|&x| operator.is_regular_on(x) && operator.smoothness(x) == Smoothness::Smooth)
                 .map(|x| operator.apply(x)),
             Node::Binary(operator @ (Binary::Add | Binary::Sub | Binary::Mul | Binary::Div), a, b) => {
                 let (a, b) = (ranges[a.index()]?, ranges[b.index()]?);
@@ -90,52 +99,57 @@ fn free_variables(model: &Model, ranges: &[Option<Interval>]) -> Vec<bool> {
     is_free
 }
 
-/// Adds the derivative of `function` in each of its variables, in reverse mode. `None` if an operator has no rule here.
-fn gradient(graph: &mut Graph, function: NodeId) -> Option<Vec<(usize, NodeId)>> {
-    let nodes = Walker::new(graph).subexpressions(function, |_| false).to_vec();
-    let mut varies = vec![false; graph.nodes().len()];
-    for &id in &nodes {
-        let node = graph.node(id);
-        varies[id.index()] =
-            matches!(node, Node::Variable(_)) || node.operands().any(|operand| varies[operand.index()]);
-    }
-    let mut adjoints = vec![None; varies.len()];
-    adjoints[function.index()] = Some(graph.exact(1.0));
-    let mut slopes = Vec::new();
-    for &id in nodes.iter().rev().filter(|id| varies[id.index()]) {
-        let (node, adjoint) = (graph.node(id), adjoints[id.index()]?);
-        if let Node::Variable(number) = node {
-            slopes.push((number as usize, adjoint));
-        }
-        for (position, operand) in node.operands().enumerate().filter(|(_, operand)| varies[operand.index()]) {
-            let slope = slope(graph, id, position)?;
-            let (term, sum) = (graph.binary(Binary::Mul, adjoint, slope), &mut adjoints[operand.index()]);
-            *sum = Some(sum.map_or(term, |sum| graph.binary(Binary::Add, sum, term)));
-        }
-    }
-    Some(slopes)
-}
+#[cfg(test)]
+mod tests {
+    use rug::Float;
 
-/// The derivative of the node `y` in its operand at `position`.
-fn slope(graph: &mut Graph, y: NodeId, position: usize) -> Option<NodeId> {
-    let (factor, base, exponent) = match (graph.node(y), position) {
-        (Node::Binary(Binary::Add, ..), _) | (Node::Binary(Binary::Sub, ..), 0) => return Some(graph.exact(1.0)),
-        (Node::Binary(Binary::Sub, ..) | Node::Unary(Unary::Neg, _), _) => return Some(graph.exact(-1.0)),
-        (Node::Binary(Binary::Mul, a, b), _) => return Some([b, a][position]),
-        (Node::Binary(Binary::Div, _, b), 0) => (1.0, b, -1),
-        (Node::Binary(Binary::Div, a, b), _) => {
-            let (numerator, inverse_square) = (graph.unary(Unary::Neg, a), graph.unary(Unary::Powi(-2), b));
-            return Some(graph.binary(Binary::Mul, numerator, inverse_square));
+    use super::*;
+    use crate::interval::Unary;
+    use crate::parse::minibex;
+
+    fn conditions(objective: &str, lo: f64, hi: f64) -> Option<Network> {
+        let text = format!("Variables x in [{lo}, {hi}]; Minimize {objective};");
+        Network::stationary(&minibex::parse("test", &text).unwrap())
+    }
+
+    fn admits(network: &Network, x: f64) -> bool {
+        let mut values: Vec<Interval> = Vec::new();
+        network.operations.iter().zip(&network.ranges).all(|(operation, &range)| {
+            let of = |slot: Slot| values[slot as usize];
+            let value = match *operation {
+                Operation::Sum(number) => {
+                    let Sum { constant, terms } = &network.sums[number as usize];
+                    terms.iter().fold(*constant, |sum, &(slot, factor)| sum + factor * of(slot))
+                }
+                Operation::Unary(operator, operand) => operator.apply(of(operand)),
+                Operation::Binary(operator, a, b) => operator.apply(of(a), of(b)),
+                Operation::Variable | Operation::Choice(..) => Interval::point(x),
+            };
+            values.push(value);
+            !value.intersect(range).is_empty()
+        })
+    }
+
+    #[test]
+    fn every_function_keeps_its_stationary_points_and_the_face_that_it_falls_towards() {
+        for function in Unary::named() {
+            let (name, x) = (function.names()[0], if function.is_defined_on(Interval::ZERO) { 0.25 } else { 1.25 });
+            let [before, after] = [-1e-20, 1e-20].map(|step| function.by_mpfr(Float::with_val(200, x) + step));
+            let (slope, lo, hi) = ((after - before).to_f64() / 2e-20, x - 0.125, x + 0.125);
+            let tilted = |tilt: f64| conditions(&format!("{name}(x) - [{}, {}]*x", tilt - 1e-9, tilt + 1e-9), lo, hi);
+            assert!(admits(&tilted(slope).expect(name), x), "{name}");
+            assert!(!admits(&tilted(slope + 1e-6).unwrap(), x), "{name}");
+            assert_eq!([lo, x, hi].map(|x| admits(&tilted(9.0).unwrap(), x)), [false, false, true], "{name}");
         }
-        (Node::Unary(Unary::Powi(0), _), _) => return Some(graph.exact(0.0)),
-        (Node::Unary(Unary::Powi(power), x), _) => (f64::from(power), x, power.checked_sub(1)?),
-        (Node::Unary(Unary::Sqrt, _), _) => (0.5, y, -1),
-        (Node::Unary(Unary::Exp, _), _) => return Some(y),
-        (Node::Unary(Unary::Ln, x), _) => (1.0, x, -1),
-        (Node::Unary(Unary::Sin, x), _) => return Some(graph.unary(Unary::Cos, x)),
-        (Node::Unary(Unary::Cos, x), _) => (-1.0, graph.unary(Unary::Sin, x), 1),
-        _ => return None,
-    };
-    let (factor, power) = (graph.exact(factor), graph.unary(Unary::Powi(exponent), base));
-    Some(graph.binary(Binary::Mul, factor, power))
+    }
+
+    #[test]
+    fn corners_jumps_and_edges_of_domains_give_no_conditions() {
+        for objective in
+            ["abs(x)", "abs(x-0.5)", "sign(x)+x", "floor(x)-x", "sqrt(x)", "acos(x)", "acosh(x+1)", "ln(x)"]
+        {
+            assert!(conditions(objective, 0.0, 1.0).is_none(), "{objective}");
+            assert!(conditions(objective, 0.125, 0.25).is_some(), "{objective}");
+        }
+    }
 }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use crate::budget;
 use crate::expr::graph::{Graph, Node, NodeId};
 use crate::expr::model::Model;
+use crate::interval::unary::Domain;
 use crate::interval::{Binary, Interval, Unary};
 
 pub(super) struct Total<'a> {
@@ -132,23 +133,29 @@ impl Rewriting {
 
     /// Also gives a point of the operator's domain.
     fn unary_region(&mut self, operator: Unary, x: NodeId) -> Option<(Region, f64)> {
-        use Unary::*;
         let graph = &mut self.graph;
-        let (one, size) = (graph.exact(1.0), graph.unary(Abs, x));
-        Some(match operator {
-            Sqrt => (Region::AtMostZero(graph.unary(Neg, x)), 0.0),
-            Ln | Log10 => (Region::Positive(x), 1.0),
-            Powi(..0) => (Region::Positive(size), 1.0),
-            Asin | Acos => (Region::AtMostZero(graph.binary(Binary::Sub, size, one)), 0.0),
-            Acosh => (Region::AtMostZero(graph.binary(Binary::Sub, one, x)), 1.0),
-            Atanh => (Region::Positive(graph.binary(Binary::Sub, one, size)), 0.0),
-            Tan => {
-                let cosine = graph.unary(Cos, x);
-                (Region::Positive(graph.unary(Abs, cosine)), 0.0)
+        let (range, is_open) = match operator.domain() {
+            Domain::All => return None,
+            Domain::Closed(range) => (range, false),
+            Domain::Open(range) => (range, true),
+            Domain::NonZero => return Some((Region::Positive(graph.unary(Unary::Abs, x)), 1.0)),
+            Domain::Poles { zeros_of, are_in } => {
+                let (divisor, point) = (graph.unary(zeros_of, x), f64::from(are_in(Interval::ZERO)));
+                return Some((Region::Positive(graph.unary(Unary::Abs, divisor)), point));
             }
-            Neg | Powi(0..) | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh => return None,
-            Abs | Sign | Floor | Ceil | Round => return None,
-        })
+        };
+        let (excess, point) = if range.hi == f64::INFINITY {
+            let end = graph.exact(range.lo);
+            (graph.binary(Binary::Sub, end, x), range.lo + f64::from(is_open))
+        } else {
+            assert!(range.lo == -range.hi, "a domain that is bounded above is symmetric");
+            let (size, end) = (graph.unary(Unary::Abs, x), graph.exact(range.hi));
+            (graph.binary(Binary::Sub, size, end), 0.0)
+        };
+        Some((
+            if is_open { Region::Positive(graph.unary(Unary::Neg, excess)) } else { Region::AtMostZero(excess) },
+            point,
+        ))
     }
 
     /// A zero base needs an exponent that is not negative, and a negative base one that is an integer.

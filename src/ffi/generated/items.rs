@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::{env, fs, process};
 
+use crate::ffi::arithmetic::FROM_TABLE;
 use crate::options::reference;
 
 /// The one structure that functions mention before it is defined.
@@ -49,7 +50,7 @@ fn expanded_source() -> String {
     ];
     let constant =
         |(part, number, comment)| format!("/// {comment}\npub const ALIAS_VERSION_{part}: c_int = {number};\n");
-    version.map(constant).concat() + &reference::c_view()
+    version.map(constant).concat() + &reference::c_view() + FROM_TABLE
 }
 
 /// Runs cbindgen on the sources in the folder `ffi`.

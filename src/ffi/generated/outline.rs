@@ -2,7 +2,8 @@
 //!
 //! That file is Markdown with two additions. A line `# Title {name}` starts a topic, which is a section of the header and
 //! the page `docs/reference/name.md`. A paragraph that starts with `@` names the items that go there, and `PREFIX_*`
-//! stands for a family of constants. A type must come before the functions that use it.
+//! stands for a family of constants. `first..last` stands for a run of entries in the table of functions. A type must come
+//! before the functions that use it.
 
 use super::items::{Item, unwrapped};
 
@@ -33,7 +34,15 @@ pub(super) fn arrange(outline: &str, mut items: Vec<Item>) -> Vec<Topic<'_>> {
         if let Some(heading) = paragraph.strip_prefix("## ") {
             blocks.push(Block::Heading(heading));
         } else if let Some(names) = paragraph.strip_prefix('@') {
-            blocks.extend(names.split_whitespace().map(|name| take(name, &mut items)));
+            for name in names.split_whitespace() {
+                if let Some((first, last)) = name.split_once("..") {
+                    let [first, last] =
+                        [first, last].map(|end| items.iter().position(|item| item.name == end).expect(end));
+                    blocks.extend(items.drain(first..=last).map(Block::Entry));
+                } else {
+                    blocks.push(take(name, &mut items));
+                }
+            }
         } else {
             blocks.push(Block::Prose(unwrapped(paragraph)));
         }

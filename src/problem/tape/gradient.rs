@@ -4,10 +4,8 @@ use super::Tape;
 use super::code::{Operation, Slot};
 use crate::budget;
 use crate::expr::Regularity;
-use crate::expr::derivative::{
-    Smoothness, binary_slopes, binary_smoothness, chain, choice_slopes, unary_slope, unary_smoothness,
-};
-use crate::interval::Interval;
+use crate::expr::derivative::{binary_slopes, binary_smoothness, chain, choice_slopes};
+use crate::interval::{Interval, Smoothness};
 
 impl Tape {
     /// Fills the adjoints of one function, whose values are up to date. Irregular if a slope may be infinite.
@@ -46,8 +44,8 @@ impl Tape {
                 }
                 Operation::Square => pass(left, a + a),
                 Operation::Unary(operator) => {
-                    smoothness = smoothness.min(unary_smoothness(operator, a));
-                    pass(left, unary_slope(operator, a, y));
+                    smoothness = smoothness.min(operator.smoothness(a));
+                    pass(left, operator.slope(a, y));
                 }
                 Operation::Binary(operator) => {
                     smoothness = smoothness.min(binary_smoothness(operator, a, b));

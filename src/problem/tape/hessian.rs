@@ -3,11 +3,8 @@
 use super::Tape;
 use super::code::{Instruction, Operation};
 use crate::expr::Regularity;
-use crate::expr::derivative::{
-    Smoothness, binary_curvatures, binary_slopes, binary_smoothness, chain, choice_slopes, unary_curvature,
-    unary_slope, unary_smoothness,
-};
-use crate::interval::{Binary, Interval, Unary};
+use crate::expr::derivative::{binary_curvatures, binary_slopes, binary_smoothness, chain, choice_slopes};
+use crate::interval::{Binary, Interval, Smoothness, Unary};
 
 /// Sized at first use, since most solvers never ask for a Hessian.
 #[derive(Clone, Debug, Default)]
@@ -33,12 +30,12 @@ impl Expansion {
     fn of(instruction: &Instruction, values: &[Interval]) -> Self {
         let [a, b] = instruction.operands.map(|slot| values[slot as usize]);
         let y = values[instruction.result as usize];
-        let unary = |operator| {
-            let slope = unary_slope(operator, a, y);
+        let unary = |operator: Unary| {
+            let slope = operator.slope(a, y);
             Self {
                 slopes: [slope, Interval::ZERO],
-                curvatures: [unary_curvature(operator, a, y, slope), Interval::ZERO, Interval::ZERO],
-                smoothness: unary_smoothness(operator, a),
+                curvatures: [operator.curvature(a, y, slope), Interval::ZERO, Interval::ZERO],
+                smoothness: operator.smoothness(a),
             }
         };
         let binary = |operator| Self {

@@ -2,15 +2,10 @@ use fastrand::Rng;
 
 use super::Tape;
 use crate::expr::Regularity::{self, Irregular, Regular};
-use crate::interval::Interval;
+use crate::interval::{Interval, Unary};
 use crate::parse::minibex;
 use crate::problem::System;
 use crate::test_support::intervals::scaled;
-
-const UNARY: [&str; 21] = [
-    "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh",
-    "acosh", "atanh", "abs", "sign", "floor", "ceil", "round",
-];
 
 /// The tape of some functions of x, y and z.
 fn tape_of(functions: &[&str]) -> Tape {
@@ -47,7 +42,7 @@ fn random_expression(rng: &mut Rng, depth: u32) -> String {
     }
     let [a, b, c] = [depth - 1, rng.u32(..depth), 0].map(|depth| random_expression(rng, depth));
     match rng.u8(..9) {
-        0..=2 => format!("{}({a})", rng.choice(UNARY).unwrap()),
+        0..=2 => format!("{}({a})", rng.choice(Unary::named().collect::<Vec<_>>()).unwrap().names()[0]),
         3..=5 => format!("({a} {} {b})", rng.choice(['+', '-', '*', '/']).unwrap()),
         6 => format!("(-{a})^{}", rng.i32(-3..5)),
         7 => format!("{}({a}, {b} + z)", rng.choice(["pow", "atan2", "min", "max"]).unwrap()),
@@ -92,7 +87,9 @@ fn derivatives_satisfy_the_mean_value_theorem() {
 #[test]
 fn every_operator_has_tight_derivatives_that_match_differences() {
     let others = ["x/y", "x^y", "x^-3*y", "atan2(x,y)", "min(x,y)^2", "max(x,y)^2", "chi(x-y,x*z,y^3)", "x*x*y-z"];
-    let unary = UNARY.map(|name| format!("{name}(x*y{})", if name == "acosh" { "+1" } else { "" }));
+    let shift = |function: Unary| u8::from(!function.is_defined_on(Interval::point(0.5)));
+    let unary: Vec<_> =
+        Unary::named().map(|function| format!("{}(x*y+{})", function.names()[0], shift(function))).collect();
     for text in unary.iter().map(String::as_str).chain(others) {
         let mut tape = tape_of(&[text]);
         let (centre, step) = ([0.6, 0.7, 1.3].map(Interval::point), 1e-5);

@@ -7,9 +7,10 @@ use std::ops::Range;
 
 use crate::budget;
 use crate::error::Result;
-use crate::expr::derivative::{Smoothness, binary_slopes, unary_smoothness};
+use crate::expr::derivative::binary_slopes;
 use crate::expr::graph::{Graph, Node, NodeId, Walker, branches, choose};
-use crate::interval::{Binary, Interval, Unary};
+use crate::interval::unary::Algebra;
+use crate::interval::{Binary, Interval, Smoothness, Unary};
 use crate::linalg::dense::filled;
 
 /// The highest derivative.
@@ -25,6 +26,40 @@ enum Local {
     Kinked(Interval),
     /// Perhaps undefined, discontinuous or infinitely steep.
     Rough,
+}
+
+impl Local {
+    /// `value` encloses the result, and the operands have coefficients up to `order`.
+    #[inline(always)]
+    fn truncated(self, value: Interval, order: usize) -> Truncated {
+        let (mut series, order) = match self {
+            Self::Smooth(series) => (series, order),
+            Self::Kinked(slope) => (line(value, slope), order.min(1)),
+            Self::Rough => (constant(value), 0),
+        };
+        series[0] = value;
+        Truncated(series, order)
+    }
+}
+
+/// A series, and the highest of its coefficients that is known.
+#[derive(Clone, Copy)]
+struct Truncated(Series, usize);
+
+impl Algebra for Truncated {
+    fn constant(self, value: Interval) -> Self {
+        Self(constant(value), ORDER)
+    }
+
+    fn unary(self, operator: Unary) -> Self {
+        let value = operator.apply(self.0[0]);
+        unary(operator, &self.0, value, self.1).truncated(value, self.1)
+    }
+
+    fn binary(self, operator: Binary, other: Self) -> Self {
+        let value = operator.apply(self.0[0], other.0[0]);
+        binary(operator, &self.0, &other.0, value).truncated(value, self.1.min(other.1))
+    }
 }
 
 pub(super) struct Taylor<'a> {
@@ -80,19 +115,14 @@ impl<'a> Taylor<'a> {
                 _ if order == 0 => Local::Rough,
                 _ if !varies => Local::Smooth(constant(value)),
                 Node::Constant(_) | Node::Variable(_) => Local::Smooth(line(value, speed)),
-                Node::Unary(operator, _) => unary(operator, a, value),
+                Node::Unary(operator, _) => unary(operator, a, value, order),
                 Node::Binary(operator, ..) => binary(operator, a, b, value),
                 Node::Choice(..) if a[0].hi <= 0.0 => Local::Smooth(*b),
                 Node::Choice(..) if a[0].lo > 0.0 => Local::Smooth(*c),
                 Node::Choice(..) if self.varies[operands[0]] => Local::Rough,
                 Node::Choice(..) => Local::Smooth(from_fn(|k| b[k].hull(c[k]))),
             };
-            (self.series[place], self.orders[place]) = match local {
-                Local::Smooth(series) => (series, order),
-                Local::Kinked(slope) => (line(value, slope), 1),
-                Local::Rough => (constant(value), 0),
-            };
-            self.series[place][0] = value;
+            Truncated(self.series[place], self.orders[place]) = local.truncated(value, order);
         }
         let last = self.steps.len() - 1;
         &self.series[last][..=self.orders[last]]
@@ -110,39 +140,43 @@ fn line(value: Interval, slope: Interval) -> Series {
 }
 
 /// `value` encloses the result. The caller puts it in the first coefficient.
-fn unary(operator: Unary, u: &Series, value: Interval) -> Local {
+fn unary(operator: Unary, u: &Series, value: Interval, order: usize) -> Local {
     let x = u[0];
-    if !operator.is_regular_on(x) || unary_smoothness(operator, x) == Smoothness::Steep {
+    if !operator.is_regular_on(x) || operator.smoothness(x) == Smoothness::Steep {
         return Local::Rough;
     }
-    let one = constant(Interval::ONE);
-    let (one_plus_square, one_less_square) = (|| sum(&one, &square(u)), || sum(&one, &negated(&square(u))));
-    let over = |divisor: Series| with_slope(u, &quotient(&one, &divisor));
     Local::Smooth(match operator {
         Unary::Neg => negated(u),
         Unary::Powi(exponent) if exponent < 0 => power(u, Interval::point(exponent.into()), value),
         Unary::Powi(exponent) => natural_power(u, exponent),
         Unary::Sqrt => root(u),
         Unary::Exp => exponential(u, value),
-        Unary::Ln => over(*u),
-        Unary::Log10 => over(product(&constant(Interval::point(10.0).ln()), u)),
         Unary::Sin => wave(u, value, x.cos(), -1.0),
         Unary::Cos => wave(u, value, -x.sin(), -1.0),
         Unary::Sinh => wave(u, value, x.cosh(), 1.0),
         Unary::Cosh => wave(u, value, x.sinh(), 1.0),
         Unary::Tan => tangent(u, value, 1.0 + value.sqr(), 1.0),
         Unary::Tanh => tangent(u, value, x.cosh().sqr().recip(), -1.0),
-        Unary::Asin => over(root(&one_less_square())),
-        Unary::Acos => negated(&over(root(&one_less_square()))),
-        Unary::Atan => over(one_plus_square()),
-        Unary::Asinh => over(root(&one_plus_square())),
-        Unary::Acosh => over(root(&negated(&one_less_square()))),
-        Unary::Atanh => over(one_less_square()),
         Unary::Abs if x.lo >= 0.0 => *u,
         Unary::Abs if x.hi <= 0.0 => negated(u),
-        Unary::Abs => return Local::Kinked(u[1].hull(-u[1])),
-        Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round => constant(value),
+        _ if operator.smoothness(x) == Smoothness::Kinked => return Local::Kinked(operator.slope(x, value) * u[1]),
+        _ => return from_derivative(operator, u, value, order),
     })
+}
+
+/// Any smooth function, from its formula in the table: its slope to one order gives it to the next. That takes one pass
+/// unless the formula uses the function's own value. The argument loses an order, so formulas may refer to each other.
+fn from_derivative(operator: Unary, u: &Series, value: Interval, order: usize) -> Local {
+    let mut y = Truncated(constant(value), 0);
+    while y.1 < order {
+        let slope = operator.derivative(Truncated(*u, order - 1), y);
+        // Rounding hides whether the formula is smooth.
+        if slope.1 < y.1 {
+            return Local::Kinked(y.0[1]);
+        }
+        y = Local::Smooth(with_slope(u, &slope.0)).truncated(value, slope.1 + 1);
+    }
+    Local::Smooth(y.0)
 }
 
 fn binary(operator: Binary, a: &Series, b: &Series, value: Interval) -> Local {
@@ -162,7 +196,7 @@ fn binary(operator: Binary, a: &Series, b: &Series, value: Interval) -> Local {
             exponential(&product(b, &logarithm), value)
         }
         Binary::Pow if b[0] == Interval::point(f64::from(b[0].lo as i32)) => {
-            return unary(Unary::Powi(b[0].lo as i32), a, value);
+            return unary(Unary::Powi(b[0].lo as i32), a, value, ORDER);
         }
         Binary::Pow if a[0].lo == 0.0 && b[0].lo >= 1.0 && is_constant(b) => {
             return Local::Kinked(binary_slopes(operator, a[0], b[0], value)[0] * a[1]);
@@ -277,4 +311,29 @@ fn tangent(u: &Series, value: Interval, slope: Interval, sign: f64) -> Series {
         }
         term(&slope, k)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Float;
+
+    use super::*;
+    use crate::test_support::planted::UNARY;
+
+    /// At this step the series converge to within rounding, and the terms up to order 8 or so matter.
+    #[test]
+    fn series_sum_to_their_functions() {
+        const STEP: f64 = 1.0 / 64.0;
+        for &operator in UNARY.iter() {
+            let x = if operator.is_defined_on(Interval::point(0.5)) { 0.375 } else { 1.375 };
+            let (mut u, value) = (line(Interval::point(x), Interval::ONE), operator.apply(Interval::point(x)));
+            u[2] = Interval::ONE;
+            let exact = operator.by_mpfr(Float::with_val(200, x + STEP + STEP * STEP)).to_f64();
+            for method in [unary, from_derivative] {
+                let Truncated(series, order) = method(operator, &u, value, ORDER).truncated(value, ORDER);
+                let sum = series.iter().rev().fold(Interval::ZERO, |sum, &term| sum * STEP + term);
+                assert!(order == ORDER && (sum - exact).mag() <= 1e-13 * exact.abs(), "{operator:?}: {sum:?}, {exact}");
+            }
+        }
+    }
 }

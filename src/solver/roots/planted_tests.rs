@@ -9,7 +9,7 @@ use crate::expr::Relation;
 use crate::expr::graph::Node;
 use crate::expr::model::Model;
 use crate::interval::lanes::Kernel;
-use crate::interval::{Binary, Interval, Unary, boxes};
+use crate::interval::{Binary, Interval, boxes};
 use crate::linalg::dense::invert;
 use crate::problem::System;
 use crate::problem::tape::Tape;
@@ -34,41 +34,12 @@ fn evaluate(model: &Model, x: &[Float]) -> Vec<Float> {
         values.push(match node {
             Node::Constant(number) => real(model.graph.constant_value(number).lo()),
             Node::Variable(number) => x[number as usize].clone(),
-            Node::Unary(operator, _) => unary(operator, operands[0].clone()),
+            Node::Unary(operator, _) => operator.by_mpfr(operands[0].clone()),
             Node::Binary(operator, ..) => binary(operator, operands[0].clone(), &operands[1]),
             Node::Choice(..) => operands[if operands[0] <= 0 { 1 } else { 2 }].clone(),
         });
     }
     model.constraints.iter().map(|constraint| values[constraint.function.index()].clone()).collect()
-}
-
-fn unary(operator: Unary, x: Float) -> Float {
-    match operator {
-        Unary::Neg => -x,
-        Unary::Powi(exponent) => x.pow(exponent),
-        Unary::Sqrt => x.sqrt(),
-        Unary::Exp => x.exp(),
-        Unary::Ln => x.ln(),
-        Unary::Log10 => x.log10(),
-        Unary::Sin => x.sin(),
-        Unary::Cos => x.cos(),
-        Unary::Tan => x.tan(),
-        Unary::Asin => x.asin(),
-        Unary::Acos => x.acos(),
-        Unary::Atan => x.atan(),
-        Unary::Sinh => x.sinh(),
-        Unary::Cosh => x.cosh(),
-        Unary::Tanh => x.tanh(),
-        Unary::Asinh => x.asinh(),
-        Unary::Acosh => x.acosh(),
-        Unary::Atanh => x.atanh(),
-        Unary::Abs => x.abs(),
-        Unary::Sign if x.is_zero() => x,
-        Unary::Sign => x.signum(),
-        Unary::Floor => x.floor(),
-        Unary::Ceil => x.ceil(),
-        Unary::Round => x.round(),
-    }
 }
 
 fn binary(operator: Binary, a: Float, b: &Float) -> Float {

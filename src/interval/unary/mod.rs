@@ -1,0 +1,147 @@
+//! The functions of one real, as values: what follows from their entries in the table.
+
+mod expand;
+mod table;
+mod term;
+
+pub(crate) use table::{Unary, with_exports};
+pub(crate) use term::Algebra;
+
+use super::Interval;
+use super::elementary::NON_NEGATIVE;
+
+/// Where a function is defined. An infinite end sets no limit.
+#[derive(Clone, Copy)]
+pub(crate) enum Domain {
+    All,
+    Closed(Interval),
+    Open(Interval),
+    NonZero,
+    /// All but the zeros of a function that is defined everywhere. `are_in` tells whether an interval holds one.
+    Poles {
+        zeros_of: Unary,
+        are_in: fn(Interval) -> bool,
+    },
+}
+
+impl Domain {
+    #[inline(always)]
+    fn holds(self, x: Interval) -> bool {
+        match self {
+            Self::All => true,
+            Self::Closed(range) => x.is_subset(range),
+            Self::Open(Interval { lo, hi }) => (lo < x.lo || lo.is_infinite()) && (x.hi < hi || hi.is_infinite()),
+            Self::NonZero => !x.contains(0.0),
+            Self::Poles { are_in, .. } => !are_in(x),
+        }
+    }
+
+    #[inline(always)]
+    pub fn closure(self) -> Interval {
+        match self {
+            Self::Closed(range) | Self::Open(range) => range,
+            Self::All | Self::NonZero | Self::Poles { .. } => Interval::ENTIRE,
+        }
+    }
+}
+
+/// Where in its domain a function fails to have derivatives of every order.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Continuity {
+    Smooth,
+    /// Its slope may be infinite at the ends of its domain.
+    SteepAtEnds,
+    /// At one point, where `slopes` holds the slope on each side.
+    Corner {
+        at: f64,
+        slopes: Interval,
+    },
+    /// It is constant between jumps, which go up.
+    Steps,
+}
+
+/// How smooth an operator is on arguments where it is defined and continuous. Ordered from worst to best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Smoothness {
+    /// A slope may be infinite.
+    Steep,
+    /// Slopes are finite, but a second derivative may not exist.
+    Kinked,
+    Smooth,
+}
+
+impl Unary {
+    /// Those that text calls by name, with one argument.
+    pub fn named() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|function| function.parameter().is_none() && !function.names().is_empty())
+    }
+
+    /// Whether the function is defined on all of `x`, and continuous when restricted to it.
+    #[inline(always)]
+    pub fn is_regular_on(self, x: Interval) -> bool {
+        self.is_defined_on(x) && (self.continuity() != Continuity::Steps || self.apply(x).is_point())
+    }
+
+    /// Whether it has a corner or a jump anywhere.
+    pub fn is_piecewise(self) -> bool {
+        !matches!(self.continuity(), Continuity::Smooth | Continuity::SteepAtEnds)
+    }
+
+    #[inline]
+    pub fn smoothness(self, x: Interval) -> Smoothness {
+        match self.continuity() {
+            Continuity::SteepAtEnds if !Domain::Open(self.domain().closure()).holds(x) => Smoothness::Steep,
+            Continuity::Corner { at, .. } if x.contains(at) => Smoothness::Kinked,
+            Continuity::Smooth | Continuity::SteepAtEnds | Continuity::Corner { .. } | Continuity::Steps => {
+                Smoothness::Smooth
+            }
+        }
+    }
+
+    /// Encloses every one-sided slope on `x`, given the enclosure `y` there.
+    #[inline]
+    pub fn slope(self, x: Interval, y: Interval) -> Interval {
+        let slope = self.smooth_slope(x, y).or_anything();
+        match self.continuity() {
+            Continuity::Corner { at, slopes } if x.contains(at) => slope.hull(slopes),
+            Continuity::Steps if !y.is_point() => NON_NEGATIVE,
+            _ => slope,
+        }
+    }
+
+    /// Encloses the second derivative on `x`, given the enclosure `y` and the `slope` there.
+    pub fn curvature(self, x: Interval, y: Interval, slope: Interval) -> Interval {
+        match self.continuity() {
+            Continuity::Corner { at, .. } if x.contains(at) => Interval::ENTIRE,
+            Continuity::Steps if !y.is_point() => Interval::ENTIRE,
+            _ => self.smooth_curvature(x, y, slope).or_anything(),
+        }
+    }
+
+    /// Keeps every point of `x` at which the function has a value in `y`.
+    pub fn preimage(self, y: Interval, x: Interval) -> Interval {
+        let y = y.intersect(self.apply(x));
+        if y.is_empty() { y } else { x.intersect(self.inverse(y, x)) }
+    }
+}
+
+impl Interval {
+    /// Where a derivative is undefined, it may be anything.
+    #[inline]
+    pub(crate) fn or_anything(self) -> Self {
+        if self.is_empty() { Self::ENTIRE } else { self }
+    }
+}
+
+/// The hull of the part of `x` whose absolute value lies in `size`.
+fn either_sign(size: Interval, x: Interval) -> Interval {
+    x.intersect(size).hull(x.intersect(-size))
+}
+
+/// The hull of the part of `x` that lies in some `branches` shifted by a multiple of `period`.
+fn periodic(x: Interval, period: Interval, branches: &[Interval]) -> Interval {
+    branches.iter().fold(Interval::EMPTY, |hull, &branch| {
+        let turns = (x - branch) / period;
+        hull.hull(x.intersect(branch + turns.integers() * period))
+    })
+}
