@@ -18,6 +18,7 @@
 #include <utility>
 #include <vector>
 
+#include "alias/functions.hpp"
 #include "alias/interval.hpp"
 
 namespace alias {

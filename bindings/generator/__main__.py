@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import abi
+import cpp
 import fortran
 import header
 import julia
@@ -22,6 +23,7 @@ def main() -> int:
     declared = header.parse(HEADER.read_text())
     recorded, current = set(RECORD.read_text().splitlines()), abi.facts(declared, HEADER)
     files = {
+        ROOT / "include/alias/functions.hpp": cpp.functions(declared),
         ROOT / "bindings/fortran/alias_c.f90": fortran.declarations(declared),
         ROOT / "bindings/fortran/alias_operators.f90": fortran.operators(declared),
         ROOT / "bindings/julia/src/LibAlias.jl": julia.declarations(declared),

@@ -34,6 +34,14 @@ class Header:
     callbacks: dict[str, Function] = field(default_factory=dict)
     functions: dict[str, Function] = field(default_factory=dict)
 
+    def unary_names(self) -> list[str]:
+        """The functions from one interval to another, without their prefix."""
+        return [
+            name.removeprefix("alias_")
+            for name, function in self.functions.items()
+            if [function.result, *(parameter.type for parameter in function.parameters)] == [INTERVAL, INTERVAL]
+        ]
+
 
 VOID = Type("void")
 INTERVAL = Type("alias_interval")

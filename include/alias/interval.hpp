@@ -63,36 +63,12 @@ private:
 inline Interval hull(Interval a, Interval b) { return Interval(detail::hull(a.raw(), b.raw())); }
 inline Interval intersect(Interval a, Interval b) { return Interval(detail::intersect(a.raw(), b.raw())); }
 
-// alias.h gives the domain of each function.
+// alias.h gives the domain of each function, and functions.hpp has the others of one interval.
 inline Interval sqr(Interval x) { return Interval(detail::sqr(x.raw())); }
 inline Interval sqrt(Interval x) { return Interval(detail::sqrt(x.raw())); }
 inline Interval pow(Interval x, int n) { return n == 2 ? sqr(x) : Interval(alias_powi(x.raw(), n)); }
 inline Interval pow(Interval x, Interval y) { return Interval(alias_pow(x.raw(), y.raw())); }
 inline Interval root(Interval x, int degree) { return Interval(alias_root(x.raw(), degree)); }
-inline Interval exp(Interval x) { return Interval(alias_exp(x.raw())); }
-inline Interval log(Interval x) { return Interval(alias_log(x.raw())); }
-inline Interval log10(Interval x) { return Interval(alias_log10(x.raw())); }
-inline Interval sin(Interval x) { return Interval(alias_sin(x.raw())); }
-inline Interval cos(Interval x) { return Interval(alias_cos(x.raw())); }
-inline Interval tan(Interval x) { return Interval(alias_tan(x.raw())); }
-inline Interval cot(Interval x) { return Interval(alias_cot(x.raw())); }
-inline Interval asin(Interval x) { return Interval(alias_asin(x.raw())); }
-inline Interval acos(Interval x) { return Interval(alias_acos(x.raw())); }
-inline Interval atan(Interval x) { return Interval(alias_atan(x.raw())); }
-inline Interval acot(Interval x) { return Interval(alias_acot(x.raw())); }
-inline Interval sinh(Interval x) { return Interval(alias_sinh(x.raw())); }
-inline Interval cosh(Interval x) { return Interval(alias_cosh(x.raw())); }
-inline Interval tanh(Interval x) { return Interval(alias_tanh(x.raw())); }
-inline Interval coth(Interval x) { return Interval(alias_coth(x.raw())); }
-inline Interval asinh(Interval x) { return Interval(alias_asinh(x.raw())); }
-inline Interval acosh(Interval x) { return Interval(alias_acosh(x.raw())); }
-inline Interval atanh(Interval x) { return Interval(alias_atanh(x.raw())); }
-inline Interval acoth(Interval x) { return Interval(alias_acoth(x.raw())); }
-inline Interval abs(Interval x) { return Interval(alias_abs(x.raw())); }
-inline Interval sign(Interval x) { return Interval(alias_sign(x.raw())); }
-inline Interval floor(Interval x) { return Interval(alias_floor(x.raw())); }
-inline Interval ceil(Interval x) { return Interval(alias_ceil(x.raw())); }
-inline Interval round(Interval x) { return Interval(alias_round(x.raw())); }
 inline Interval atan2(Interval y, Interval x) { return Interval(alias_atan2(y.raw(), x.raw())); }
 inline Interval min(Interval a, Interval b) { return Interval(alias_min(a.raw(), b.raw())); }
 inline Interval max(Interval a, Interval b) { return Interval(alias_max(a.raw(), b.raw())); }

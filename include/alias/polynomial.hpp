@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "functions.hpp"
 #include "interval.hpp"
 
 namespace alias {

@@ -165,6 +165,37 @@ const ALIAS_REGION_REAL_PARTS = Cint(1)
 const ALIAS_REGION_ALL_REAL = Cint(2)
 const ALIAS_REGION_SOME_REAL = Cint(3)
 
+"The functions from one interval to another, without their prefix."
+const UNARY_NAMES = (
+    :neg,
+    :sqr,
+    :sqrt,
+    :exp,
+    :log,
+    :log10,
+    :sin,
+    :cos,
+    :tan,
+    :cot,
+    :asin,
+    :acos,
+    :atan,
+    :acot,
+    :sinh,
+    :cosh,
+    :tanh,
+    :coth,
+    :asinh,
+    :acosh,
+    :atanh,
+    :acoth,
+    :abs,
+    :sign,
+    :floor,
+    :ceil,
+    :round,
+)
+
 struct Interval
     lo::Cdouble
     hi::Cdouble

@@ -24,11 +24,10 @@ Base.zero(::Union{Interval,Type{Interval}}) = Interval(0.0, 0.0)
 Base.one(::Union{Interval,Type{Interval}}) = Interval(1.0, 1.0)
 Base.show(io::IO, x::Interval) = print(io, "[", x.lo, ", ", x.hi, "]")
 
-for name in (
-    :sqrt, :exp, :log, :log10, :sin, :cos, :tan, :cot, :asin, :acos, :atan, :sinh, :cosh, :tanh, :coth,
-    :asinh, :acosh, :atanh, :acoth, :abs, :sign, :floor, :ceil,
-)
-    @eval Base.$name(x::Interval) = LibAlias.$(Symbol(:alias_, name))(x)
+# The four that are left out have other names in Julia, or another meaning.
+for name in setdiff(LibAlias.UNARY_NAMES, (:neg, :sqr, :round, :acot))
+    method = isdefined(Base, name) ? :(Base.$name) : name
+    @eval $method(x::Interval) = LibAlias.$(Symbol(:alias_, name))(x)
 end
 
 for (name, c_name) in (:+ => :add, :- => :sub, :* => :mul, :/ => :div, :^ => :pow, :atan => :atan2, :min => :min, :max => :max)
