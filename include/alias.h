@@ -343,6 +343,47 @@ int alias_get_box_counts(const alias_context *context, int64_t *searched, int64_
 /** Sets `*seconds` to the wall-clock time that the last search took. */
 int alias_get_seconds(const alias_context *context, double *seconds);
 
+/* ---- Where the effort went --------------------------------------------------------------------------------------- */
+
+/* The command line (docs/command-line.md#explaining-a-run) lists the steps. */
+
+/**
+ * Returns the number of steps that ran in the last search. Fails unless that was a certified search or optimisation
+ * with the field `explain` at 1.
+ */
+int alias_step_count(const alias_context *context);
+
+/**
+ * Returns the name of step number `index`, such as "hc4", or null if there is no such step. The string is valid until
+ * the next search.
+ */
+const char *alias_step_name(const alias_context *context, size_t index);
+
+/** Sets `*step` to what step number `index` has done. */
+int alias_get_step(const alias_context *context, size_t index, alias_step *step);
+
+/** What one step of a search has done, on all threads. */
+typedef struct alias_step {
+    /** How often it ran. */
+    int64_t calls;
+    /** Its cost, in units of one operation of HC4. Steps that need no account of work count none. */
+    int64_t work;
+    /**
+     * The boxes that it ruled out or settled in some other way. For a local search, the better points that it found.
+     */
+    int64_t refuted;
+    /** How often it halved the volume of the other boxes, in all. */
+    double gain;
+    /** Its time, including that of any steps that it called. */
+    double seconds;
+} alias_step;
+
+/**
+ * Returns "search", or the name of the step that solved the whole problem in its own way, such as "algebra". Returns
+ * null if the last search was not explained. The string is valid until the next search.
+ */
+const char *alias_ended_by(const alias_context *context);
+
 /* ---- Warnings ---------------------------------------------------------------------------------------------------- */
 
 /**
@@ -1252,6 +1293,13 @@ struct alias_context {
      * Default: 0.
      */
     int all_optima;
+    /** 1 makes the certified solver and optimiser report what each of their steps has cost and gained. Default: 0. */
+    int explain;
+    /**
+     * The names of steps that the certified solver and optimiser leave out, with commas between them. The answer stays
+     * true, but it may take longer, and prove less.
+     */
+    alias_text without;
 };
 
 /* ==== 7. Parameters and other files =============================================================================== */

@@ -8,8 +8,8 @@ use petgraph::algo::tarjan_scc;
 use petgraph::graph::DiGraph;
 
 /// From the top. A module may use those after it.
-const LAYERS: &str = "ffi api classic solver parallel locate certify contract bisect search options problem parse poly expr \
-                      lp linalg interval budget unwind error";
+const LAYERS: &str = "ffi api classic solver parallel locate certify contract bisect search effort options problem \
+                      parse lp poly expr linalg interval budget unwind error";
 
 type Module = Vec<String>;
 

@@ -111,6 +111,7 @@ impl TextSystem {
             seconds: start.elapsed().as_secs_f64(),
             sharing: Default::default(),
             warnings: Vec::new(),
+            explanation: None,
         })
     }
 }

@@ -12,8 +12,8 @@ use crate::options::{Options, Role};
 use crate::parallel::pool::Threads;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
-use crate::search::branches::Continuation;
 use crate::search::limits::{Observer, Progress};
+use crate::solver::continuation::branches::Continuation;
 use crate::solver::continuation::{self, Settings};
 use crate::solver::roots::objective_refused;
 

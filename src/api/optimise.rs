@@ -13,7 +13,7 @@ use crate::options::{Goal, Options, Role};
 use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::limits::{Limits, Observer, Progress};
-use crate::search::optimum::Optimum;
+use crate::solver::optimise::optimum::Optimum;
 use crate::solver::optimise::{self, Gap, Settings};
 
 /// Checks the fields, and gathers those of the certified optimiser.

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::TextSystem;
 use super::given::{Given, with_problem};
+use crate::effort::Effort;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::redundancy;
 use crate::interval::environment::{self, Guard};
@@ -41,6 +42,7 @@ pub(super) fn settings(options: &Options) -> Result<Settings> {
             interval: Duration::try_from_secs_f64(options.checkpoint_interval.get()).ok(),
             tag: options.checkpoint_tag.to_text(),
         },
+        effort: Effort::new(&options.without.to_text(), options.explain.get() == 1)?,
         near_roots: None,
     })
 }
@@ -56,7 +58,7 @@ pub(crate) fn solve(given: Given, options: &Options, link: Option<&mut Link>, ob
         Err(cause) if cause.kind() == ErrorKind::Callback || cause.kind() == ErrorKind::Stopped && rank.is_none() => {
             Ok(Report::unsearched(Ending::of(cause), &given.domain(options)?, start))
         }
-        outcome => outcome,
+        outcome => outcome.map(|report| Report { explanation: settings.effort.explanation(), ..report }),
     }
 }
 

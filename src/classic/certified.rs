@@ -16,7 +16,7 @@ use crate::options::{Goal, Options};
 use crate::problem::System;
 use crate::search::Ending;
 use crate::search::findings::{Finding, Kind, Report};
-use crate::search::optimum::{Optimum, Verdict};
+use crate::solver::optimise::optimum::{Optimum, Verdict};
 
 /// The certified solvers, on the system of the job and with options of their own.
 pub(crate) struct Engines<'a> {

@@ -3,6 +3,7 @@
 use super::Propagator;
 use crate::bisect::scale::Scale;
 use crate::bisect::smear::{rank, score_by_jacobian, vote};
+use crate::effort::Step;
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
@@ -26,6 +27,10 @@ pub(crate) struct CallbackPropagator {
 }
 
 impl Propagator for CallbackPropagator {
+    fn step(&self) -> Step {
+        Step::Evaluation
+    }
+
     fn start(&mut self, program: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
         let (bounds, objective) = cell.split_at_mut(program.domain.len());
         if program.system.simplify(bounds)? == Narrowing::Refuted {

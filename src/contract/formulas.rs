@@ -7,6 +7,7 @@ use super::poles::Poles;
 use super::{Propagator, acid};
 use crate::bisect::blocks::Blocks;
 use crate::bisect::smear::{Smear, rank, vote};
+use crate::effort::{Account, Effort, Gain, Step};
 use crate::error::Result;
 use crate::expr::network::Network;
 use crate::interval::Interval;
@@ -22,7 +23,7 @@ pub(crate) struct FormulaPropagator<R> {
     hc4: Hc4<R>,
     smear: Smear<R>,
     blocks: Blocks,
-    poles: Poles,
+    poles: Option<(Poles, Account)>,
     scores: Vec<f64>,
     order: Vec<usize>,
     /// Room for the variables and the nodes up to the objective's.
@@ -30,7 +31,7 @@ pub(crate) struct FormulaPropagator<R> {
 }
 
 impl<R: Reals> FormulaPropagator<R> {
-    pub fn new(network: impl Into<Rc<Network>>, program: &Program) -> Self {
+    pub fn new(network: impl Into<Rc<Network>>, program: &Program, effort: &Effort) -> Self {
         let network = network.into();
         let objective = program.has_objective().then(|| network.functions[program.constraints()] as usize);
         Self {
@@ -38,7 +39,7 @@ impl<R: Reals> FormulaPropagator<R> {
             hc4: Hc4::new(&network),
             smear: Smear::new(&network),
             blocks: Blocks::new(&program.equations),
-            poles: Poles::new(&network),
+            poles: Some(Poles::new(&network)).filter(|poles| !poles.is_empty()).zip(effort.open(Step::Poles)),
             scores: vec![0.0; network.variables],
             order: Vec::new(),
             nodes: vec![Interval::ZERO; network.variables.max(objective.map_or(0, |node| node + 1))],
@@ -64,6 +65,10 @@ fn copy_nodes(nodes: &[Interval], objective: Option<usize>, cell: &mut [Interval
 }
 
 impl<R: Reals> Propagator for FormulaPropagator<R> {
+    fn step(&self) -> Step {
+        Step::Hc4
+    }
+
     fn start(&mut self, program: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
         if program.system.simplify(&mut cell[..program.domain.len()])? == Narrowing::Refuted {
             return Ok(Narrowing::Refuted);
@@ -99,10 +104,15 @@ impl<R: Reals> Propagator for FormulaPropagator<R> {
     }
 
     fn shave(&mut self, _: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
-        let narrowing = match self.poles.narrow(&mut self.hc4) {
-            Narrowing::Kept => acid::shave(&mut self.hc4, &self.order),
-            refuted => refuted,
-        };
+        if let Some((poles, account)) = &mut self.poles {
+            let (stopwatch, work) = (account.start(), self.hc4.work());
+            let is_refuted = poles.narrow(&mut self.hc4) == Narrowing::Refuted;
+            account.record(stopwatch, self.hc4.work() - work, Gain::refuted_if(is_refuted));
+            if is_refuted {
+                return Ok(Narrowing::Refuted);
+            }
+        }
+        let narrowing = acid::shave(&mut self.hc4, &self.order);
         self.update(narrowing, cell)
     }
 

@@ -19,7 +19,10 @@ pub(crate) mod relaxation;
 pub(crate) mod schedule;
 #[cfg(test)]
 mod tests;
+pub(crate) mod valleys;
 
+use crate::bisect::scale::volume_bits;
+use crate::effort::{Account, Effort, Gain, Step};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
@@ -45,6 +48,8 @@ pub(crate) trait Contractor {
 /// The cheapest contraction that a problem allows, which starts each box and follows each contractor. It knows how
 /// much each variable matters, so it also shaves and cuts.
 pub(crate) trait Propagator {
+    fn step(&self) -> Step;
+
     /// Starts on a new box.
     fn start(&mut self, program: &mut Program, cell: &mut [Interval]) -> Result<Narrowing>;
 
@@ -81,22 +86,40 @@ pub(crate) struct Subject<'a> {
     pub keeps_ties: bool,
     /// What all rounds of the schedule have cost, in steps of HC4.
     pub work: u64,
-    /// If a contractor has found that the solutions of the box lie in a few separate boxes, those. Otherwise empty.
-    pub parts: Vec<Vec<Interval>>,
-    /// Whether all solutions have been located, so that a box within the tolerance most likely lacks only its proof.
-    pub is_located: bool,
+    starts: Account,
+    cuts: Account,
+}
+
+/// `bits` is how much smaller a box that was kept has become.
+pub(crate) fn gain_of(narrowing: Narrowing, bits: f64) -> Gain {
+    if narrowing == Narrowing::Refuted { Gain::Refuted } else { Gain::Bits(bits) }
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(program: Program<'a>, tolerance: Tolerance, propagator: Box<dyn Propagator>) -> Self {
+    pub fn new(program: Program<'a>, tolerance: Tolerance, propagator: Box<dyn Propagator>, effort: &Effort) -> Self {
+        let (starts, cuts) = (effort.open_essential(propagator.step()), effort.open_essential(Step::Cut));
         let hints = Hints::new(program.domain.len());
-        Self { hints, program, tolerance, propagator, keeps_ties: false, work: 0, parts: Vec::new(), is_located: false }
+        Self { hints, program, tolerance, propagator, keeps_ties: false, work: 0, starts, cuts }
     }
 
     pub fn start(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
         self.hints.clear();
-        self.parts.clear();
-        self.propagator.start(&mut self.program, cell)
+        let (variables, is_explained) = (self.program.domain.len(), self.starts.is_explained());
+        let size = |cell: &[Interval]| if is_explained { volume_bits(&cell[..variables]) } else { 0.0 };
+        let (stopwatch, work, before) = (self.starts.start(), self.propagator.work(), size(cell));
+        let narrowing = self.propagator.start(&mut self.program, cell)?;
+        self.starts.record(stopwatch, self.propagator.work() - work, gain_of(narrowing, before - size(cell)));
+        Ok(narrowing)
+    }
+
+    /// See [`Propagator::split`].
+    pub fn split(&mut self, variable: usize, cell: &mut [Interval], mut part: impl FnMut(&[Interval])) {
+        let (stopwatch, work, mut is_refuted) = (self.cuts.start(), self.propagator.work(), true);
+        self.propagator.split(variable, cell, &mut |cell| {
+            is_refuted = false;
+            part(cell);
+        });
+        self.cuts.record(stopwatch, self.propagator.work() - work, Gain::refuted_if(is_refuted));
     }
 
     /// The variable to cut; none if all are within the tolerance.

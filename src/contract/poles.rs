@@ -38,6 +38,10 @@ impl Poles {
         Self(divisors)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn narrow<R: Reals>(&self, hc4: &mut Hc4<R>) -> Narrowing {
         let straddles = |hc4: &Hc4<R>, divisor: Slot| {
             let range = hc4.ranges()[divisor as usize];

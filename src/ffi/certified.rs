@@ -51,6 +51,7 @@ pub const ALIAS_REASON_OVERDETERMINED: c_int = 6;
 /// Keeps the boxes of a report however it ended, and gives the number of solutions.
 pub(super) fn keep(report: Report, options: &Options, results: &mut Results) -> Result<usize> {
     results.warn([options.unread(Search::Roots), report.warnings].concat());
+    results.explain(report.explanation);
     results.adopt(report.findings);
     (results.boxes, results.ending) = (report.boxes, report.ending.clone().ok());
     check_ending(report.ending).map(|()| results.solutions.len())

@@ -11,7 +11,7 @@ use crate::api::continuation::follow;
 use crate::classic::solutions::Proof;
 use crate::error::Result;
 use crate::interval::Interval;
-use crate::search::branches::{Branch, BranchEnd};
+use crate::solver::continuation::branches::{Branch, BranchEnd};
 
 /// The branch leaves the domain.
 pub const ALIAS_BRANCH_EDGE: c_int = 0;

@@ -6,12 +6,13 @@ use crate::api::TextSystem;
 use crate::budget;
 use crate::classic::filter_2b::Filter2b;
 use crate::classic::solutions::Proof;
+use crate::effort::{Explanation, Tally};
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::search::Ending;
-use crate::search::branches::Branch;
 use crate::search::findings::{Finding, Kind, widen_last};
-use crate::search::optimum::Optimum;
+use crate::solver::continuation::branches::Branch;
+use crate::solver::optimise::optimum::Optimum;
 
 pub(crate) struct Reading {
     pub system: TextSystem,
@@ -42,6 +43,8 @@ pub(crate) struct Results {
     pub optimum: Option<Optimum>,
     /// From continuation.
     pub branches: Vec<Branch>,
+    /// If the search was explained: its steps with their names, and the name of the method that ended it.
+    pub explanation: Option<(Vec<(CString, Tally)>, CString)>,
     pub warnings: Vec<CString>,
 }
 
@@ -52,6 +55,12 @@ pub(super) fn c_names(names: impl IntoIterator<Item = impl Into<Vec<u8>>>) -> Ve
 impl Results {
     pub fn warn(&mut self, messages: Vec<String>) {
         self.warnings.extend(c_names(messages));
+    }
+
+    pub fn explain(&mut self, explanation: Option<Explanation>) {
+        let name = |name| CString::new(name).unwrap_or_default();
+        let named = |steps: Vec<Tally>| steps.into_iter().map(|tally| (name(tally.name), tally)).collect();
+        self.explanation = explanation.map(|Explanation { steps, ended_by }| (named(steps), name(ended_by)));
     }
 
     pub fn push(&mut self, solution: Finding, proof: Proof) {

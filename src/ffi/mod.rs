@@ -10,6 +10,7 @@ mod certified;
 pub(crate) mod context;
 mod continuation;
 mod distributed;
+mod explanation;
 mod fields;
 #[cfg(test)]
 mod generated;

@@ -11,7 +11,7 @@ use crate::api::optimise::optimise;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::options::Search;
-use crate::search::optimum::{Optimum, Verdict};
+use crate::solver::optimise::optimum::{Optimum, Verdict};
 
 /// A point is proved feasible, and the bounds on the optimum are within `absolute_gap` or `relative_gap` of each other.
 pub const ALIAS_VERDICT_OPTIMAL: c_int = 0;
@@ -58,8 +58,9 @@ fn verdict(results: &Results) -> Result<c_int> {
 pub unsafe extern "C" fn alias_optimize(context: *mut Context) -> c_int {
     let run = |context: &Context, results: &mut Results| {
         results.warn(context.options.unread(Search::Optimum));
-        let optimum =
-            results.optimum.insert(context.with_given(|given, observer| optimise(given, &context.options, observer))?);
+        let mut optimum = context.with_given(|given, observer| optimise(given, &context.options, observer))?;
+        results.explain(optimum.explanation.take());
+        let optimum = results.optimum.insert(optimum);
         (results.boxes, results.ending) = (optimum.boxes, optimum.ending.clone().ok());
         check_ending(optimum.ending.clone())?;
         verdict(results)

@@ -1,11 +1,12 @@
-//! Locating all the solutions at once, beside the search, and handing the search the boxes that hold them.
+//! Whole methods of solution, which run beside the search and give it a cover of all the solutions.
 //!
-//! Tearing and algebra are whole methods of solution, each of which suits some systems far better than the search does.
-//! Nothing tells beforehand whether it will, so each spends a share of what the search has spent. What they find only
-//! narrows and divides boxes: the proofs stay on the equations as written, and checkpoints hold nothing of it.
+//! Tearing and algebra each suit some systems far better than the search does. Nothing tells beforehand whether one will,
+//! so each spends a share of what the search has spent. A cover only narrows and divides boxes: the proofs stay on the
+//! equations as written, and checkpoints hold nothing of it.
 
 mod algebra;
 mod cover;
+pub(crate) mod tails;
 mod tearing;
 
 use std::rc::Rc;
@@ -14,16 +15,14 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use self::algebra::Algebra;
-use self::cover::Cover;
+pub(crate) use self::cover::Cover;
 use self::tearing::{Agenda, Tearing};
 use crate::bisect::blocks::Blocks;
-use crate::contract::{Contractor, Subject};
-use crate::error::Result;
+use crate::contract::Subject;
+use crate::effort::{Effort, Step};
 use crate::expr::model::Model;
 use crate::expr::network::Network;
-use crate::interval::Interval;
 use crate::interval::lanes::Reals;
-use crate::problem::Narrowing;
 use crate::problem::program::Program;
 
 /// The search takes blocks of this many variables one by one, whereas algebra would pay for the product of their roots.
@@ -38,32 +37,45 @@ pub(crate) struct Commons {
     /// One thread at a time works at it, while the others search. A stop in mid-step poisons the lock, which ends it.
     algebra: Arc<OnceLock<Option<Mutex<Algebra>>>>,
     work: Arc<AtomicU64>,
-    cover: Arc<OnceLock<Cover>>,
+    cover: Arc<OnceLock<(Cover, Step)>>,
 }
 
-pub(crate) struct Locators<R> {
+impl Commons {
+    /// The method that has located all the solutions, if one has.
+    pub fn method(&self) -> Option<Step> {
+        self.cover.get().map(|&(_, step)| step)
+    }
+}
+
+pub(crate) trait Locator {
+    /// Does what the work of the search so far affords. Once all solutions are located, gives small boxes round them.
+    fn locate(&mut self, subject: &Subject) -> Option<&Cover>;
+}
+
+/// None if neither tearing nor algebra suits the system.
+pub(crate) fn locator<R: Reals>(
+    (model, network): (&Model, &Rc<Network>),
+    program: &Program,
+    commons: &Commons,
+    effort: &Effort,
+) -> Option<Box<dyn Locator>> {
+    let needs_algebra = |_: &Algebra| !Blocks::new(&program.equations).are_within(SMALL_BLOCK);
+    let algebra = || Algebra::new(model, effort.open(Step::Algebra)?).filter(needs_algebra).map(Mutex::new);
+    let has_algebra = commons.algebra.get_or_init(algebra).is_some();
+    let tearing =
+        effort.open(Step::Tearing).and_then(|account| Tearing::new(network, program, &commons.agenda, account));
+    (has_algebra || tearing.is_some())
+        .then(|| Box::new(Methods::<R> { commons: commons.clone(), tearing, reported: 0 }) as _)
+}
+
+struct Methods<R> {
     commons: Commons,
     tearing: Option<Tearing<R>>,
     /// This thread's work that is in the common account.
     reported: u64,
-    recent_box: usize,
 }
 
-impl<R: Reals> Locators<R> {
-    /// None if neither method suits the system.
-    pub fn new(model: &Model, network: &Rc<Network>, program: &Program, commons: &Commons) -> Option<Self> {
-        let needs_algebra = |_: &Algebra| !Blocks::new(&program.equations).are_within(SMALL_BLOCK);
-        let has_algebra =
-            commons.algebra.get_or_init(|| Algebra::new(model).filter(needs_algebra).map(Mutex::new)).is_some();
-        let tearing = Tearing::new(network, program, &commons.agenda);
-        (has_algebra || tearing.is_some()).then(|| Self {
-            commons: commons.clone(),
-            tearing,
-            reported: 0,
-            recent_box: 0,
-        })
-    }
-
+impl<R> Methods<R> {
     fn by_algebra(&mut self, work: u64) -> Option<Cover> {
         let lump = Some(work - self.reported).filter(|&lump| lump >= LUMP)?;
         self.reported = work;
@@ -72,21 +84,14 @@ impl<R: Reals> Locators<R> {
     }
 }
 
-impl<R: Reals> Contractor for Locators<R> {
-    fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
+impl<R: Reals> Locator for Methods<R> {
+    fn locate(&mut self, subject: &Subject) -> Option<&Cover> {
         if self.commons.cover.get().is_none() {
-            let by_tearing = self.tearing.as_mut().and_then(|tearing| tearing.locate(subject));
+            let by_tearing = self.tearing.as_mut().and_then(|tearing| tearing.locate(subject)).zip(Some(Step::Tearing));
+            let found = by_tearing.or_else(|| self.by_algebra(subject.work).zip(Some(Step::Algebra)))?;
             // If another thread has been quicker, its cover is as good.
-            _ = by_tearing.or_else(|| self.by_algebra(subject.work)).map(|cover| self.commons.cover.set(cover));
+            _ = self.commons.cover.set(found);
         }
-        let Some(cover) = self.commons.cover.get() else { return Ok(Narrowing::Kept) };
-        subject.is_located = true;
-        let parts = cover.parts(cell, &mut self.recent_box);
-        match &parts[..] {
-            [] => return Ok(Narrowing::Refuted),
-            [only] => cell.copy_from_slice(only),
-            _ => subject.parts = parts,
-        }
-        Ok(Narrowing::Kept)
+        self.commons.cover.get().map(|(cover, _)| cover)
     }
 }

@@ -353,4 +353,10 @@ fields! {
     Optimiser initial_point: Reals, ANY;
     /// 1 makes the certified optimiser also return boxes that hold every point at which the optimum is attained.
     Optimiser all_optima: Int = 0, FLAG;
+
+    /// 1 makes the certified solver and optimiser report what each of their steps has cost and gained.
+    Certified explain: Int = 0, FLAG;
+    /// The names of steps that the certified solver and optimiser leave out, with commas between them. The answer stays
+    /// true, but it may take longer, and prove less.
+    Certified without: Text, ANY;
 }

@@ -26,9 +26,11 @@ impl Options {
         match field {
             "ALIAS_Init_Domain" | "ALIAS_Type_Eq" => None,
             "epsilon" | "epsilonf" | "use_2b" | "least_gain_2b" => of_alias,
-            "tolerance" | "relative_tolerance" | "tolerances" | "kernel" => of_certified,
+            "tolerance" | "relative_tolerance" | "tolerances" | "kernel" | "without" => of_certified,
             "threads" => of_certified.filter(|_| self.threads.get() != 1),
-            "equation_slack" => of_certified.or(unless(search != Search::Branches, "continuation does not read it")),
+            "equation_slack" | "explain" => {
+                of_certified.or(unless(search != Search::Branches, "continuation does not read it"))
+            }
             "absolute_gap" | "relative_gap" | "scaled_gap" | "initial_point" | "all_optima" => of_certified
                 .or(unless(search == Search::Optimum, "it is for optimisation, as with a `Minimize` section")),
             "continuation_step" | "continuation_slices" => unless(search == Search::Branches, "it is for continuation"),

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::Ending;
 use crate::budget;
+use crate::effort::Explanation;
 use crate::error::Error;
 use crate::interval::Interval;
 
@@ -132,13 +133,23 @@ pub struct Report {
     pub sharing: Sharing,
     /// What the user should know of the run, such as the new name of a checkpoint that was in its way.
     pub warnings: Vec<String>,
+    /// If the field `explain` asks for it. In a distributed search, it is that of this process.
+    pub explanation: Option<Explanation>,
 }
 
 impl Report {
     /// The report of a search that began at `start`, and ended with nothing known.
     pub(crate) fn unsearched(ending: Result<Ending, Error>, domain: &[Interval], start: Instant) -> Self {
         let (findings, seconds) = (vec![Finding::pending(domain)], start.elapsed().as_secs_f64());
-        Self { ending, findings, boxes: 0, seconds, sharing: Sharing::default(), warnings: Vec::new() }
+        Self {
+            ending,
+            findings,
+            boxes: 0,
+            seconds,
+            sharing: Sharing::default(),
+            warnings: Vec::new(),
+            explanation: None,
+        }
     }
 
     /// Several workers may each find a solution before any hears that there are enough. Those past `limit` are

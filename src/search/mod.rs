@@ -1,11 +1,9 @@
 //! The search loop that every solver runs, its box storage, limits and results.
 
 pub(crate) mod best_first;
-pub(crate) mod branches;
 pub(crate) mod findings;
 pub(crate) mod ledger;
 pub(crate) mod limits;
-pub(crate) mod optimum;
 pub(crate) mod store;
 pub(crate) mod tolerance;
 pub(crate) mod zones;

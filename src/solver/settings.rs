@@ -1,5 +1,6 @@
 //! What the certified solvers take from the options.
 
+use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::expr::model::Domain;
 use crate::interval::lanes::Kernel;
@@ -23,6 +24,7 @@ pub(crate) struct Settings {
     pub kernel: Kernel,
     pub threads: Threads,
     pub checkpoints: Checkpoints,
+    pub effort: Effort,
     /// Set if points that nearly meet the equations are of interest. It is the slack that the equations include.
     pub near_roots: Option<f64>,
 }

@@ -133,3 +133,26 @@ fn tearing_leaves_the_search_its_memory() {
     let answer = Run::on(system, "--json --threads 1 --max-solutions 1 --max-memory 20").json(3);
     assert_eq!(answer["boxes"][0]["kind"], "proved", "{}", answer["stats"]);
 }
+
+#[test]
+fn a_run_explains_itself_and_does_without_a_step() {
+    // Morgan's economics system, on which algebra overtakes the search.
+    let economics = "Variables x[8] in [-100, 100]; Constraints sum(i = 1:7, x(i)) = -1;
+        for k = 1:7; (x(k) + sum(i = 1:7 - k, x(i)*x(i + k)))*x(8) = k; end end";
+    let explained = Run::on(economics, "--json --explain --threads 1").json(0);
+    let (steps, searched) = (&explained["steps"], explained["stats"]["boxes"].as_u64().unwrap());
+    assert!(explained["ended_by"] == "algebra" && steps["algebra"]["work"].as_u64() > Some(0), "{explained}");
+    assert!(steps["relaxation"]["refuted"].as_u64() > Some(0) && steps["hc4"]["gain"].as_f64() > Some(0.0), "{steps}");
+
+    let plain = Run::on(economics, "--json --threads 1").json(0);
+    assert!(plain["steps"].is_null() && plain["stats"]["boxes"] == searched);
+    let slower = Run::on(economics, "--json --explain --threads 2 --without algebra --without tearing").json(0);
+    assert!(slower["ended_by"] == "search" && slower["steps"]["algebra"].is_null(), "{slower}");
+    assert!(slower["stats"]["boxes"].as_u64() > Some(searched) && boxes(&slower).len() == boxes(&plain).len());
+    assert_eq!(slower["steps"]["hc4"]["calls"], slower["stats"]["boxes"]);
+
+    let by_evaluation = Run::on(CIRCLE, "--json --explain --without hc4").json(0);
+    assert!(boxes(&by_evaluation).len() == 2 && by_evaluation["steps"]["hc4"].is_null(), "{by_evaluation}");
+    assert!(Run::within(crate::ROOT, "c_examples/can.bch --explain").out.contains("\nlocal_search "));
+    Run::on(CIRCLE, "--without algebr").assert_refused("algebra");
+}

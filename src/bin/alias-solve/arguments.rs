@@ -165,7 +165,10 @@ fn settings(given: &ArgMatches) -> Vec<Setting> {
     for &(option, field) in SHORTHANDS {
         for (place, value) in places(option).zip(given.get_many::<String>(option).into_iter().flatten()) {
             let kernel = KERNELS.iter().position(|name| option == "kernel" && name.eq_ignore_ascii_case(value));
-            let value = kernel.map_or_else(|| value.clone(), |number| number.to_string());
+            let mut value = kernel.map_or_else(|| value.clone(), |number| number.to_string());
+            if option == "without" {
+                value = given.get_many::<String>(option).into_iter().flatten().cloned().collect::<Vec<_>>().join(",");
+            }
             settings.push((place, Setting { option, field: field.to_owned(), value }));
         }
     }

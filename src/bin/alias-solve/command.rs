@@ -41,6 +41,8 @@ pub const SHORTHANDS: &[(&str, &str)] = &[
     ("max-solutions", "solution_limit"),
     ("threads", "threads"),
     ("kernel", "kernel"),
+    ("explain", "explain"),
+    ("without", "without"),
     ("checkpoint", "checkpoint_file"),
     ("checkpoint-every", "checkpoint_interval"),
     ("resume", "resume_file"),
@@ -67,6 +69,7 @@ pub fn command() -> Command {
         .next_help_heading("Problem")
         .arg(assignment("param", "NAME=VALUE", "Change a constant of the file, as in r=0.5, r=pi/4 or 'r=[1,2]'"))
         .arg(assignment("domain", "NAME=RANGE", "Change the range of a variable, as in 'x=[0,1]'"))
+        .arg(number("equation-slack", "E", "Replace each equation f = 0 by |f| <= E [0]"))
         .next_help_heading("Search")
         .arg(number("eps", "W", "Do not cut a range narrower than W [1e-8 or less for isolated roots]"))
         .arg(number("relative-eps", "R", "Do not cut a range narrower than R times its magnitude"))
@@ -76,12 +79,12 @@ pub fn command() -> Command {
         .arg(number("max-solutions", "N", "Stop after finding N solutions"))
         .arg(number("threads", "N", "Search on N threads [all cores; 1 for each MPI rank]"))
         .arg(choice("kernel", "The instruction set to use", KERNELS))
+        .arg(option("without", "STEP", "Leave out a step that --explain names").action(ArgAction::Append))
         .arg(choice("solver", "The certified solver, or one of ALIAS's", SOLVERS.map(|(name, _)| name)))
         .arg(assignment("set", "NAME=VALUE", "Change any setting by name; --fields lists them"))
         .next_help_heading("Optimisation, for a file with a Minimize section")
         .arg(number("gap", "A", "Stop once the minimum is known to within A [1e-8, scaled if need be]"))
         .arg(number("relative-gap", "R", "Stop once the minimum is known to within R times its size [1e-6]"))
-        .arg(number("equation-slack", "E", "Replace each equation f = 0 by |f| <= E [0]"))
         .arg(option("start", "X,Y,...", "Look for a feasible point near this guess first"))
         .arg(switch("all-optima", "Also print boxes that hold every point where the minimum is attained"))
         .next_help_heading("Continuation, for a system with one more variable than equations")
@@ -99,6 +102,7 @@ pub fn command() -> Command {
         .next_help_heading("Output")
         .arg(flag("json", "Print one JSON object in place of the table"))
         .arg(flag("all", "Put every box and every certain digit in the table"))
+        .arg(switch("explain", "Also print what each step of the search has cost and gained"))
         .arg(option("plot", "FILE.svg", "Draw the boxes in an SVG picture").value_parser(value_parser!(PathBuf)))
         .arg(option("axes", "X,Y", "The two variables to draw [the first two]"))
         .next_help_heading("The files of ALIAS's Interval_Solver (its result file is then written too)")

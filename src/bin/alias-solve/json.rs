@@ -6,6 +6,7 @@ use alias_interval::{Finding, Interval, Report, Sharing};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
+use crate::explanation::Keys;
 use crate::outcome::{Class, Outcome, reason};
 
 /// Changes only if a key changes its meaning or goes.
@@ -35,6 +36,8 @@ struct Solutions<'a> {
     #[serde(serialize_with = "entries")]
     boxes: Boxes<'a>,
     stats: Stats,
+    #[serde(flatten)]
+    explanation: Option<Keys<'a>>,
 }
 
 /// One box.
@@ -106,7 +109,11 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     let cluster = (ranks > 0).then_some(Cluster { ranks, transfers, messages, message_bytes });
     let stats = Stats { boxes, seconds, earlier_boxes, threads, steals, cluster };
     let (stopped_by, solver) = (outcome.stop().map(|(word, _)| word), outcome.solver.name());
-    let rest = Solutions { boxes: (&outcome.report.findings, &outcome.variables), stats };
+    let rest = Solutions {
+        boxes: (&outcome.report.findings, &outcome.variables),
+        stats,
+        explanation: outcome.report.explanation.as_ref().map(Keys::from),
+    };
     Answer { stopped_by, solver, variables: &outcome.variables, warnings: &outcome.warnings, rest }.write(out)
 }
 

@@ -6,6 +6,7 @@ mod command;
 mod digits;
 #[cfg(feature = "embedded")]
 mod embedded;
+mod explanation;
 mod failure;
 mod group;
 mod interval_solver;
@@ -116,7 +117,8 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
             if arguments.json {
                 return json::write(out, &outcome);
             }
-            table::write(out, &outcome, arguments.all, page_width())
+            table::write(out, &outcome, arguments.all, page_width())?;
+            explanation::write_table(out, outcome.report.explanation.as_ref())
         }),
         result_file.map_or(Ok(()), |file| file.write(&outcome.report)),
         arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| plot::write(out, &outcome, axes))),

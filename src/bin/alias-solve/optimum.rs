@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::json::{Answer, Bound, Entry};
 use crate::outcome::stop;
-use crate::{digits, json, table};
+use crate::{digits, explanation, json, table};
 
 pub struct Outcome<'a> {
     pub variables: Vec<&'a str>,
@@ -60,7 +60,8 @@ impl Outcome<'_> {
             writeln!(out, "An equation counts as satisfied to within {:e}.", self.slack)?;
         }
         let phrase = stop(ending).map_or("The search is complete", |(_, phrase)| phrase);
-        table::write_effort(out, phrase, *boxes, *seconds)
+        table::write_effort(out, phrase, *boxes, *seconds)?;
+        explanation::write_table(out, self.optimum.explanation.as_ref())
     }
 
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -78,6 +79,7 @@ impl Outcome<'_> {
                 .as_ref()
                 .map(|cover| cover.iter().map(|bounds| bounds.iter().map(json::pair).collect()).collect()),
             equation_slack: self.slack,
+            explanation: self.optimum.explanation.as_ref().map(Into::into),
             stats: Stats {
                 boxes: *boxes,
                 pending: *pending,
@@ -102,6 +104,8 @@ struct Minimum<'a> {
     cover: Option<Vec<Vec<[Bound; 2]>>>,
     equation_slack: f64,
     stats: Stats,
+    #[serde(flatten)]
+    explanation: Option<explanation::Keys<'a>>,
 }
 
 #[derive(Serialize)]

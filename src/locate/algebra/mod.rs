@@ -14,6 +14,7 @@ use elimination::{Elimination, Outcome};
 use homotopy::Homotopy;
 
 use super::cover::Cover;
+use crate::effort::{Account, Gain};
 use crate::expr::Relation;
 use crate::expr::model::Model;
 use crate::expr::redundancy::polynomials::polynomials;
@@ -29,7 +30,7 @@ const LEAST_WORK: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 10_000;
 /// A stage whose cost is known starts when the search has spent this many times the cost of all such stages, its own
 /// included. Planning an elimination, which often leads nowhere, keeps behind the search by a larger factor.
-const PATIENCE: u64 = 3;
+const PATIENCE: f64 = 3.0;
 const PLANNING_PATIENCE: u64 = 20;
 /// Elimination needs bounds on the variables. It serves the boxes within this distance of 0.
 const FARTHEST: f64 = 1e12;
@@ -39,14 +40,15 @@ pub(crate) struct Algebra {
     model: Option<Model>,
     homotopy: Option<Homotopy>,
     elimination: Option<Elimination>,
-    spent: u64,
+    /// Its balance is in products.
+    account: Account,
     /// The result holds the solutions in here.
     region: Vec<Interval>,
 }
 
 impl Algebra {
     /// None if the system is too large, or has too few equations.
-    pub fn new(model: &Model) -> Option<Self> {
+    pub fn new(model: &Model, account: Account) -> Option<Self> {
         let equations = model.constraints.iter().filter(|constraint| constraint.relation == Relation::Zero).count();
         let unknowns = model.variables.iter().filter(|variable| !variable.domain.is_fixed()).count();
         let is_small = model.variables.len() <= MOST_VARIABLES && model.graph.nodes().len() <= MOST_NODES;
@@ -54,13 +56,21 @@ impl Algebra {
             let near = Interval::new(-FARTHEST, FARTHEST);
             let within_reach = |domain: Interval| if domain.mig() < FARTHEST { domain.intersect(near) } else { near };
             let region = model.variables.iter().map(|variable| within_reach(variable.domain.outer)).collect();
-            Self { model: Some(model.clone()), homotopy: None, elimination: None, spent: 0, region }
+            Self { model: Some(model.clone()), homotopy: None, elimination: None, account, region }
         })
     }
 
     /// Does what a search that has spent so many `steps` of HC4 can afford, and gives the cover once it is complete.
     pub fn locate(&mut self, steps: u64) -> Option<Cover> {
-        self.advance(PRODUCTS_PER_STEP * steps).map(|cover| Cover { region: Some(self.region.clone()), ..cover })
+        let work = PRODUCTS_PER_STEP * steps;
+        self.account.earn_share(1.0 / PATIENCE, work);
+        let (stopwatch, balance) = (self.account.start(), self.account.balance);
+        let was_at_work = self.homotopy.is_some() || self.elimination.is_some();
+        let cover = self.advance(work);
+        if was_at_work || self.account.balance < balance || self.elimination.is_some() {
+            self.account.record(stopwatch, (balance - self.account.balance) as u64 / PRODUCTS_PER_STEP, Gain::NONE);
+        }
+        cover.map(|cover| Cover { region: Some(self.region.clone()), ..cover })
     }
 
     fn advance(&mut self, work: u64) -> Option<Cover> {
@@ -70,10 +80,10 @@ impl Algebra {
             self.elimination = Elimination::new(&polynomials.rational, &self.region);
             self.homotopy = Homotopy::new(polynomials.enclosed);
         }
-        let affordable = (work / PATIENCE).saturating_sub(self.spent);
+        let affordable = self.account.balance as u64;
         if let Some(homotopy) = self.homotopy.take_if(|homotopy| homotopy.work() <= affordable) {
             let (roots, work) = homotopy.run();
-            self.spent += work;
+            self.account.balance -= work as f64;
             if roots.is_some() {
                 self.region.fill(Interval::ENTIRE);
                 self.elimination = None;
@@ -85,7 +95,7 @@ impl Algebra {
         let outcome = if elimination.is_planning() {
             elimination.plan(work / PLANNING_PATIENCE)
         } else if cost <= affordable {
-            self.spent += cost;
+            self.account.balance -= cost as f64;
             elimination.advance()
         } else {
             Outcome::Unfinished

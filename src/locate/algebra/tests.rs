@@ -2,7 +2,8 @@ use fastrand::Rng;
 
 use super::elimination::{Elimination, Outcome};
 use super::homotopy::Homotopy;
-use super::{Algebra, LEAST_WORK};
+use super::{Algebra, LEAST_WORK, PRODUCTS_PER_STEP};
+use crate::effort::{Effort, Step};
 use crate::expr::model::Model;
 use crate::expr::redundancy::polynomials::polynomials;
 use crate::interval::boxes;
@@ -142,9 +143,10 @@ fn equations_that_are_not_polynomials_are_left_out() {
 
 #[test]
 fn nothing_is_spent_on_a_short_search() {
-    let mut algebra = Algebra::new(&model(2, "x(1)^2 + x(2)^2 = 5; x(1)*x(2) = 2;")).unwrap();
-    assert!(algebra.advance(LEAST_WORK - 1).is_none() && algebra.model.is_some());
-    assert_eq!(algebra.advance(2 * LEAST_WORK).unwrap().boxes.len(), 4);
+    let account = Effort::default().open_essential(Step::Algebra);
+    let mut algebra = Algebra::new(&model(2, "x(1)^2 + x(2)^2 = 5; x(1)*x(2) = 2;"), account).unwrap();
+    assert!(algebra.locate(LEAST_WORK / PRODUCTS_PER_STEP - 1).is_none() && algebra.model.is_some());
+    assert_eq!(algebra.locate(2 * LEAST_WORK / PRODUCTS_PER_STEP).unwrap().boxes.len(), 4);
 }
 
 /// Two complex weights and two complex nodes, from their first four moments.

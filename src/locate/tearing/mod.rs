@@ -23,6 +23,7 @@ use shot::Shooter;
 use super::cover::Cover;
 use crate::contract::Subject;
 use crate::contract::hc4::Hc4;
+use crate::effort::{Account, Gain};
 use crate::expr::model::Domain;
 use crate::expr::network::Network;
 use crate::interval::lanes::Reals;
@@ -64,14 +65,18 @@ pub(crate) struct Tearing<R> {
     hopeful_shots: u64,
     /// Those of the search, since the order was planned.
     rounds: usize,
-    /// The work of the search that has been counted, and what that allows tearing to spend in all.
-    counted: u64,
-    allowance: f64,
+    /// Its balance is in work.
+    account: Account,
 }
 
 impl<R: Reals> Tearing<R> {
     /// None if the system is too small, or has too few equations. The threads of one search share `agenda`.
-    pub fn new(network: &Rc<Network>, Program { equations, .. }: &Program, agenda: &Agenda) -> Option<Self> {
+    pub fn new(
+        network: &Rc<Network>,
+        Program { equations, .. }: &Program,
+        agenda: &Agenda,
+        account: Account,
+    ) -> Option<Self> {
         let (network, agenda, unknowns) = (Some(network.clone()), agenda.clone(), equations.unknowns.len());
         (unknowns >= LEAST_UNKNOWNS && equations.functions.len() >= unknowns).then_some(Self {
             network,
@@ -80,8 +85,7 @@ impl<R: Reals> Tearing<R> {
             leads: false,
             hopeful_shots: 0,
             rounds: 0,
-            counted: 0,
-            allowance: 0.0,
+            account,
         })
     }
 
@@ -103,9 +107,14 @@ impl<R: Reals> Tearing<R> {
         } else {
             CHAIN_SHARE
         };
-        self.allowance += share * (work - std::mem::replace(&mut self.counted, *work)) as f64;
-        let end = (self.allowance as u64).min(shooter.work() + LONGEST_TURN);
+        self.account.earn_share(share, *work);
+        let (stopwatch, start) = (self.account.start(), shooter.work());
+        let end = start + (self.account.balance as u64).min(LONGEST_TURN);
         while shooter.work() < end && self.agenda.advance(shooter, tolerance) {}
+        if shooter.work() > start {
+            self.account.balance -= (shooter.work() - start) as f64;
+            self.account.record(stopwatch, shooter.work() - start, Gain::NONE);
+        }
         let found = match self.agenda.state() {
             State::Unfinished => return None,
             State::Over => None,

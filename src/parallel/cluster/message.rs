@@ -101,7 +101,7 @@ impl Message {
             Self::Ask => out.byte(4),
             Self::Halt => out.byte(5),
             Self::Go => out.byte(6),
-            Self::Finish(Report { ending, findings, boxes, seconds, sharing, warnings: _ }) => {
+            Self::Finish(Report { ending, findings, boxes, seconds, sharing, .. }) => {
                 let Sharing { threads, steals, ranks, transfers, messages, message_bytes, earlier_boxes } = *sharing;
                 out.byte(7);
                 out.ending(ending);
@@ -145,6 +145,7 @@ impl Message {
                     seconds: f64::from_bits(seconds),
                     sharing,
                     warnings: Vec::new(),
+                    explanation: None,
                 })
             }
             _ => return Err(Flaw::Damaged("no such message")),

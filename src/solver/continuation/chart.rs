@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::branches::{Branch, Step};
 use crate::interval::{Interval, boxes};
-use crate::search::branches::{Branch, Step};
 use crate::search::findings::{Finding, Kind, Reason};
 
 /// No more steps than this are looked at one by one.

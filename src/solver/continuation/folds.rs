@@ -1,9 +1,9 @@
 //! Where the parameter turns back along a branch.
 
+use super::branches::Fold;
 use crate::certify::arc::{Arc, Curve, Piece};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
-use crate::search::branches::Fold;
 
 /// Halving a step this often takes its pieces close to rounding.
 const MOST_HALVINGS: usize = 40;

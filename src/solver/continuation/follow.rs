@@ -1,6 +1,7 @@
 //! Following one branch from a root, by proved steps.
 
 use super::account::{Account, Running, stoppable};
+use super::branches::{Branch, BranchEnd, Step};
 use super::chart::Chart;
 use super::folds::{Trend, folds, trends};
 use super::passage::{Passage, Stop, passage};
@@ -9,7 +10,6 @@ use crate::certify::arc::{Arc, Curve};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::problem::program::Program;
-use crate::search::branches::{Branch, BranchEnd, Step};
 use crate::search::findings::Reason;
 
 const GROWTH: f64 = 1.5;

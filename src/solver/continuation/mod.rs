@@ -1,6 +1,7 @@
 //! Continuation: the curves of roots that one free parameter leaves, followed by proved steps.
 
 mod account;
+pub(crate) mod branches;
 mod chart;
 mod folds;
 mod follow;
@@ -16,12 +17,12 @@ use account::{Account, stoppable};
 use run::Run;
 pub(crate) use run::Settings;
 
+use self::branches::Continuation;
 use super::roots::objective_refused;
 use crate::error::{Error, Fault, Result};
 use crate::problem::program::Program;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
-use crate::search::branches::Continuation;
 use crate::search::limits::{Observer, Progress};
 
 /// An error means that the run could not start; a failure on the way is in the result.

@@ -1,6 +1,7 @@
 //! One continuation: following the roots that are new, and keeping what that finds.
 
 use super::account::{Account, Halt, Running};
+use super::branches::{Branch, BranchEnd};
 use super::chart::Chart;
 use super::follow::{Followed, Follower, Seed};
 use super::scale::size;
@@ -9,7 +10,6 @@ use crate::expr::model::Model;
 use crate::interval::boxes;
 use crate::problem::program::Program;
 use crate::search::Ending;
-use crate::search::branches::{Branch, BranchEnd};
 use crate::search::findings::{Kind, Reason};
 use crate::solver::settings;
 

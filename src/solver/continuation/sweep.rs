@@ -4,23 +4,24 @@
 //! box is searched for the seed of a new branch, and is then cut, or returned as undecided.
 
 use super::account::{Halt, Running};
+use super::branches::Step;
 use super::run::Run;
 use super::scale::{FARTHEST, RESOLUTION, scale, share, size};
 use super::seeds;
 use crate::bisect::scale::volume_bits;
 use crate::certify::arc::Curve;
 use crate::contract::Subject;
-use crate::contract::schedule::{Schedule, beats_a_cut};
+use crate::contract::schedule::beats_a_cut;
 use crate::error::Result;
 use crate::expr::model::{Domain, Model};
 use crate::interval::{Interval, boxes};
 use crate::locate::Commons;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
-use crate::search::branches::Step;
 use crate::search::findings::Reason;
 use crate::search::store::BoxQueue;
 use crate::search::{self, Ending, Flow, Strategy};
+use crate::solver::roots::narrower::{Narrower, Round};
 use crate::solver::roots::parts;
 
 /// Rounds of contraction on one box, so that limits are checked often.
@@ -43,7 +44,7 @@ const LAST_TRIES: usize = 8;
 struct Sweep<'a, 'b, 'c, 'd> {
     run: &'a mut Run<'b, 'c>,
     subject: Subject<'d>,
-    schedule: Schedule,
+    narrower: Narrower,
     boxes: u64,
     small_boxes: u64,
 }
@@ -51,12 +52,12 @@ struct Sweep<'a, 'b, 'c, 'd> {
 /// If this ends without a halt, every solution lies in a step's box or in an undecided box of the chart.
 pub(super) fn sweep(run: &mut Run, program: Program, model: Option<&Model>) -> Running<()> {
     let (settings, domain) = (&run.settings.search, &program.domain);
-    let (propagator, schedule) = parts::assemble(model, &program, settings, &Commons::default())?;
+    let (propagator, narrower) = parts::assemble(model, &program, settings, &Commons::default())?;
     let tolerance = settings.tolerance_or(domain, |variable| RESOLUTION * scale(domain[variable].outer, 0.0))?;
     let mut frontier = BoxQueue::new(domain.len());
     frontier.push_front(&domain.iter().map(|domain| domain.outer).collect::<Vec<_>>());
-    let subject = Subject::new(program, tolerance, propagator);
-    let mut sweep = Sweep { run, subject, schedule, boxes: 0, small_boxes: 0 };
+    let subject = Subject::new(program, tolerance, propagator, &settings.effort);
+    let mut sweep = Sweep { run, subject, narrower, boxes: 0, small_boxes: 0 };
     match search::run(&mut sweep, &mut frontier, |sweep, _| flow(sweep.run.account.spend()))? {
         Ending::Complete => Ok(()),
         limit => Err(Halt(Ok(limit))),
@@ -83,10 +84,6 @@ impl Sweep<'_, '_, '_, '_> {
     fn search(&mut self, cell: &mut [Interval], frontier: &mut BoxQueue) -> Running<()> {
         self.boxes += 1;
         if self.narrow(cell)? == Narrowing::Refuted {
-            return Ok(());
-        }
-        if !self.subject.parts.is_empty() {
-            self.subject.parts.drain(..).for_each(|part| frontier.push_front(&part));
             return Ok(());
         }
         let Subject { program, propagator, tolerance, .. } = &mut self.subject;
@@ -125,20 +122,19 @@ impl Sweep<'_, '_, '_, '_> {
 
     /// Contracts for as long as a round gains more than a cut would.
     fn narrow(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
-        let mut narrowing = self.subject.start(cell)?;
+        if self.subject.start(cell)? == Narrowing::Refuted {
+            return Ok(Narrowing::Refuted);
+        }
         for _ in 0..MOST_ROUNDS {
             let before = volume_bits(cell);
-            if narrowing == Narrowing::Kept {
-                narrowing = self.schedule.round(&mut self.subject, cell)?;
-            }
-            if !self.subject.parts.is_empty() {
-                return Ok(Narrowing::Kept);
-            }
-            if narrowing == Narrowing::Refuted || !beats_a_cut(before, cell) {
-                break;
+            match self.narrower.round(&mut self.subject, cell)? {
+                Round::Refuted => return Ok(Narrowing::Refuted),
+                Round::Kept if beats_a_cut(before, cell) => {}
+                // No method locates curves, so a box is never divided.
+                _ => break,
             }
         }
-        Ok(narrowing)
+        Ok(Narrowing::Kept)
     }
 
     /// Whether there is effort left for a box of this `size`.

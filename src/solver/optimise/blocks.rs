@@ -7,8 +7,10 @@ use std::time::Instant;
 
 use petgraph::unionfind::UnionFind;
 
+use super::optimum::{Optimum, Verdict};
 use super::{Gap, Settings, search};
 use crate::budget;
+use crate::effort::Step;
 use crate::error::Result;
 use crate::expr::copy::Copier;
 use crate::expr::graph::{Graph, Node, NodeId};
@@ -18,7 +20,6 @@ use crate::interval::{Binary, Interval, boxes};
 use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::limits::{Observer, Progress};
-use crate::search::optimum::{Optimum, Verdict};
 
 /// Setting up many searches costs more than an easy problem does, so the whole gets this many boxes first.
 const WHOLE_BOXES: u64 = 8;
@@ -48,7 +49,8 @@ struct Part {
 pub(super) fn minimise(model: &Model, settings: &Settings, start: Instant, observer: Observer) -> Result<Optimum> {
     let limit = settings.search.limits.boxes.unwrap_or(u64::MAX);
     let may_split = settings.search.limits.solutions.is_none() && model.simplifier.is_none() && limit > WHOLE_BOXES;
-    let Some((constant, blocks)) = may_split.then(|| split(model)).flatten() else {
+    let account = settings.search.effort.open(Step::Blocks).filter(|_| may_split);
+    let Some((mut account, (constant, blocks))) = account.and_then(|account| Some((account, split(model)?))) else {
         return search(Problem::Formulas(model), settings, start, observer);
     };
     let mut brief = Settings { covers: false, ..settings.clone() };
@@ -63,7 +65,8 @@ pub(super) fn minimise(model: &Model, settings: &Settings, start: Instant, obser
         let unsearched = || Optimum::unsearched(Ok(Ending::BoxLimit), false, start);
         let parts = blocks.into_iter().map(|block| Part { block, optimum: unsearched(), reached: f64::INFINITY });
         let mut sum = Sum { model, settings, constant, parts: parts.collect(), whole };
-        sum.whole.ending = sum.search(start, observer).or_else(Ending::of);
+        sum.whole.ending = account.run(|| sum.search(start, observer), |_| false).or_else(Ending::of);
+        settings.search.effort.end_by(Step::Blocks);
         sum.conclude()
     }))
 }

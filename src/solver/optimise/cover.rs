@@ -39,7 +39,7 @@ impl Strategy for Covering<'_, '_, '_> {
         if self.optimiser.narrow_fully(cell)? == Narrowing::Kept {
             let subject = &mut self.optimiser.subject;
             match subject.best_cut() {
-                Some(variable) => subject.propagator.split(variable, cell, &mut |part| frontier.push_back(part)),
+                Some(variable) => subject.split(variable, cell, |part| frontier.push_back(part)),
                 None => self.kept.push(cell.to_vec()),
             }
         }

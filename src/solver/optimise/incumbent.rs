@@ -3,9 +3,9 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::optimum::Verdict;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
-use crate::search::optimum::Verdict;
 
 /// How far apart the bounds on the optimum may be. The looser of the two applies.
 #[derive(Clone, Copy, Debug)]

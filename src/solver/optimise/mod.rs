@@ -5,6 +5,7 @@ mod cover;
 mod divergence;
 mod incumbent;
 mod local;
+pub(crate) mod optimum;
 mod parts;
 mod patience;
 mod ration;
@@ -21,7 +22,9 @@ pub(crate) use incumbent::Gap;
 use incumbent::Incumbent;
 use strategy::Optimiser;
 
+use self::optimum::{Optimum, Verdict};
 use crate::budget;
+use crate::effort::Step;
 use crate::error::{Error, Result};
 use crate::expr::model::{Domain, Model};
 use crate::interval::Interval;
@@ -31,7 +34,6 @@ use crate::problem::stated::Problem;
 use crate::search::best_first::BestFirst;
 use crate::search::findings::Sharing;
 use crate::search::limits::{Limits, Observer, Progress, Watch};
-use crate::search::optimum::{Optimum, Verdict};
 use crate::search::tolerance::Tolerance;
 use crate::search::{Ending, Frontier};
 
@@ -111,7 +113,13 @@ pub(crate) fn optimise(problem: Problem, settings: &Settings, observer: Observer
         optimum.verdict = Verdict::Unbounded;
     }
     let value = if is_maximum { -optimum.value } else { optimum.value };
-    Ok(Optimum { is_maximum, value, seconds: start.elapsed().as_secs_f64(), ..optimum })
+    Ok(Optimum {
+        is_maximum,
+        value,
+        explanation: settings.search.effort.explanation(),
+        seconds: start.elapsed().as_secs_f64(),
+        ..optimum
+    })
 }
 
 /// No point of a range that may be empty can be proved feasible.
@@ -208,9 +216,10 @@ fn add_cover(
 }
 
 fn parts_for(model: Option<&Model>, program: &Program, settings: &Settings) -> Result<parts::Parts> {
-    match model {
-        Some(model) => settings.search.kernel.run(parts::ForFormulas(model, program)),
-        None => Ok(parts::for_callbacks(program)),
+    let effort = &settings.search.effort;
+    match model.filter(|_| effort.allows(Step::Hc4)) {
+        Some(model) => settings.search.kernel.run(parts::ForFormulas(model, program, effort)),
+        None => Ok(parts::for_callbacks(program, effort)),
     }
 }
 
@@ -224,6 +233,12 @@ fn with_optimiser<T>(
     let model = problem.model();
     problem.with_program(settings.slack, |program| {
         let (tolerance, parts) = (settings.tolerance(&program.domain)?, parts_for(model, &program, settings)?);
-        Ok(work(&mut Optimiser::new(program, tolerance, parts, incumbent, settings.objective_unit)))
+        Ok(work(&mut Optimiser::new(
+            program,
+            tolerance,
+            parts,
+            incumbent,
+            (settings.objective_unit, &settings.search.effort),
+        )))
     })
 }

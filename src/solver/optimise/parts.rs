@@ -10,6 +10,7 @@ use crate::contract::outer::OuterApproximation;
 use crate::contract::relaxation::Relaxation;
 use crate::contract::schedule::{ALWAYS, OFTEN, Schedule};
 use crate::contract::{Propagator, Shaving};
+use crate::effort::{Effort, Gain, Step};
 use crate::expr::model::Model;
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Reals};
@@ -23,31 +24,38 @@ pub(super) struct Parts {
     pub costly: Vec<Rationed>,
 }
 
-pub(super) struct ForFormulas<'a, 'b>(pub &'a Model, pub &'a Program<'b>);
+pub(super) struct ForFormulas<'a, 'b>(pub &'a Model, pub &'a Program<'b>, pub &'a Effort);
 
 impl Job for ForFormulas<'_, '_> {
     type Output = Parts;
 
     fn run<R: Reals>(self) -> Parts {
-        let Self(model, program) = self;
+        let Self(model, program, effort) = self;
         let slackened = (program.slack > 0.0).then(|| slackened(model, program.slack));
         let model = slackened.as_ref().unwrap_or(model);
-        let stationary = Network::stationary(model);
+        let stationary = effort.open(Step::Stationary).and_then(|mut account| {
+            let stopwatch = account.start();
+            Network::stationary(model).inspect(|_| account.record(stopwatch, 0, Gain::NONE))
+        });
         // The test moves points to a face, where they need not be stationary, so it is one or the other.
         let monotonicity = stationary.is_none().then(|| Monotonicity::new(model.variables.len()));
         let network = stationary.unwrap_or_else(|| Network::new(model));
         let relaxation = Relaxation::<R>::new(&network);
         // The test keeps its own pace. It is so cheap that, as a rival, it would starve the steps that bound the objective.
-        let schedule =
-            Schedule::default().with(ALWAYS, monotonicity).with(OFTEN, relaxation).with(OFTEN, Some(Shaving));
-        let costly =
-            [LeastSquares::new(model).map(Rationed::new), OuterApproximation::new(&network).map(Rationed::new)];
-        let propagator = Box::new(FormulaPropagator::<R>::new(network, program));
+        let schedule = Schedule::new(effort)
+            .with(Step::Monotonicity, ALWAYS, monotonicity)
+            .with(Step::Relaxation, OFTEN, relaxation)
+            .with(Step::Shaving, OFTEN, Some(Shaving));
+        let costly = [
+            Rationed::new(LeastSquares::new(model), effort.open(Step::LeastSquares)),
+            Rationed::new(OuterApproximation::new(&network), effort.open(Step::Outer)),
+        ];
+        let propagator = Box::new(FormulaPropagator::<R>::new(network, program, effort));
         Parts { propagator, schedule, costly: costly.into_iter().flatten().collect() }
     }
 }
 
-pub(super) fn for_callbacks(program: &Program) -> Parts {
-    let schedule = Schedule::default().with(ALWAYS, Some(Lagrangian::new(program.domain.len())));
+pub(super) fn for_callbacks(program: &Program, effort: &Effort) -> Parts {
+    let schedule = Schedule::new(effort).with(Step::Lagrangian, ALWAYS, Some(Lagrangian::new(program.domain.len())));
     Parts { propagator: Box::<CallbackPropagator>::default(), schedule, costly: Vec::new() }
 }

@@ -4,7 +4,12 @@
 //! it has an account of work. It earns a small share of what the rest of the search spends, and is paid back what it
 //! is found to save.
 
-use crate::contract::Contractor;
+use crate::bisect::scale::volume_bits;
+use crate::contract::{Contractor, Subject, gain_of};
+use crate::effort::Account;
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::problem::Narrowing;
 
 /// In steps of HC4: a few milliseconds.
 const OPENING_CREDIT: f64 = 1.5e5;
@@ -18,32 +23,39 @@ const REFUTATIONS_PER_TRIAL: u32 = 16;
 pub(super) const LONGEST_TRIAL: f64 = 4.0;
 
 pub(super) struct Rationed {
-    pub contractor: Box<dyn Contractor>,
-    refunds: f64,
+    contractor: Box<dyn Contractor>,
+    /// Its balance is in work.
+    pub account: Account,
     /// The work that a refutation saves, for each unit that it costs.
     saving: f64,
     refutations: u32,
-    pub runs: u32,
 }
 
 impl Rationed {
-    pub fn new(contractor: impl Contractor + 'static) -> Self {
-        Self { contractor: Box::new(contractor), refunds: OPENING_CREDIT, saving: 1.0, refutations: 0, runs: 0 }
+    pub fn new(contractor: Option<impl Contractor + 'static>, account: Option<Account>) -> Option<Self> {
+        let account = account?.with_balance(OPENING_CREDIT);
+        Some(Self { contractor: Box::new(contractor?), account, saving: 1.0, refutations: 0 })
     }
 
     /// The last run may have left a debt, which later ones wait for.
-    pub fn is_due(&self, propagator_work: u64) -> bool {
-        self.contractor.work() as f64 + WORK_PER_RUN * f64::from(self.runs)
-            <= self.refunds + SHARE * propagator_work as f64
+    pub fn is_due(&mut self, propagator_work: u64) -> bool {
+        self.account.earn_share(SHARE, propagator_work);
+        self.account.balance >= 0.0
     }
 
-    pub fn refund(&mut self, work: f64) {
-        self.refunds += work;
-    }
-
-    /// For work that the bound has led to in vain.
-    pub fn charge(&mut self, work: f64) {
-        self.refunds -= work;
+    /// Narrows `cell`, and pays for that. Also gives the contractor's own work. `cutoff` rules out higher bounds.
+    pub fn run(&mut self, subject: &mut Subject, cell: &mut [Interval], cutoff: f64) -> Result<(Narrowing, f64)> {
+        let variables = subject.program.domain.len();
+        let (stopwatch, before, size) = (self.account.start(), self.contractor.work(), volume_bits(&cell[..variables]));
+        let narrowing = match self.contractor.contract(subject, cell)? {
+            Narrowing::Kept => subject.propagator.follow(&mut subject.program, cell)?,
+            refuted => refuted,
+        };
+        let narrowing = if cell[variables].lo >= cutoff { Narrowing::Refuted } else { narrowing };
+        let work = self.contractor.work() - before;
+        self.account.balance -= work as f64 + WORK_PER_RUN;
+        self.account.record(stopwatch, work, gain_of(narrowing, size - volume_bits(&cell[..variables])));
+        Ok((narrowing, work as f64))
     }
 
     pub fn needs_trial(&self) -> bool {
@@ -57,6 +69,6 @@ impl Rationed {
             self.saving += weight * ((trial / cost.max(1.0)).min(LONGEST_TRIAL) - self.saving);
         }
         self.refutations = self.refutations.wrapping_add(1);
-        self.refund(self.saving * cost);
+        self.account.balance += self.saving * cost;
     }
 }

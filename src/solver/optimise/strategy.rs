@@ -11,6 +11,7 @@ use super::witness;
 use crate::bisect::scale::volume_bits;
 use crate::contract::Subject;
 use crate::contract::schedule::{Schedule, beats_a_cut};
+use crate::effort::{Effort, Step};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::parallel::pool::Worker;
@@ -51,12 +52,18 @@ enum Fate {
 }
 
 impl<'a, 'b> Optimiser<'a, 'b> {
-    pub fn new(program: Program<'a>, tolerance: Tolerance, parts: Parts, incumbent: &'b Incumbent, unit: f64) -> Self {
+    pub fn new(
+        program: Program<'a>,
+        tolerance: Tolerance,
+        parts: Parts,
+        incumbent: &'b Incumbent,
+        (unit, effort): (f64, &Effort),
+    ) -> Self {
         let nodes = parts.propagator.ranges().len();
         Self {
-            upper_bounding: UpperBounding::new(&program, nodes),
-            guided: UpperBounding::new(&program, nodes),
-            subject: Subject::new(program, tolerance, parts.propagator),
+            upper_bounding: UpperBounding::new(&program, nodes, effort.open(Step::LocalSearch)),
+            guided: UpperBounding::new(&program, nodes, effort.open(Step::GuidedSearch)),
+            subject: Subject::new(program, tolerance, parts.propagator, effort),
             schedule: parts.schedule,
             costly: parts.costly,
             incumbent,
@@ -77,25 +84,21 @@ impl<'a, 'b> Optimiser<'a, 'b> {
         self.subject.program.domain.iter().map(|domain| domain.outer).chain([Interval::ENTIRE]).collect()
     }
 
-    /// Narrows by every step that is due, without looking for points.
+    /// Narrows by every step that is due, without looking for points. A box whose bound equals the cutoff is kept.
     pub fn narrow_fully(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
         let mut narrowing = self.narrow(cell)?;
         for index in 0..self.costly.len() {
             if narrowing == Narrowing::Kept && self.costly[index].is_due(self.subject.propagator.work()) {
-                narrowing = self.run_costly(index, cell)?;
+                narrowing = self.run_costly(index, cell, f64::INFINITY)?.0;
             }
         }
         Ok(narrowing)
     }
 
-    fn run_costly(&mut self, index: usize, cell: &mut [Interval]) -> Result<Narrowing> {
+    fn run_costly(&mut self, index: usize, cell: &mut [Interval], cutoff: f64) -> Result<(Narrowing, f64)> {
         self.subject.hints.clear();
         self.subject.hints.best = self.incumbent.best_point();
-        self.costly[index].runs = self.costly[index].runs.saturating_add(1);
-        match self.costly[index].contractor.contract(&mut self.subject, cell)? {
-            Narrowing::Kept => self.subject.propagator.follow(&mut self.subject.program, cell),
-            refuted => Ok(refuted),
-        }
+        self.costly[index].run(&mut self.subject, cell, cutoff)
     }
 
     /// Tries the costly bounds on a box that would otherwise be cut along `cut`, and keeps their accounts.
@@ -105,10 +108,9 @@ impl<'a, 'b> Optimiser<'a, 'b> {
             if !self.costly[index].is_due(self.subject.propagator.work()) {
                 continue;
             }
-            let (before, work) = (cell.to_vec(), self.costly[index].contractor.work());
-            let narrowing = self.run_costly(index, cell)?;
-            let cost = (self.costly[index].contractor.work() - work) as f64;
-            if narrowing == Narrowing::Refuted || cell[last].lo >= cutoff {
+            let before = cell.to_vec();
+            let (narrowing, cost) = self.run_costly(index, cell, cutoff)?;
+            if narrowing == Narrowing::Refuted {
                 let needs_trial = self.costly[index].needs_trial() && !is_last;
                 let trial = needs_trial.then(|| self.work_to_refute(before, LONGEST_TRIAL * cost)).transpose()?;
                 self.costly[index].reward(cost, trial);
@@ -118,7 +120,7 @@ impl<'a, 'b> Optimiser<'a, 'b> {
                 continue;
             }
             cut = self.subject.best_cut();
-            if self.costly[index].runs.is_power_of_two() {
+            if self.costly[index].account.calls().is_power_of_two() {
                 self.guided.hurry();
             }
             let Subject { program, hints, .. } = &mut self.subject;
@@ -127,12 +129,12 @@ impl<'a, 'b> Optimiser<'a, 'b> {
                 || beats_a_cut(volume_bits(&before[..last]), &cell[..last])
             {
                 // With no lower bound, points can go on improving for ever.
-                self.costly[index].refund(if cell[last].lo.is_finite() { cost } else { 0.0 });
+                self.costly[index].account.balance += if cell[last].lo.is_finite() { cost } else { 0.0 };
                 return Ok(Fate::Changed);
             }
-            self.costly[index].charge(self.guided.work() - searched);
             let closed = (cell[last].lo - before[last].lo) / (cutoff - before[last].lo);
-            self.costly[index].refund(if closed >= DECISIVE_PART { cost } else { 0.0 });
+            let refund = if closed >= DECISIVE_PART { cost } else { 0.0 };
+            self.costly[index].account.balance += refund - (self.guided.work() - searched);
         }
         Ok(Fate::Cut(cut))
     }
@@ -154,7 +156,7 @@ impl<'a, 'b> Optimiser<'a, 'b> {
             first.get_or_insert(spent(&self.subject));
             if narrowing == Narrowing::Kept {
                 let Some(variable) = self.subject.best_cut() else { return Ok(most) };
-                self.subject.propagator.split(variable, &mut cell, &mut |part| waiting.push(part.to_vec()));
+                self.subject.split(variable, &mut cell, |part| waiting.push(part.to_vec()));
             }
         }
         Ok(spent(&self.subject) - first.unwrap_or(0.0))
@@ -255,9 +257,7 @@ impl Strategy for Optimiser<'_, '_> {
             Fate::Refuted => {}
             // The new cutoff or the new ranges may narrow the box more than a cut would.
             Fate::Changed => frontier.put_back(cell),
-            Fate::Cut(Some(variable)) => {
-                self.subject.propagator.split(variable, cell, &mut |part| frontier.put_back(part))
-            }
+            Fate::Cut(Some(variable)) => self.subject.split(variable, cell, |part| frontier.put_back(part)),
             Fate::Cut(None) => self.set_aside(&cell[..last], cell[last].lo, frontier)?,
         }
         Ok(Flow::Continue(()))

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::optimum::{Optimum, Verdict};
 use super::{Settings, blocks};
 use crate::error::Result;
 use crate::expr::copy::Copier;
@@ -10,7 +11,6 @@ use crate::expr::magnitudes::Magnitudes;
 use crate::expr::model::{Domain, Model};
 use crate::interval::{Binary, Interval};
 use crate::search::limits::Observer;
-use crate::search::optimum::{Optimum, Verdict};
 
 /// A variable within this many bits of 1 in size is searched as it is.
 const ORDINARY_BITS: f64 = 23.0;

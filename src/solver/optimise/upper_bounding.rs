@@ -6,13 +6,13 @@ use super::patience::Patience;
 use super::witness;
 use crate::bisect::scale::Scale;
 use crate::contract::Hints;
+use crate::effort::{Account, Backoff, Gain};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::program::Program;
 
-/// After a fruitless search, the wait in boxes for each of its evaluations grows by this, up to a limit.
-const WAIT_PER_FAILURE: f64 = 0.05;
-const LONGEST_WAIT: f64 = 4.0;
+/// After a fruitless search, the wait in boxes for each of its evaluations.
+const BACKOFF: Backoff = Backoff { per_failure: 0.05, longest: 4.0 };
 /// If the end of a descent resists proof, points these parts of the way back to its start are tried: fewer
 /// constraints bind there.
 const RETREATS: [f64; 3] = [0.0, 1e-5, 1.0];
@@ -33,23 +33,21 @@ pub(super) struct UpperBounding {
     descent: Descent,
     work_per_evaluation: f64,
     start: Vec<f64>,
-    failures: u32,
-    /// Boxes until the next local search.
-    wait: f64,
+    /// That of the local searches, unless they are left out. Its balance is in boxes.
+    account: Option<Account>,
     /// The lower bound of the last box, and how many boxes in a row have had it.
     level: (f64, u32),
 }
 
 impl UpperBounding {
     /// `nodes` is the size of the formulas, or zero for callbacks.
-    pub fn new(program: &Program, nodes: usize) -> Self {
+    pub fn new(program: &Program, nodes: usize, account: Option<Account>) -> Self {
         let entries = program.equations.jacobian.len();
         Self {
             descent: Descent::new(program),
             work_per_evaluation: WORK_PER_EVALUATION + entries as f64 + WORK_PER_NODE * nodes as f64,
             start: vec![0.0; program.domain.len()],
-            failures: 0,
-            wait: 0.0,
+            account,
             level: (f64::NEG_INFINITY, 0),
         }
     }
@@ -70,7 +68,7 @@ impl UpperBounding {
 
     /// Makes the next `explore` search, whatever the failures so far.
     pub fn hurry(&mut self) {
-        self.wait = 0.0;
+        self.account.iter_mut().for_each(|account| account.balance = 0.0);
     }
 
     /// True if the best value has fallen by more than the gap.
@@ -82,14 +80,15 @@ impl UpperBounding {
         incumbent: &Incumbent,
         patience: &mut Patience,
     ) -> Result<bool> {
-        self.wait -= 1.0;
+        let is_due = self.account.as_mut().is_some_and(Account::take_turn);
         // Chance does not satisfy equations.
-        if self.wait > 0.0 && !program.equations.functions.is_empty() {
+        if !is_due && !program.equations.functions.is_empty() {
             return Ok(false);
         }
         let (cutoff, evaluations) = (incumbent.cutoff(), self.descent.evaluations);
         // The vertex is best near the end, but lies on faces, where centres explore better.
-        let prefers_vertex = hints.is_constrained || program.constraints() > 0 && self.failures % 2 == 1;
+        let prefers_vertex = hints.is_constrained
+            || program.constraints() > 0 && self.account.as_ref().is_some_and(|account| account.failures() % 2 == 1);
         for ((x, &range), &vertex) in self.start.iter_mut().zip(cell).zip(&hints.vertex) {
             let [centre] = Scale::Wide.cuts(range, [0.5]);
             *x = if prefers_vertex && vertex.is_finite() { vertex.clamp(range.lo, range.hi) } else { centre };
@@ -107,11 +106,12 @@ impl UpperBounding {
             // The point may be defined for some values of a wide constant only.
             patience.presume(program.objective(), incumbent.gap);
         }
-        if is_better || self.wait <= 0.0 {
+        if let Some(mut account) = self.account.take_if(|_| is_better || is_due) {
+            let (stopwatch, work) = (account.start(), self.work());
             is_better |= self.search(program, incumbent, patience)? < cutoff;
-            self.failures = if is_better { 0 } else { self.failures.saturating_add(1) };
-            let rate = (WAIT_PER_FAILURE * f64::from(self.failures)).min(LONGEST_WAIT);
-            self.wait = rate * (self.descent.evaluations - evaluations) as f64;
+            account.back_off(&BACKOFF, is_better, (self.descent.evaluations - evaluations) as f64);
+            account.record(stopwatch, (self.work() - work) as u64, Gain::refuted_if(is_better));
+            self.account = Some(account);
         }
         Ok(is_better)
     }

@@ -3,7 +3,7 @@
 //! Nothing here is rigorous, nor need be: a box that is given up is returned as undecided.
 
 use super::projection::project;
-use super::scales::Scales;
+use crate::bisect::sizes::Scales;
 use crate::certify::inflation::Isolator;
 use crate::contract::Subject;
 use crate::error::Result;

@@ -1,6 +1,6 @@
 //! Proving that undecided boxes hold solutions: pieces of curves and surfaces, and multiple roots.
 
-use super::scales::Scales;
+use crate::bisect::sizes::Scales;
 use crate::certify::degree::{MOST_FREE, degree};
 use crate::certify::implicit::{Implicit, Pivot, pivots};
 use crate::contract::Subject;

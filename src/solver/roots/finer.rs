@@ -3,8 +3,9 @@
 //! That separates simple roots which are closer than the tolerance, finds roots far smaller than their domain suggested,
 //! and follows a curve round a sharp bend. Where it keeps failing, it becomes brief.
 
-use super::scales::Scales;
 use crate::bisect::scale::LEAST_WIDTH;
+use crate::bisect::sizes::Scales;
+use crate::effort::{Account, Gain, Step, Stopwatch};
 use crate::interval::Interval;
 use crate::search::tolerance::Tolerance;
 use crate::solver::settings::Settings;
@@ -18,36 +19,40 @@ const MANY_ROOT_BOXES: u64 = 4000;
 const FEW_CURVE_BOXES: u64 = 1;
 const MANY_CURVE_BOXES: u64 = 2000;
 /// Searches that do not finish may take this many boxes in all.
-const CREDIT: u64 = 12_000;
+const CREDIT: f64 = 12_000.0;
 
 pub(super) struct Finer {
     /// Whether the tolerance is the default, which stands for any scale.
     follows_scale: bool,
-    credit: u64,
+    /// Its balance is in boxes.
+    pub account: Account,
 }
 
 impl Finer {
-    pub fn new(settings: &Settings) -> Self {
-        Self { follows_scale: settings.has_default_tolerance(), credit: CREDIT }
+    pub fn new(settings: &Settings) -> Option<Self> {
+        let account = settings.effort.open(Step::Finer)?.with_balance(CREDIT);
+        Some(Self { follows_scale: settings.has_default_tolerance(), account })
     }
 
     /// The tolerance and the number of boxes for a search of `cell`.
     pub fn plan(&self, tolerance: &Tolerance, scales: &Scales, cell: &[Interval], is_curve: bool) -> (Tolerance, u64) {
         let is_tiny = |(range, width): (&Interval, &f64)| !range.is_point() && FOR_ROOTS * range.mig() < *width;
+        let credit = self.account.balance as u64;
         if is_curve {
             let absolute = (cell.iter().zip(scales.lengths(cell, 1.0)))
                 .map(|(range, scale)| FOR_CURVES * range.width().min(scale))
                 .collect();
-            (Tolerance { absolute, relative: 0.0 }, self.credit.clamp(FEW_CURVE_BOXES, MANY_CURVE_BOXES))
+            (Tolerance { absolute, relative: 0.0 }, credit.clamp(FEW_CURVE_BOXES, MANY_CURVE_BOXES))
         } else if self.follows_scale && cell.iter().zip(&tolerance.absolute).any(is_tiny) {
             let finest = Tolerance { relative: FOR_ROOTS * tolerance.relative, ..tolerance.scaled(LEAST_WIDTH) };
-            (finest, self.credit.clamp(FEW_ROOT_BOXES, MANY_ROOT_BOXES))
+            (finest, credit.clamp(FEW_ROOT_BOXES, MANY_ROOT_BOXES))
         } else {
             (tolerance.scaled(FOR_ROOTS), FEW_ROOT_BOXES)
         }
     }
 
-    pub fn account(&mut self, boxes: u64, is_finished: bool) {
-        self.credit = self.credit.saturating_sub(if is_finished { 0 } else { boxes });
+    pub fn settle(&mut self, stopwatch: Stopwatch, boxes: u64, is_finished: bool) {
+        self.account.balance -= if is_finished { 0.0 } else { boxes as f64 };
+        self.account.record(stopwatch, 0, Gain::refuted_if(is_finished));
     }
 }

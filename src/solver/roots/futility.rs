@@ -119,24 +119,3 @@ impl UndecidedCluster {
         coarse.max(tolerance.width(variable, range))
     }
 }
-
-/// Runs a test at intervals that grow while it fails.
-#[derive(Default)]
-pub(super) struct Backoff {
-    failures: u32,
-    wait: u32,
-}
-
-impl Backoff {
-    const LONGEST_WAIT: u32 = 32;
-
-    pub fn is_due(&mut self) -> bool {
-        self.wait = self.wait.saturating_sub(1);
-        self.wait == 0
-    }
-
-    pub fn record(&mut self, success: bool) {
-        self.failures = if success { 0 } else { self.failures.saturating_add(1) };
-        self.wait = (self.failures / 2).min(Self::LONGEST_WAIT);
-    }
-}

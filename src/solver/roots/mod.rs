@@ -3,10 +3,12 @@
 mod continuum;
 mod coverage;
 mod existence;
+mod far_boxes;
 mod finer;
 mod futility;
 #[cfg(test)]
 mod model_tests;
+pub(super) mod narrower;
 mod near_roots;
 pub(super) mod parts;
 #[cfg(test)]
@@ -17,12 +19,9 @@ mod resume;
 #[cfg(test)]
 mod resume_tests;
 mod run;
-mod scales;
 mod strategy;
-mod tails;
 #[cfg(test)]
 mod tests;
-mod valleys;
 mod wide_constants;
 
 use std::time::Instant;
@@ -87,6 +86,7 @@ pub(crate) fn solve(
         let domain = strategy.subject.program.domain.iter().map(|domain| domain.outer).collect();
         let run = Run { settings, start, model, helpers: (threads, &recruit), domain };
         let mut report = checked(run.search(strategy, link, observer)?, &run.domain);
+        commons.method().into_iter().for_each(|method| settings.effort.end_by(method));
         if let Some(slack) = settings.near_roots {
             near_roots::examine(&mut strategy.subject.program, slack, &mut report);
         }
@@ -137,9 +137,13 @@ fn with_strategy<T>(
         if program.has_objective() {
             return Err(objective_refused());
         }
-        let (mut propagator, schedule) = parts::assemble(model, &program, settings, commons)?;
+        let (mut propagator, narrower) = parts::assemble(model, &program, settings, commons)?;
         let tolerance = tolerance(settings, &mut program, model.map(|_| &mut *propagator))?;
-        Ok(work(&mut Certified::new(Subject::new(program, tolerance, propagator), schedule, settings)))
+        Ok(work(&mut Certified::new(
+            Subject::new(program, tolerance, propagator, &settings.effort),
+            narrower,
+            settings,
+        )))
     })
 }
 

@@ -2,24 +2,28 @@
 
 use std::rc::Rc;
 
-use super::tails::Tails;
-use super::valleys::Valleys;
-use crate::contract::Shaving;
+use super::narrower::Narrower;
 use crate::contract::callbacks::CallbackPropagator;
 use crate::contract::formulas::FormulaPropagator;
 use crate::contract::newton::{Newton, Slopes};
 use crate::contract::relaxation::Relaxation;
-use crate::contract::schedule::{ALWAYS, OFTEN, Parts, Schedule};
+use crate::contract::schedule::{ALWAYS, OFTEN, Schedule};
+use crate::contract::valleys::Valleys;
+use crate::contract::{Propagator, Shaving};
+use crate::effort::{Effort, Step};
 use crate::error::Result;
 use crate::expr::model::Model;
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Reals};
-use crate::locate::{Commons, Locators};
+use crate::locate::tails::Tails;
+use crate::locate::{Commons, locator};
 use crate::problem::program::Program;
 use crate::solver::settings::Settings;
 
 /// With more variables, the linear relaxation waits until sparse steps have stalled.
 const LARGEST_RELAXED_FIRST: usize = 64;
+
+pub(crate) type Parts = (Box<dyn Propagator>, Narrower);
 
 /// `model` has the formulas of `program`, if it has any.
 pub(crate) fn assemble(
@@ -28,43 +32,43 @@ pub(crate) fn assemble(
     settings: &Settings,
     commons: &Commons,
 ) -> Result<Parts> {
-    match model {
+    // Every other step on formulas starts from the ranges that HC4 gives their nodes.
+    match model.filter(|_| settings.effort.allows(Step::Hc4)) {
         Some(model) => settings.kernel.run(ForFormulas(model, program, settings, commons))?,
-        None => for_callbacks(program),
+        None => for_callbacks(program, &settings.effort),
     }
 }
 
-pub(super) struct ForFormulas<'a, 'b>(pub &'a Model, pub &'a Program<'b>, pub &'a Settings, pub &'a Commons);
+struct ForFormulas<'a, 'b>(&'a Model, &'a Program<'b>, &'a Settings, &'a Commons);
 
 impl Job for ForFormulas<'_, '_> {
     type Output = Result<Parts>;
 
-    fn run<R: Reals>(self) -> Result<Parts> {
-        let Self(model, program, settings, commons) = self;
+    fn run<R: Reals>(self) -> Self::Output {
+        let Self(model, program, Settings { effort, kernel, .. }, commons) = self;
         let network = Rc::new(Network::new(model));
         // The relaxation is the stronger linear step, but the cost of its dense tableau grows as the cube of the size.
-        let relaxation = Relaxation::<R>::new(&network);
+        let relaxation = effort.allows(Step::Relaxation).then(|| Relaxation::<R>::new(&network)).flatten();
         let is_small = network.variables <= LARGEST_RELAXED_FIRST;
         let (small_relaxation, large_relaxation) = if is_small { (relaxation, None) } else { (None, relaxation) };
         let newton = small_relaxation
             .is_none()
             .then(|| Newton::new(&program.equations, network.variables, Slopes::affordable(&program.equations)));
-        let schedule = Schedule::default()
-            .with(ALWAYS, Tails::new(model, settings))
-            .with(ALWAYS, Locators::<R>::new(model, &network, program, commons))
-            .with(OFTEN, small_relaxation)
-            .with(OFTEN, newton.transpose()?)
-            .with(OFTEN, Some(Shaving))
-            .with_last_resort(ALWAYS, Valleys::new(program)?)
-            .with_last_resort(OFTEN, large_relaxation);
-        Ok((Box::new(FormulaPropagator::<R>::new(network, program)), schedule))
+        let schedule = Schedule::new(effort)
+            .with(Step::Relaxation, OFTEN, small_relaxation)
+            .with(Step::Newton, OFTEN, newton.transpose()?)
+            .with(Step::Shaving, OFTEN, Some(Shaving))
+            .with_last_resort(Step::Valleys, ALWAYS, Valleys::new(program)?)
+            .with_last_resort(Step::Relaxation, OFTEN, large_relaxation);
+        let tails = effort.open(Step::Tails).and_then(|account| Tails::new(model, account)).zip(Some(*kernel));
+        let narrower = Narrower::new(schedule, tails, locator::<R>((model, &network), program, commons, effort));
+        Ok((Box::new(FormulaPropagator::<R>::new(network, program, effort)), narrower))
     }
 }
 
-pub(super) fn for_callbacks(program: &Program) -> Result<Parts> {
+fn for_callbacks(program: &Program, effort: &Effort) -> Result<Parts> {
     let newton = Newton::new(&program.equations, program.domain.len(), Slopes::Jacobian)?;
-    Ok((
-        Box::<CallbackPropagator>::default(),
-        Schedule::default().with(ALWAYS, Some(newton)).with(ALWAYS, Some(Shaving)),
-    ))
+    let schedule =
+        Schedule::new(effort).with(Step::Newton, ALWAYS, Some(newton)).with(Step::Shaving, ALWAYS, Some(Shaving));
+    Ok((Box::<CallbackPropagator>::default(), Narrower::new(schedule, None, None)))
 }

@@ -2,10 +2,11 @@
 
 use super::existence::{Piece, piece};
 use super::strategy::Certified;
-use super::tails::distance;
 use crate::certify::inflation::{Isolator, Root};
+use crate::effort::Gain;
 use crate::error::{Error, Result};
 use crate::interval::{Interval, boxes};
+use crate::locate::tails::distance;
 use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::search::findings::{Finding, Kind, Reason};
@@ -82,7 +83,10 @@ impl Certified<'_> {
         if functions.len() < unknowns.len() {
             return Ok(Err(Reason::Underdetermined));
         }
-        match self.isolator().isolate(cell)? {
+        let stopwatch = self.proofs.start();
+        let isolated = self.isolator().isolate(cell)?;
+        self.proofs.record(stopwatch, 0, Gain::refuted_if(isolated.is_ok()));
+        match isolated {
             Ok(root) => self.record_root(cell, root).map(Ok),
             Err(reason) => Ok(Err(reason)),
         }

@@ -7,6 +7,7 @@ use super::resume::Resumption;
 use super::strategy::Certified;
 use super::wide_constants::prove_branches;
 use crate::budget;
+use crate::effort::Step;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::model::Model;
 use crate::interval::Interval;
@@ -16,7 +17,7 @@ use crate::parallel::pool::{Recruit, Team, Threads, Worker, with_team};
 use crate::problem::identity::Identity;
 use crate::problem::program::Program;
 use crate::search::Ending;
-use crate::search::findings::{Finding, Report, Sharing};
+use crate::search::findings::{Finding, Kind, Report, Sharing};
 use crate::search::ledger::Ledger;
 use crate::search::limits::{Limits, Observer, Progress};
 use crate::search::store::BoxQueue;
@@ -95,7 +96,15 @@ impl Run<'_> {
             };
             let sharing =
                 Sharing { threads: team.threads() as u64, steals: team.steals(), earlier_boxes, ..Sharing::default() };
-            Report { ending, findings: Vec::new(), boxes: team.progress().boxes, seconds: 0.0, sharing, warnings }
+            Report {
+                ending,
+                findings: Vec::new(),
+                boxes: team.progress().boxes,
+                seconds: 0.0,
+                sharing,
+                warnings,
+                explanation: None,
+            }
         });
         coordinator.iter().for_each(|coordinator| coordinator.tally(&mut report));
 
@@ -145,10 +154,15 @@ impl Run<'_> {
             return Ok(());
         }
         let outcome = budget::interruptible(|| {
-            if let Some(model) = self.model {
-                prove_branches(model, self.settings, &mut report.findings, report.boxes)?;
+            let (effort, findings) = (&self.settings.effort, &mut report.findings);
+            if !findings.iter().any(|finding| matches!(finding.kind, Kind::Undecided(_))) {
+                return Ok(());
             }
-            prove_multiple_roots(program, &strategy.continuum.scales, &mut report.findings)
+            if let Some((model, mut account)) = self.model.zip(effort.open(Step::Constants)) {
+                account.run(|| prove_branches(model, self.settings, findings, report.boxes), |()| false)?;
+            }
+            let Some(mut account) = effort.open(Step::Degree) else { return Ok(()) };
+            account.run(|| prove_multiple_roots(program, &strategy.continuum.scales, findings), |()| false)
         });
         outcome.or_else(|error| if error.kind() == ErrorKind::Stopped { Ok(()) } else { Err(error) })
     }

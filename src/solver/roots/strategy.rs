@@ -2,15 +2,19 @@
 
 use super::continuum::Continuum;
 use super::coverage::{Turns, Volumes};
+use super::far_boxes::FarBoxes;
 use super::finer::Finer;
-use super::futility::{Backoff, CutBenefit, UndecidedCluster, cut_benefit};
-use super::scales::Scales;
-use super::tails::{FarBoxes, distance};
+use super::futility::{CutBenefit, UndecidedCluster, cut_benefit};
+use super::narrower::{Narrower, Round};
 use crate::bisect::scale::volume_bits;
+use crate::bisect::sizes::Scales;
 use crate::contract::Subject;
-use crate::contract::schedule::{Schedule, beats_a_cut};
+use crate::contract::schedule::beats_a_cut;
+use crate::effort::{Account, Backoff, Gain, Step};
 use crate::error::Result;
+use crate::expr::model::Domain;
 use crate::interval::{Interval, boxes};
+use crate::locate::tails::distance;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::search::findings::{Kind, Reason};
@@ -26,13 +30,16 @@ const VARIABLES_PER_VISIT: usize = 2000;
 
 pub(crate) struct Certified<'a> {
     pub(super) subject: Subject<'a>,
-    schedule: Schedule,
+    narrower: Narrower,
+    domain: Vec<Domain>,
     before: Vec<Interval>,
-    futility_test: Backoff,
+    pub(super) proofs: Account,
+    futility_test: Option<Account>,
     cluster: UndecidedCluster,
     pub(super) continuum: Continuum,
+    continuum_test: Option<Account>,
     far_boxes: FarBoxes,
-    finer: Finer,
+    finer: Option<Finer>,
     is_below_tolerance: bool,
     pub(super) turns: Turns,
     pub(super) volumes: Volumes,
@@ -45,8 +52,8 @@ enum Outcome {
     /// The box is refuted, or its solutions are recorded.
     Settled,
     Narrowing,
-    /// Its solutions lie in the subject's `parts`.
-    Divided,
+    /// Its solutions lie in these.
+    Divided(Vec<Vec<Interval>>),
     Stalled,
 }
 
@@ -72,8 +79,8 @@ impl Strategy for Certified<'_> {
                 settled -= self.volumes.share(cell);
                 frontier.push_front(cell);
             }
-            Outcome::Divided => {
-                for part in self.subject.parts.drain(..).rev() {
+            Outcome::Divided(parts) => {
+                for part in parts.into_iter().rev() {
                     settled -= self.volumes.share(&part);
                     frontier.push_front(&part);
                 }
@@ -81,10 +88,10 @@ impl Strategy for Certified<'_> {
             Outcome::Stalled if self.is_final(cell)? => {}
             Outcome::Stalled => {
                 let variable = self.subject.best_cut().expect("a box within the tolerance is final");
-                self.subject.propagator.split(variable, cell, &mut |part| {
-                    settled -= self.volumes.share(part);
-                    let waits = !self.turns.is_in_breadth()
-                        && self.far_boxes.is_far(distance(&self.subject.program.domain, part));
+                let Self { subject, volumes, turns, far_boxes, domain, .. } = self;
+                subject.split(variable, cell, |part| {
+                    settled -= volumes.share(part);
+                    let waits = !turns.is_in_breadth() && far_boxes.is_far(distance(domain, part));
                     if waits { frontier.push_back(part) } else { frontier.push_front(part) }
                 });
             }
@@ -97,7 +104,7 @@ impl Strategy for Certified<'_> {
 }
 
 impl<'a> Certified<'a> {
-    pub(super) fn new(subject: Subject<'a>, schedule: Schedule, settings: &Settings) -> Self {
+    pub(super) fn new(subject: Subject<'a>, narrower: Narrower, settings: &Settings) -> Self {
         let Program { domain, equations, .. } = &subject.program;
         Self {
             continuum: Continuum::new(Scales::new(domain)),
@@ -111,19 +118,22 @@ impl<'a> Certified<'a> {
             volumes: Volumes::new(domain),
             ledger: Ledger::new(subject.tolerance.clone()),
             before: vec![Interval::ZERO; subject.program.domain.len()],
-            futility_test: Backoff::default(),
+            domain: domain.clone(),
+            proofs: settings.effort.open_essential(Step::Proof),
+            futility_test: settings.effort.open(Step::Futility),
+            continuum_test: settings.effort.open(Step::Continuum),
             cluster: UndecidedCluster::default(),
             is_below_tolerance: false,
             boxes: 0,
             subject,
-            schedule,
+            narrower,
         }
     }
 
     /// Contracts for as long as a round gains more than a cut would.
     fn narrow(&mut self, cell: &mut [Interval]) -> Result<Outcome> {
         let may_be_root =
-            self.subject.is_located && !self.is_below_tolerance && self.subject.tolerance.admits_all(cell);
+            self.narrower.is_located() && !self.is_below_tolerance && self.subject.tolerance.admits_all(cell);
         if may_be_root && self.isolate(cell)?.is_ok() {
             return Ok(Outcome::Settled);
         }
@@ -132,12 +142,10 @@ impl<'a> Certified<'a> {
         }
         for _ in 0..VARIABLES_PER_VISIT.div_ceil(cell.len()) {
             self.before.copy_from_slice(cell);
-            let narrowing = self.schedule.round(&mut self.subject, cell)?;
-            if !self.subject.parts.is_empty() {
-                return Ok(Outcome::Divided);
-            }
-            if narrowing == Narrowing::Refuted || (self.is_converging(cell) && self.isolate(cell)?.is_ok()) {
-                return Ok(Outcome::Settled);
+            match self.narrower.round(&mut self.subject, cell)? {
+                Round::Divided(parts) => return Ok(Outcome::Divided(parts)),
+                Round::Kept if !(self.is_converging(cell) && self.isolate(cell)?.is_ok()) => {}
+                _ => return Ok(Outcome::Settled),
             }
             if !beats_a_cut(volume_bits(&self.before), cell) {
                 return Ok(Outcome::Stalled);
@@ -156,7 +164,8 @@ impl<'a> Certified<'a> {
     /// Deals with `cell` and returns true, unless it should be cut.
     fn is_final(&mut self, cell: &[Interval]) -> Result<bool> {
         if !self.is_below_tolerance
-            && let Some(cover) = self.continuum.covers(&mut self.subject, cell)?
+            && let Some(account) = &mut self.continuum_test
+            && let Some(cover) = account.run(|| self.continuum.covers(&mut self.subject, cell), Option::is_some)?
         {
             return self.record_cover(cell, cover).map(|()| true);
         }
@@ -173,16 +182,17 @@ impl<'a> Certified<'a> {
         if self.far_boxes.gives_up(distance(&self.subject.program.domain, cell), is_small, self.boxes) {
             return self.conclude(cell, Some(Reason::OutOfRange)).map(|()| true);
         }
-        // This nearly always finds nothing, but where it does it does so box after box.
-        if !self.futility_test.is_due() {
-            return Ok(false);
-        }
+        let due = self.futility_test.as_mut().and_then(|account| account.take_turn().then(|| account.start()));
+        let Some(stopwatch) = due else { return Ok(false) };
         let is_final = match cut_benefit(&mut self.subject, cell)? {
             CutBenefit::Fair => false,
             CutBenefit::Blurred => self.isolate(cell)?.is_ok(),
             CutBenefit::Futile(reason) => self.conclude(cell, Some(reason)).map(|()| true)?,
         };
-        self.futility_test.record(is_final);
+        if let Some(account) = &mut self.futility_test {
+            account.back_off(&Backoff::OF_A_TEST, is_final, 1.0);
+            account.record(stopwatch, 0, Gain::refuted_if(is_final));
+        }
         Ok(is_final)
     }
 
@@ -200,15 +210,20 @@ impl<'a> Certified<'a> {
         };
         if reason == Reason::Singular
             && !self.is_below_tolerance
-            && let Some(cover) = self.continuum.measure(&mut self.subject.program, cell)?
+            && let Some(account) = &mut self.continuum_test
+            && let Some(cover) =
+                account.run(|| self.continuum.measure(&mut self.subject.program, cell), Option::is_some)?
         {
             return self.record_cover(cell, cover);
         }
         let is_in_run = self.cluster.adjoins(cell, &self.subject.tolerance);
         self.continuum.has_poles |= is_in_run && reason == Reason::Irregular && cell.len() > 1;
         let may_be_resolved = matches!(reason, Reason::Singular | Reason::Irregular | Reason::Underdetermined);
-        if may_be_resolved && futility.is_none() && !self.is_below_tolerance && !is_in_run {
-            self.search_finer(cell, reason)
+        // It is taken out meanwhile, so that a search below the tolerance starts no other.
+        if let Some(mut finer) = self.finer.take_if(|_| may_be_resolved && futility.is_none() && !is_in_run) {
+            let searched = self.search_finer(&mut finer, cell, reason);
+            self.finer = Some(finer);
+            searched
         } else {
             self.give_up(cell, reason);
             Ok(())
@@ -216,9 +231,9 @@ impl<'a> Certified<'a> {
     }
 
     /// After an error the whole of `cell` becomes pending again; the ledger takes no root twice.
-    fn search_finer(&mut self, cell: &[Interval], reason: Reason) -> Result<()> {
-        let is_curve = reason == Reason::Underdetermined;
-        let (mut finer, allowed) = self.finer.plan(&self.subject.tolerance, &self.continuum.scales, cell, is_curve);
+    fn search_finer(&mut self, planner: &mut Finer, cell: &[Interval], reason: Reason) -> Result<()> {
+        let (is_curve, stopwatch) = (reason == Reason::Underdetermined, planner.account.start());
+        let (mut finer, allowed) = planner.plan(&self.subject.tolerance, &self.continuum.scales, cell, is_curve);
         // No part of the enclosure of a fixed value is sure to hold that value.
         for (variable, _) in self.subject.program.domain.iter().enumerate().filter(|(_, domain)| domain.is_fixed()) {
             finer.absolute[variable] = self.subject.tolerance.absolute[variable];
@@ -236,7 +251,7 @@ impl<'a> Certified<'a> {
             Ok(if solver.boxes < first_box + allowed { Flow::Continue(()) } else { Flow::Break(Ending::BoxLimit) })
         });
         (self.subject.tolerance, self.turns, self.is_below_tolerance) = (tolerance, turns, false);
-        self.finer.account(self.boxes - first_box, ending? == Ending::Complete);
+        planner.settle(stopwatch, self.boxes - first_box, ending? == Ending::Complete);
         if is_curve {
             let rest = parts.iter().map(<[_]>::to_vec).reduce(|hull, part| boxes::hull(&hull, &part));
             rest.iter().for_each(|rest| self.give_up(rest, reason));

@@ -16,7 +16,7 @@ use crate::parse::minibex::parse;
 use crate::problem::stated::Problem;
 use crate::problem::tape::Tape;
 use crate::search::Ending;
-use crate::search::optimum::{Optimum, Verdict};
+use crate::solver::optimise::optimum::{Optimum, Verdict};
 use crate::test_support::liar::Liar;
 
 /// The known minima are rounded to this, relatively.

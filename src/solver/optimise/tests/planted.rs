@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::{as_callbacks, as_text, settings};
 use crate::contract::Subject;
+use crate::effort::Effort;
 use crate::expr::Relation;
 use crate::expr::model::{Constraint, Domain, Model};
 use crate::interval::lanes::Kernel;
@@ -78,14 +79,14 @@ fn the_minimiser_survives_every_step() {
         let program = program(model, &mut tape);
         let tolerance = Tolerance { absolute: vec![1e-14; root.len()], relative: 0.0 };
         let parts::Parts { propagator, mut schedule, mut costly } = match kernels.get(rng.usize(..=kernels.len())) {
-            Some(kernel) => kernel.run(parts::ForFormulas(model, &program)).unwrap(),
-            None => parts::for_callbacks(&program),
+            Some(kernel) => kernel.run(parts::ForFormulas(model, &program, &Effort::default())).unwrap(),
+            None => parts::for_callbacks(&program, &Effort::default()),
         };
         let ranges = planted.box_round_root(&mut rng).into_iter().zip(&program.domain);
         let mut cell: Vec<_> = ranges.map(|(range, domain)| range.intersect(domain.outer)).collect();
         cell.push(Interval::new(f64::NEG_INFINITY, [0.0, 1e-9, 0.1, f64::INFINITY][rng.usize(..4)]));
         let solution = [root, &[0.0][..]].concat();
-        let subject = &mut Subject::new(program, tolerance, propagator);
+        let subject = &mut Subject::new(program, tolerance, propagator, &Effort::default());
         for _ in 0..6 {
             for round in 0..=rng.u8(1..4) {
                 let narrowing = if round == 0 { subject.start(&mut cell) } else { schedule.round(subject, &mut cell) };
@@ -95,12 +96,11 @@ fn the_minimiser_survives_every_step() {
                 );
             }
             for step in &mut costly {
-                let narrowing = step.contractor.contract(subject, &mut cell);
+                let narrowing = step.run(subject, &mut cell, f64::INFINITY).map(|(narrowing, _)| narrowing);
                 assert!(
                     narrowing == Ok(Narrowing::Kept) && holds(&cell, &solution),
                     "{magnitudes:?} seed {seed}: {cell:?}"
                 );
-                assert_eq!(subject.propagator.follow(&mut subject.program, &mut cell), Ok(Narrowing::Kept));
             }
             let mut parts = BestFirst::new(cell.len());
             let Some(variable) = subject.best_cut() else { break };

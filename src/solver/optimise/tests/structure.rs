@@ -6,14 +6,15 @@ use super::{Settings, as_callbacks, as_text, settings};
 use crate::contract::callbacks::CallbackPropagator;
 use crate::contract::least_squares::LeastSquares;
 use crate::contract::{Contractor, Subject};
+use crate::effort::Effort;
 use crate::interval::{Interval, boxes};
 use crate::parse::minibex::parse;
 use crate::problem::Narrowing;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
-use crate::search::optimum::{Optimum, Verdict};
 use crate::search::tolerance::Tolerance;
 use crate::solver::optimise::incumbent::Incumbent;
+use crate::solver::optimise::optimum::{Optimum, Verdict};
 use crate::solver::optimise::with_optimiser;
 use crate::test_support::intervals::scaled;
 use crate::test_support::planted::holds;
@@ -92,7 +93,8 @@ fn a_point_under_the_cutoff_survives_the_bounds_on_a_fit() {
             assert!(program.evaluate(&boxes::from_point(&point))?);
             cell.push(Interval::new(f64::NEG_INFINITY, program.objective().hi));
             let (before, tolerance) = (cell.clone(), Tolerance { absolute: vec![0.0; 3], relative: 0.0 });
-            let subject = &mut Subject::new(program, tolerance, Box::<CallbackPropagator>::default());
+            let subject =
+                &mut Subject::new(program, tolerance, Box::<CallbackPropagator>::default(), &Effort::default());
             let narrowing = LeastSquares::new(&model).unwrap().contract(subject, &mut cell)?;
             assert!(narrowing == Narrowing::Kept && holds(&cell[..3], &point), "{objective} at {point:?}: {cell:?}");
             Ok(usize::from(cell[..3] != before[..3]))

@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
-use super::Ending;
-use super::findings::Sharing;
+use crate::effort::Explanation;
 use crate::error::Error;
 use crate::interval::Interval;
+use crate::search::Ending;
+use crate::search::findings::Sharing;
 
 /// How much an optimisation has established. The bounds hold whatever this is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,8 @@ pub struct Optimum {
     pub seconds: f64,
     /// How the work was spread.
     pub sharing: Sharing,
+    /// If the field `explain` asks for it.
+    pub explanation: Option<Explanation>,
 }
 
 impl Optimum {
@@ -57,6 +60,18 @@ impl Optimum {
     pub(crate) fn unsearched(ending: Result<Ending, Error>, is_maximum: bool, start: Instant) -> Self {
         let (verdict, value, seconds) = (Verdict::Undecided, Interval::ENTIRE, start.elapsed().as_secs_f64());
         let sharing = Sharing::default();
-        Self { ending, verdict, is_maximum, value, point: None, cover: None, boxes: 0, pending: 1, seconds, sharing }
+        Self {
+            ending,
+            verdict,
+            is_maximum,
+            value,
+            point: None,
+            cover: None,
+            boxes: 0,
+            pending: 1,
+            seconds,
+            sharing,
+            explanation: None,
+        }
     }
 }

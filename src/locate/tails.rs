@@ -1,17 +1,15 @@
-//! The far parts of an unbounded domain: refuting them by a change of variable, or else giving them up promptly.
+//! The far parts of an unbounded domain: refuting them by a change of variable.
 //!
 //! Far out, some unbounded variable is the largest. Write it as ±1/t, and each other as u/t with |u| at most 1. A
 //! polynomial of degree d is then a polynomial in t and the u, divided by t^d, and only its leading terms survive at
 //! t = 0. If none of these bounded systems has a solution with t up to 1/R, no solution is as far out as R.
 
-use super::search_briefly;
-use crate::contract::{Contractor, Subject};
+use super::Cover;
+use crate::effort::Account;
 use crate::error::Result;
 use crate::expr::graph::{Graph, Node, NodeId};
 use crate::expr::model::{Domain, Model};
 use crate::interval::{Binary, Interval, Unary};
-use crate::problem::Narrowing;
-use crate::solver::settings::Settings;
 
 /// A bound past this counts as none.
 const UNBOUNDED: f64 = 1e100;
@@ -22,104 +20,56 @@ const BOXES_PER_CHART: u64 = 200;
 const MOST_UNBOUNDED: usize = 30;
 /// Higher degrees would underflow.
 const HIGHEST_DEGREE: i32 = 64;
-/// Boxes beyond this, in a variable with no bound, are searched last. This many are cut, and one more for each so many
-/// boxes searched.
-const FAR: f64 = 1e12;
-const FAR_CUTS: u64 = 2000;
-const BOXES_PER_FAR_CUT: u64 = 16;
-/// Along an asymptote, boxes stay small and never end. After each this many such cuts, what counts as far moves in to this
-/// part of their distance, but no nearer than this.
-const SMALL_CUTS: u32 = 200;
-const APPROACH: f64 = 0.125;
-const NEAREST_HORIZON: f64 = 100.0;
 
 fn is_unbounded(domain: &Domain) -> bool {
     domain.outer.mag() > UNBOUNDED && !domain.is_fixed()
 }
 
 /// How far out `cell` is, in the variables that have no bound.
-pub(super) fn distance(domain: &[Domain], cell: &[Interval]) -> f64 {
+pub(crate) fn distance(domain: &[Domain], cell: &[Interval]) -> f64 {
     cell.iter().zip(domain).filter(|(_, domain)| is_unbounded(domain)).map(|(range, _)| range.mig()).fold(0.0, f64::max)
 }
 
-/// Counts the boxes that are cut far out.
-pub(super) struct FarBoxes {
-    horizon: f64,
-    cuts: u64,
-    small_cuts: u32,
-}
+/// Whether a search of at most so many boxes shows that a model has no solution.
+pub(crate) type Refuter<'a> = &'a dyn Fn(&Model, u64) -> Result<bool>;
 
-impl FarBoxes {
-    pub fn new() -> Self {
-        Self { horizon: FAR, cuts: 0, small_cuts: 0 }
-    }
-
-    pub fn is_far(&self, distance: f64) -> bool {
-        distance >= self.horizon
-    }
-
-    /// Counts a box that would be cut, and tells whether it is far, and those have had their share of the `boxes` searched.
-    pub fn gives_up(&mut self, distance: f64, is_small: bool, boxes: u64) -> bool {
-        if self.is_far(distance) {
-            self.cuts += 1;
-            return self.cuts > FAR_CUTS + boxes / BOXES_PER_FAR_CUT;
-        }
-        self.small_cuts += u32::from(is_small && distance > NEAREST_HORIZON);
-        if self.small_cuts == SMALL_CUTS {
-            (self.horizon, self.small_cuts) = ((APPROACH * distance).max(NEAREST_HORIZON), 0);
-        }
-        false
-    }
-}
-
-/// Clips boxes to the radius within which all solutions are proved to lie.
-pub(super) struct Tails {
-    /// Until the first box that is far enough out to need the radius.
-    problem: Option<(Model, Settings)>,
-    radius: f64,
+pub(crate) struct Tails {
+    /// Until the first box that is far enough out to need the cover.
+    model: Option<Model>,
+    account: Account,
+    cover: Option<Cover>,
 }
 
 impl Tails {
     /// None if the domain is bounded.
-    pub fn new(model: &Model, settings: &Settings) -> Option<Self> {
+    pub fn new(model: &Model, account: Account) -> Option<Self> {
         let unbounded = model.variables.iter().filter(|variable| is_unbounded(&variable.domain)).count();
-        let problem = || Some((model.clone(), Settings { kernel: settings.kernel, ..Settings::default() }));
-        (1..=MOST_UNBOUNDED).contains(&unbounded).then(|| Self { problem: problem(), radius: f64::INFINITY })
+        (1..=MOST_UNBOUNDED).contains(&unbounded).then(|| Self { model: Some(model.clone()), account, cover: None })
     }
-}
 
-impl Contractor for Tails {
-    fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        let domain = &subject.program.domain;
-        if distance(domain, cell) > RADII[2]
-            && let Some((model, settings)) = self.problem.take()
-        {
+    /// One box that is proved to hold all solutions, if there is one. The box in hand is at this `distance`.
+    pub fn locate(&mut self, distance: f64, refutes: Refuter) -> Result<Option<&Cover>> {
+        if let Some(model) = self.model.take_if(|_| distance > RADII[2]) {
+            let unbounded = (0..model.variables.len()).filter(|&index| is_unbounded(&model.variables[index].domain));
+            let variables: Vec<_> = unbounded.collect();
             for radius in RADII {
-                if !is_empty_beyond(radius, &model, &settings)? {
+                if !self.account.run(|| is_empty_beyond(radius, &model, refutes), |&is_empty| is_empty)? {
                     break;
                 }
-                self.radius = radius;
+                self.cover =
+                    Some(Cover::new(variables.clone(), vec![vec![Interval::new(-radius, radius); variables.len()]]));
             }
         }
-        for (range, _) in cell.iter_mut().zip(domain).filter(|(_, domain)| is_unbounded(domain)) {
-            let clipped = range.intersect(Interval::new(-self.radius, self.radius));
-            if clipped.is_empty() {
-                return Ok(Narrowing::Refuted);
-            }
-            *range = clipped;
-        }
-        Ok(Narrowing::Kept)
+        Ok(self.cover.as_ref())
     }
 }
 
-fn is_empty_beyond(radius: f64, model: &Model, settings: &Settings) -> Result<bool> {
+fn is_empty_beyond(radius: f64, model: &Model, refutes: Refuter) -> Result<bool> {
     let reach = Interval::new(0.0, Interval::point(radius).recip().hi);
     for (largest, variable) in model.variables.iter().enumerate().filter(|(_, variable)| is_unbounded(&variable.domain))
     {
         for sign in [-1.0, 1.0].into_iter().filter(|&sign| (variable.domain.outer * sign).hi >= radius) {
-            let chart = chart(model, (largest, sign), reach);
-            let cell: Vec<_> = chart.variables.iter().map(|variable| variable.domain.outer).collect();
-            if !search_briefly(&chart, settings, &cell, BOXES_PER_CHART)?.0.is_empty() {
+            if !refutes(&chart(model, (largest, sign), reach), BOXES_PER_CHART)? {
                 return Ok(false);
             }
         }

@@ -1,9 +1,9 @@
 //! What continuation knows about the branches it returns.
 
-use super::Ending;
-use super::findings::Finding;
 use crate::error::Error;
 use crate::interval::Interval;
+use crate::search::Ending;
+use crate::search::findings::Finding;
 
 /// Why a branch goes no further.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

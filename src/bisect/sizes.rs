@@ -8,7 +8,7 @@ const SMALL: f64 = 1e-3;
 
 /// The width of each variable's domain.
 #[derive(Clone)]
-pub(super) struct Scales(Vec<f64>);
+pub(crate) struct Scales(Vec<f64>);
 
 impl Scales {
     pub fn new(domain: &[Domain]) -> Self {

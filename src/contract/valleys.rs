@@ -3,20 +3,21 @@
 //! Near a multiple root the equations nearly repeat each other along a valley. The simplex ignores differences below its
 //! tolerance, and would leave the whole valley to cutting. A preconditioner magnifies them.
 
-use super::futility::Backoff;
-use super::scales::Scales;
-use crate::contract::newton::{Newton, Slopes};
-use crate::contract::{Contractor, Subject};
+use super::newton::{Newton, Slopes};
+use super::{Contractor, Subject};
+use crate::bisect::sizes::Scales;
+use crate::effort::{Account, Backoff, Effort, Step};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
 
-pub(super) struct Valleys {
+pub(crate) struct Valleys {
     newton: Newton,
     scales: Scales,
-    /// The step costs the cube of the size, and pays only where it refutes boxes, as it does along a valley.
-    backoff: Backoff,
+    /// The step costs the cube of the size, and pays only where it refutes boxes, as it does along a valley. So it keeps
+    /// its own pace, while the schedule keeps its statistics.
+    account: Account,
 }
 
 impl Valleys {
@@ -26,18 +27,18 @@ impl Valleys {
         Ok(newton.is_preconditioned().then(|| Self {
             newton,
             scales: Scales::new(domain),
-            backoff: Backoff::default(),
+            account: Effort::default().open_essential(Step::Valleys),
         }))
     }
 }
 
 impl Contractor for Valleys {
     fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        if !(self.scales.is_small(cell) && self.backoff.is_due()) {
+        if !(self.scales.is_small(cell) && self.account.take_turn()) {
             return Ok(Narrowing::Kept);
         }
         let narrowing = self.newton.contract(subject, cell)?;
-        self.backoff.record(narrowing == Narrowing::Refuted);
+        self.account.back_off(&Backoff::OF_A_TEST, narrowing == Narrowing::Refuted, 1.0);
         Ok(narrowing)
     }
 }

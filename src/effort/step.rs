@@ -1,0 +1,51 @@
+//! The steps of the certified solvers, by name.
+
+macro_rules! steps {
+    ($($step:ident $name:literal)+) => {
+        /// `docs/command-line.md` says what each does.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Step {
+            $($step,)+
+        }
+
+        /// In the order in which they meet a box.
+        pub(super) const NAMES: &[&str] = &[$($name,)+];
+    };
+}
+
+steps! {
+    Blocks "blocks"
+    Hc4 "hc4"
+    Evaluation "evaluation"
+    Tails "tails"
+    Tearing "tearing"
+    Algebra "algebra"
+    Stationary "stationary"
+    Monotonicity "monotonicity"
+    Lagrangian "lagrangian"
+    Relaxation "relaxation"
+    Newton "newton"
+    Poles "poles"
+    Shaving "shaving"
+    Valleys "valleys"
+    LocalSearch "local_search"
+    LeastSquares "least_squares"
+    Outer "outer"
+    GuidedSearch "guided_search"
+    Proof "proof"
+    Continuum "continuum"
+    Futility "futility"
+    Finer "finer"
+    Cut "cut"
+    Constants "constants"
+    Degree "degree"
+}
+
+impl Step {
+    /// No search can do without these.
+    pub(super) const ESSENTIAL: [Self; 3] = [Self::Evaluation, Self::Proof, Self::Cut];
+
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize]
+    }
+}
