@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// A result whose failure is an [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// What went wrong, in the broad terms a program can act on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// An argument or option is out of range, or of the wrong size.
@@ -30,7 +32,7 @@ pub enum ErrorKind {
 }
 
 /// The failures that the C interface tells apart, most of them because ALIAS does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Fault {
     StorageFull,
     Dimension,
@@ -68,7 +70,7 @@ impl Fault {
 }
 
 /// A failure and a message naming its cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Error(Box<(ErrorKind, String, Option<Fault>)>); // Boxed so that results on hot paths fit in registers.
 
 impl Error {

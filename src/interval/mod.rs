@@ -32,7 +32,7 @@ pub(crate) use unary::{Smoothness, Unary};
 ///
 /// Neither bound is NaN. The empty set is `lo` = +infinity, `hi` = -infinity; any other interval has
 /// `lo <= hi`, `lo` < +infinity and `hi` > -infinity.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[repr(C)]
 pub struct Interval {
     /// The lower bound.

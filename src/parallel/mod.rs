@@ -3,4 +3,3 @@
 pub(crate) mod checkpoint;
 pub(crate) mod cluster;
 pub(crate) mod pool;
-mod wire;

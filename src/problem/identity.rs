@@ -4,6 +4,7 @@
 
 use std::hash::Hasher;
 
+use serde::{Deserialize, Serialize};
 use twox_hash::XxHash64;
 
 use super::samples::Samples;
@@ -22,7 +23,7 @@ const SAMPLE_TOLERANCE: f64 = 16.0 * f64::EPSILON;
 /// The boxes on which a simplification procedure is tried.
 const SIMPLIFIED_BOXES: usize = 64;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Identity {
     pub variables: u64,
     pub constraints: u64,

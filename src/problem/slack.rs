@@ -50,7 +50,7 @@ impl<S: DerefMut<Target: System>> System for Slackened<'_, S> {
     fn evaluate(&mut self, rows: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
         let regularity = self.system.evaluate(rows.clone(), x, values)?;
         for row in rows.filter(|&row| self.relations[row] == Relation::Zero) {
-            values[row] = values[row] - Interval::new(-self.slack, self.slack);
+            values[row] -= Interval::new(-self.slack, self.slack);
         }
         Ok(regularity)
     }

@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use serde::{Deserialize, Serialize};
+
 use super::Ending;
 use crate::budget;
 use crate::effort::Explanation;
@@ -9,7 +11,7 @@ use crate::error::Error;
 use crate::interval::Interval;
 
 /// What is known about a returned box.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Kind {
     /// Holds exactly one solution, inside the domain, with all inequalities true.
@@ -26,7 +28,7 @@ pub enum Kind {
 }
 
 /// Why a box is undecided.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Reason {
     /// The Jacobian may be singular: a multiple root, or roots closer than the tolerance.
@@ -46,7 +48,7 @@ pub enum Reason {
 }
 
 /// One returned box.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
     pub(crate) kind: Kind,
     pub(crate) bounds: Vec<Interval>,
@@ -59,6 +61,14 @@ pub struct Finding {
 impl Finding {
     pub(crate) fn pending(cell: &[Interval]) -> Self {
         Self::new(Kind::Pending, cell.to_vec())
+    }
+
+    /// Whether what was read from a file or a message can be a finding of a system with so many `variables`.
+    pub(crate) fn is_well_formed(&self, variables: usize) -> bool {
+        self.bounds.len() == variables
+            && [0, variables].contains(&self.isolation.len())
+            && self.bounds.iter().chain(&self.isolation).all(|range| range.lo <= range.hi && range.mig().is_finite())
+            && self.free().iter().all(|&variable| variable < variables)
     }
 
     pub(crate) fn new(kind: Kind, bounds: Vec<Interval>) -> Self {
@@ -118,7 +128,7 @@ pub(crate) fn widen_last(boxes: &mut [Interval], cell: &[Interval]) {
 }
 
 /// The result of a certified search. Every solution in the domain lies in one of `findings`, even after a failure.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
     /// Why the search ended, or the failure that stopped it.
@@ -132,8 +142,10 @@ pub struct Report {
     /// How the work was spread.
     pub sharing: Sharing,
     /// What the user should know of the run, such as the new name of a checkpoint that was in its way.
+    #[serde(skip)]
     pub warnings: Vec<String>,
     /// If the field `explain` asks for it. In a distributed search, it is that of this process.
+    #[serde(skip)]
     pub explanation: Option<Explanation>,
 }
 
@@ -167,7 +179,7 @@ impl Report {
 }
 
 /// How a search was spread over threads, processes and runs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sharing {
     /// The threads that were started, over all processes. A short search needs fewer than it is allowed.

@@ -10,13 +10,15 @@ pub(crate) mod zones;
 
 use std::ops::ControlFlow;
 
+use serde::{Deserialize, Serialize};
+
 use crate::budget;
 use crate::error::{Error, Fault, Result};
 use crate::interval::Interval;
 use crate::unwind::contain;
 
 /// Why a search ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Ending {
     /// No box is left.

@@ -4,6 +4,7 @@ mod backup;
 mod replace;
 #[cfg(test)]
 mod tests;
+mod wire;
 
 use std::fmt::Display;
 use std::fs::{self, File};
@@ -16,7 +17,7 @@ use std::time::{Duration, Instant};
 use replace::Replacement;
 use twox_hash::XxHash64;
 
-use super::wire::{Decoder, Encoder, Flaw, INTERVAL_BYTES};
+use self::wire::{Decoder, Encoder, Flaw, INTERVAL_BYTES};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Interval;

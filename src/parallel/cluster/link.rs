@@ -111,7 +111,7 @@ impl Link<'_> {
         }
         (self.messages, self.bytes, self.nap) = (self.messages + 1, self.bytes + bytes.len() as u64, SHORTEST_NAP);
         let message = Message::decode(bytes, self.variables);
-        Ok(Some((from, message.map_err(|_| broken(format_args!("a message from rank {from} is damaged")))?)))
+        Ok(Some((from, message.ok_or_else(|| broken(format_args!("a message from rank {from} is damaged")))?)))
     }
 
     pub(super) fn wait(&mut self) -> Result<(usize, Message)> {

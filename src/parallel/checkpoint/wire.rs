@@ -1,4 +1,4 @@
-//! Boxes and numbers as little-endian bytes, for checkpoints and messages. `docs/parallel.md` gives the layout.
+//! Boxes and numbers as little-endian bytes, for checkpoints. `docs/parallel.md` gives the layout.
 
 use std::hash::Hasher;
 use std::io::{self, Read};
@@ -58,11 +58,6 @@ impl Encoder {
 
     pub fn number(&mut self, number: u64) {
         self.0.extend(number.to_le_bytes());
-    }
-
-    pub fn text(&mut self, text: &str) {
-        self.number(text.len() as u64);
-        self.0.extend(text.as_bytes());
     }
 
     fn intervals(&mut self, ranges: &[Interval]) {
@@ -148,11 +143,6 @@ impl<R: Read> Decoder<R> {
         self.array().map(u64::from_le_bytes)
     }
 
-    pub fn text(&mut self) -> Decoded<String> {
-        let length = self.number()?;
-        Ok(String::from_utf8_lossy(self.bytes(length)?).into_owned())
-    }
-
     fn intervals(&mut self, count: u64) -> Decoded<Vec<Interval>> {
         let (bounds, _) = self.bytes(count * INTERVAL_BYTES)?.as_chunks();
         let pairs = bounds.as_chunks().0.iter();
@@ -165,12 +155,13 @@ impl<R: Read> Decoder<R> {
         let kind = kind.ok_or(Flaw::Damaged("a box is of no known kind"))?;
         let bounds = self.intervals(variables as u64)?;
         let isolation = self.intervals(if code & ISOLATED == 0 { 0 } else { variables as u64 })?;
-        if !bounds.iter().chain(&isolation).all(|&range| range.lo <= range.hi && range.mig().is_finite()) {
-            return Err(Flaw::Damaged("a box has bounds that make no interval"));
-        }
         let existence =
             (code & EXISTS != 0).then(|| (0..self.index(variables)?).map(|_| self.index(variables)).collect());
-        Ok(Finding { kind, bounds, isolation, existence: existence.transpose()? })
+        let finding = Finding { kind, bounds, isolation, existence: existence.transpose()? };
+        finding
+            .is_well_formed(variables)
+            .then_some(finding)
+            .ok_or(Flaw::Damaged("a box has bounds that make no interval"))
     }
 
     /// A free variable, or the number of them: both are below the number of `variables`.
