@@ -13,7 +13,7 @@ const LAYERS: &str = "ffi api classic solver parallel locate certify contract bi
 
 type Module = Vec<String>;
 
-/// The code of each module of the library, without its comments and its tests.
+/// The code of each module of a crate, without its comments and its tests.
 fn read_modules(path: &Path, module: Module, found: &mut BTreeMap<Module, String>) {
     if path.is_file() {
         let text = fs::read_to_string(path).unwrap();
@@ -51,16 +51,16 @@ fn paths(module: &[String], code: &str) -> Vec<Module> {
     found
 }
 
-/// Each module with a module that it uses.
-fn imports() -> BTreeSet<(Module, Module)> {
+/// Each module of the crate in `folder` with a module that it uses. There must be more than `least` such pairs.
+fn imports(folder: &str, least: usize) -> BTreeSet<(Module, Module)> {
     let mut modules = BTreeMap::new();
-    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new(), &mut modules);
+    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), Vec::new(), &mut modules);
     let owner = |path: Module| (1..=path.len()).rev().map(|end| path[..end].to_vec()).find(|m| modules.contains_key(m));
     let used = |(module, code): (&Module, &String)| {
         paths(module, code).into_iter().filter_map(owner).map(|used| (module.clone(), used)).collect::<Vec<_>>()
     };
     let imports: BTreeSet<_> = modules.iter().flat_map(used).collect();
-    assert!(imports.len() > 500, "only {} imports were found", imports.len());
+    assert!(imports.len() > least, "only {} imports were found", imports.len());
     imports
 }
 
@@ -69,14 +69,18 @@ fn imports_point_down() {
     let depth = |module: &Module| {
         LAYERS.split(' ').position(|layer| layer == module[0]).unwrap_or_else(|| panic!("{module:?} is in no layer"))
     };
-    let upward: Vec<_> = imports().into_iter().filter(|(user, used)| depth(used) < depth(user)).collect();
+    let upward: Vec<_> = imports("src", 500).into_iter().filter(|(user, used)| depth(used) < depth(user)).collect();
     assert_eq!(upward, []);
 }
 
 /// A folder's `mod.rs` and its files form one module, and may use each other.
 #[test]
 fn imports_form_no_circle() {
-    let imports = imports();
+    assert_no_circle(&imports("src", 500));
+    assert_no_circle(&imports("src/bin/alias-solve", 30));
+}
+
+fn assert_no_circle(imports: &BTreeSet<(Module, Module)>) {
     let apart = imports.iter().filter(|(user, used)| !user.starts_with(used) && !used.starts_with(user));
     let users: Vec<_> = apart.clone().map(|(user, _)| user).collect();
     let node = |module| users.iter().position(|&user| user == module).map(|index| index as u32);

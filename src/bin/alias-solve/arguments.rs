@@ -3,31 +3,12 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use alias_interval::{Method, Options, Search};
+use alias_interval::{Options, Search};
 use clap::ArgMatches;
 
-use crate::command::{KERNELS, SHORTHANDS, command};
+use crate::command::{KERNELS, SHORTHANDS, SOLVERS, Solver, command};
 use crate::failure::{Failure, Result};
 use crate::interval_solver;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Solver {
-    Certified,
-    Alias(Method),
-}
-
-pub const SOLVERS: [(&str, Solver); 4] = [
-    ("certified", Solver::Certified),
-    ("general", Solver::Alias(Method::General)),
-    ("gradient", Solver::Alias(Method::Gradient)),
-    ("hessian", Solver::Alias(Method::Hessian)),
-];
-
-impl Solver {
-    pub fn name(self) -> &'static str {
-        SOLVERS.iter().find(|(_, solver)| *solver == self).map_or("", |(name, _)| name)
-    }
-}
 
 pub enum Task {
     Solve(Box<Arguments>),

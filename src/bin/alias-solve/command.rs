@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use alias_interval::Method;
 use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-
-use crate::arguments::SOLVERS;
 
 const NAME: &str = "alias-solve";
 
@@ -19,6 +18,25 @@ const EPILOGUE: &str = "A Minibex file reads like this:
 Defaults are shown in square brackets.
 Ctrl-C stops the search, and prints what was found and what is left to search.
 Exit status: 0 the search is complete, 1 it failed, 2 the input is wrong, 3 it was stopped early.";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Solver {
+    Certified,
+    Alias(Method),
+}
+
+pub const SOLVERS: [(&str, Solver); 4] = [
+    ("certified", Solver::Certified),
+    ("general", Solver::Alias(Method::General)),
+    ("gradient", Solver::Alias(Method::Gradient)),
+    ("hessian", Solver::Alias(Method::Hessian)),
+];
+
+impl Solver {
+    pub fn name(self) -> &'static str {
+        SOLVERS.iter().find(|(_, solver)| *solver == self).map_or("", |(name, _)| name)
+    }
+}
 
 /// In the order of the values of the field `kernel`.
 pub const KERNELS: [&str; 4] = ["auto", "portable", "avx2", "avx512"];

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use alias_interval::{Ending, FormulaFiles, Kind, Method, Options, Report, Source, TextSystem};
 
 use crate::failure::{Failure, Result};
-use crate::write_file;
+use crate::output::write_file;
 
 /// The keywords of a configuration file that set a field.
 const KEYWORDS: [(&str, &str); 10] = [

@@ -14,24 +14,27 @@ mod json;
 mod monitor;
 mod optimum;
 mod outcome;
+mod output;
 mod plot;
 mod table;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
 use alias_interval::{Ending, Options, Progress, Report, Search, Source, TextSystem, Value};
 use terminal_size::{Width, terminal_size_of};
 
-use crate::arguments::{Arguments, Solver, Task};
+use crate::arguments::{Arguments, Task};
+use crate::command::Solver;
 use crate::failure::{COMPLETE, FAILED, Failure, Result, STOPPED};
 use crate::group::Group;
 use crate::interval_solver::ResultFile;
 use crate::monitor::Monitor;
 use crate::outcome::Outcome;
+use crate::output::{print, write_file};
 
 /// The width of the table when it does not go to a terminal.
 const PAGE_WIDTH: usize = 120;
@@ -286,23 +289,4 @@ fn search(system: &TextSystem, solver: Solver, options: &Options, group: &mut Gr
             system.solve_as_alias(method, options, observer)
         }
     }?)
-}
-
-fn write_to(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, sink);
-    write(&mut out).and_then(|()| out.flush())
-}
-
-fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    File::create(path).and_then(|file| write_to(file, write)).map_err(|error| Failure::unwritable(path, &error))
-}
-
-/// A reader that leaves early, as `head` does, is no failure.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    match write_to(io::stdout().lock(), write) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::unwritable(Path::new("standard output"), &error))
-        }
-        _ => Ok(()),
-    }
 }

@@ -2,7 +2,7 @@
 
 use alias_interval::{Ending, Finding, Interval, Kind, Reason, Report, Result};
 
-use crate::arguments::Solver;
+use crate::command::Solver;
 
 pub struct Outcome<'a> {
     /// The name of the input.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use alias_interval::Finding;
 
-use crate::arguments::Solver;
+use crate::command::Solver;
 use crate::digits;
 use crate::outcome::{CLASSES, Class, Outcome, reason};
 
