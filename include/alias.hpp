@@ -13,6 +13,7 @@
 #include <initializer_list>
 #include <memory>
 #include <mutex>
+#include <new>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -439,7 +440,7 @@ private:
 
     std::unique_ptr<Lambdas> lambdas_ = std::make_unique<Lambdas>();
     std::unique_ptr<alias_context, void (*)(alias_context *)> context_{alias_context_new(), alias_context_free};
-    int default_M_ = context_ ? context_->M : 0;
+    int default_M_ = context_ ? context_->M : throw std::bad_alloc();
 };
 
 /// Finds every point of `domain` at which all that `lambda` returns is zero. See `Context::trace`.

@@ -192,7 +192,8 @@ Call::Lease::Lease()
     std::vector<alias_context *> &idle = idle_contexts();
     if (idle.empty()) {
         idle.reserve(idle.capacity() + 1); // So that the destructor never allocates.
-        idle.push_back(alias_context_new());
+        alias_context *const fresh = alias_context_new();
+        idle.push_back(fresh ? fresh : throw std::bad_alloc());
     }
     context = idle.back();
     idle.pop_back();
