@@ -34,7 +34,9 @@ pub(crate) struct Identity {
     pub tag: u64,
     /// For callbacks, every function's value at each sample point. Empty for text.
     pub samples: Vec<Interval>,
-    /// The hash of the user's tag alone. Neither this nor the next is stored.
+    /// What `equations` was in release 0.1, if the system had fewer solutions then. It and the next two are not stored.
+    pub narrower_equations: Option<u64>,
+    /// The hash of the user's tag alone.
     pub bare_tag: u64,
     /// Whether the search calls the user's code, of which only samples are known.
     pub has_code: bool,
@@ -56,6 +58,8 @@ impl Identity {
             equations.number(slack.to_bits());
         }
         model.iter().for_each(|model| equations.expressions(model));
+        let narrower_equations = model.is_some_and(reaches_past_plain_domains).then(|| equations.0.finish());
+        narrower_equations.iter().for_each(|_| equations.number(u64::MAX));
         let bounds = |domain: &Domain| domain.given.map_or([domain.outer, domain.inner], |given| [given; 2]);
         domain.iter().flat_map(bounds).for_each(|range| ranges.interval(range));
         let has_simplifier = model.is_some_and(|model| model.simplifier.is_some());
@@ -68,6 +72,7 @@ impl Identity {
             domain: ranges.0.finish(),
             tag: effects.map_or(bare_tag, |effects| XxHash64::oneshot(effects, tag.as_bytes())),
             samples: if model.is_some() { Vec::new() } else { sample(system, domain)? },
+            narrower_equations,
             bare_tag,
             has_code: model.is_none() || has_simplifier,
         })
@@ -86,7 +91,13 @@ impl Identity {
     /// procedure, which makes no discarded box hold a solution.
     pub fn difference_from_earlier(&self, earlier: &Self) -> Option<String> {
         let tag = if earlier.tag == self.bare_tag { earlier.tag } else { self.tag };
-        Self { tag, ..self.clone() }.difference(earlier)
+        let equations = if self.has_outgrown(earlier) { earlier.equations } else { self.equations };
+        Self { tag, equations, ..self.clone() }.difference(earlier)
+    }
+
+    /// Whether `earlier` is this system, in a search that may have discarded solutions.
+    pub fn has_outgrown(&self, earlier: &Self) -> bool {
+        self.narrower_equations == Some(earlier.equations)
     }
 
     /// How `other` differs, as words that follow "it has"; None if it is the same problem.
@@ -204,14 +215,11 @@ impl Digest {
             }
             waiting.extend(node.operands());
         }
-        if reaches_past_plain_domains(model) {
-            self.number(u64::MAX);
-        }
     }
 }
 
 /// Whether a solution may leave a branch undefined, or raise a base that is not positive to a varying integer.
-/// Release 0.1 discarded such points, so to resume its search of such a system would lose them.
+/// Release 0.1 discarded such points, so its search of such a system cannot be relied on.
 fn reaches_past_plain_domains(model: &Model) -> bool {
     let (graph, roots) = (&model.graph, || model.constraints.iter().map(|constraint| constraint.function));
     let (users, is_unconditional) = (graph.users(roots()), graph.unconditional(roots()));

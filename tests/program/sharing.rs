@@ -264,3 +264,12 @@ fn format_1_is_still_read() {
         assert_eq!(kinds, ["proved", "undecided", "proved", "proved"]);
     }
 }
+
+/// Release 0.1 took `chi` to be undefined wherever a branch is, and its finished search holds only the root e.
+#[test]
+fn a_search_that_knew_fewer_solutions_is_completed() {
+    let run =
+        Run::within(format!("{ROOT}/tests/program/checkpoints"), "piecewise.mbx --resume piecewise.checkpoint --json");
+    let result = run.json(0);
+    assert!(boxes(&result).len() == 2 && crate::kinds_at(&result, &[-1.0]) == ["proved"], "{result}");
+}

@@ -285,5 +285,9 @@ fn read(
     if findings.iter().any(|finding| finding.kind == Kind::Pending && is_outside(finding)) {
         return Err(Flaw::Damaged("a pending box is outside the domain").into());
     }
+    if identity.has_outgrown(&stored) {
+        findings.retain(|finding| !finding.isolation.is_empty());
+        findings.push(Finding::pending(domain));
+    }
     Ok(Saved { boxes, findings })
 }

@@ -177,7 +177,17 @@ impl<R: Read> Decoder<R> {
             return Err(Flaw::Damaged("the number of samples is impossible"));
         }
         let samples = self.intervals(count)?;
-        Ok(Identity { variables, constraints, equations, domain, tag, samples, bare_tag: tag, has_code: count > 0 })
+        Ok(Identity {
+            variables,
+            constraints,
+            equations,
+            domain,
+            tag,
+            samples,
+            narrower_equations: None,
+            bare_tag: tag,
+            has_code: count > 0,
+        })
     }
 
     /// Reads a hash, which must be that of every byte before it.
