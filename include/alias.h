@@ -97,7 +97,7 @@ typedef struct alias_interval {
 /** The major version. Within one, the interface only grows. */
 #define ALIAS_VERSION_MAJOR 0
 /** The minor version. */
-#define ALIAS_VERSION_MINOR 1
+#define ALIAS_VERSION_MINOR 2
 /** The patch level. */
 #define ALIAS_VERSION_PATCH 0
 
@@ -359,9 +359,6 @@ int alias_step_count(const alias_context *context);
  */
 const char *alias_step_name(const alias_context *context, size_t index);
 
-/** Sets `*step` to what step number `index` has done. */
-int alias_get_step(const alias_context *context, size_t index, alias_step *step);
-
 /** What one step of a search has done, on all threads. */
 typedef struct alias_step {
     /** How often it ran. */
@@ -377,6 +374,9 @@ typedef struct alias_step {
     /** Its time, including that of any steps that it called. */
     double seconds;
 } alias_step;
+
+/** Sets `*step` to what step number `index` has done. */
+int alias_get_step(const alias_context *context, size_t index, alias_step *step);
 
 /**
  * Returns "search", or the name of the step that solved the whole problem in its own way, such as "algebra". Returns

@@ -12,7 +12,7 @@ module alias_c
   integer(merge(-1, c_int, is_old_flang)), parameter, private :: flang_19_misreads_intervals_returned_by_c = 0
 
   integer(c_int), parameter :: ALIAS_VERSION_MAJOR = 0
-  integer(c_int), parameter :: ALIAS_VERSION_MINOR = 1
+  integer(c_int), parameter :: ALIAS_VERSION_MINOR = 2
   integer(c_int), parameter :: ALIAS_VERSION_PATCH = 0
   integer(c_int), parameter :: ALIAS_MAX_DIMENSION = 100000
   integer(c_int), parameter :: ALIAS_KIND_PROVED = 0
@@ -169,6 +169,14 @@ module alias_c
     real(c_double) :: hi
   end type
 
+  type, bind(c) :: alias_step
+    integer(c_int64_t) :: calls
+    integer(c_int64_t) :: work
+    integer(c_int64_t) :: refuted
+    real(c_double) :: gain
+    real(c_double) :: seconds
+  end type
+
   type, bind(c) :: alias_ints
     type(c_ptr) :: values
     integer(c_size_t) :: length
@@ -315,6 +323,8 @@ module alias_c
     integer(c_int) :: scaled_gap
     type(alias_reals) :: initial_point
     integer(c_int) :: all_optima
+    integer(c_int) :: explain
+    type(alias_text) :: without
   end type
 
   type, bind(c) :: alias_progress
@@ -532,6 +542,29 @@ module alias_c
       type(c_ptr), value :: context
       real(c_double), intent(inout) :: seconds(*)
       integer(c_int) :: alias_get_seconds
+    end function
+    function alias_step_count(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: alias_step_count
+    end function
+    function alias_step_name(context, index) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(c_ptr) :: alias_step_name
+    end function
+    function alias_get_step(context, index, step) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: index
+      type(alias_step), intent(inout) :: step(*)
+      integer(c_int) :: alias_get_step
+    end function
+    function alias_ended_by(context) bind(c)
+      import
+      type(c_ptr), value :: context
+      type(c_ptr) :: alias_ended_by
     end function
     function alias_warning_count(context) bind(c)
       import

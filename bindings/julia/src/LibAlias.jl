@@ -13,7 +13,7 @@ function __init__()
 end
 
 const ALIAS_VERSION_MAJOR = Cint(0)
-const ALIAS_VERSION_MINOR = Cint(1)
+const ALIAS_VERSION_MINOR = Cint(2)
 const ALIAS_VERSION_PATCH = Cint(0)
 const ALIAS_MAX_DIMENSION = Cint(100000)
 const ALIAS_KIND_PROVED = Cint(0)
@@ -201,6 +201,14 @@ struct Interval
     hi::Cdouble
 end
 
+struct alias_step
+    calls::Int64
+    work::Int64
+    refuted::Int64
+    gain::Cdouble
+    seconds::Cdouble
+end
+
 struct alias_ints
     values::Ptr{Cint}
     length::Csize_t
@@ -347,6 +355,8 @@ struct alias_context
     scaled_gap::Cint
     initial_point::alias_reals
     all_optima::Cint
+    explain::Cint
+    without::alias_text
 end
 
 struct alias_progress
@@ -529,6 +539,14 @@ alias_get_box_counts(context, searched, slots) =
     ccall((:alias_get_box_counts, library), Cint, (Ptr{alias_context}, Ptr{Int64}, Ptr{Int64}), context, searched, slots)
 alias_get_seconds(context, seconds) =
     ccall((:alias_get_seconds, library), Cint, (Ptr{alias_context}, Ptr{Cdouble}), context, seconds)
+alias_step_count(context) =
+    ccall((:alias_step_count, library), Cint, (Ptr{alias_context},), context)
+alias_step_name(context, index) =
+    ccall((:alias_step_name, library), Cstring, (Ptr{alias_context}, Csize_t), context, index)
+alias_get_step(context, index, step) =
+    ccall((:alias_get_step, library), Cint, (Ptr{alias_context}, Csize_t, Ptr{alias_step}), context, index, step)
+alias_ended_by(context) =
+    ccall((:alias_ended_by, library), Cstring, (Ptr{alias_context},), context)
 alias_warning_count(context) =
     ccall((:alias_warning_count, library), Cint, (Ptr{alias_context},), context)
 alias_warning(context, index) =
