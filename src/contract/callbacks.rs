@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
+use crate::problem::roles::Cell;
 use crate::search::tolerance::Tolerance;
 
 /// A little off the centre, where roots of symmetric problems like to lie.
@@ -32,7 +33,7 @@ impl Propagator for CallbackPropagator {
     }
 
     fn start(&mut self, program: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
-        let (bounds, objective) = cell.split_at_mut(program.domain.len());
+        let Cell { variables: bounds, mut objective } = program.roles.split(cell);
         if program.system.simplify(bounds)? == Narrowing::Refuted {
             return Ok(Narrowing::Refuted);
         }
@@ -40,7 +41,7 @@ impl Propagator for CallbackPropagator {
         bounds.clone_into(&mut self.bounds);
         self.votes.clear();
         self.votes.extend((0..program.constraints()).map(|row| vote(!program.holds(row))).chain([vote(true)]));
-        objective.iter_mut().for_each(|range| *range = range.intersect(program.objective()));
+        objective.iter_mut().for_each(|range| **range = range.intersect(program.objective()));
         let is_refuted = program.is_excluded() || objective.iter().any(|range| range.is_empty());
         Ok(if is_refuted { Narrowing::Refuted } else { Narrowing::Kept })
     }

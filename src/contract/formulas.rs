@@ -14,12 +14,14 @@ use crate::interval::Interval;
 use crate::interval::lanes::Reals;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
+use crate::problem::roles::{Cell, Roles};
 use crate::search::tolerance::Tolerance;
 
 pub(crate) struct FormulaPropagator<R> {
     network: Rc<Network>,
     /// The objective's node.
     objective: Option<usize>,
+    roles: Roles,
     hc4: Hc4<R>,
     smear: Smear<R>,
     blocks: Blocks,
@@ -36,6 +38,7 @@ impl<R: Reals> FormulaPropagator<R> {
         let objective = program.has_objective().then(|| network.functions[program.constraints()] as usize);
         Self {
             objective,
+            roles: program.roles.clone(),
             hc4: Hc4::new(&network),
             smear: Smear::new(&network),
             blocks: Blocks::new(&program.equations),
@@ -49,18 +52,17 @@ impl<R: Reals> FormulaPropagator<R> {
 
     /// Brings `cell` up to date after a step of HC4.
     fn update(&self, narrowing: Narrowing, cell: &mut [Interval]) -> Result<Narrowing> {
-        let is_feasible = copy_nodes(self.hc4.ranges(), self.objective, cell);
+        let is_feasible = copy_nodes(self.hc4.ranges(), self.objective, self.roles.split(cell));
         Ok(if is_feasible { narrowing } else { Narrowing::Refuted })
     }
 }
 
 /// False if that leaves the objective no value.
-fn copy_nodes(nodes: &[Interval], objective: Option<usize>, cell: &mut [Interval]) -> bool {
-    let variables = cell.len() - usize::from(objective.is_some());
-    cell[..variables].copy_from_slice(&nodes[..variables]);
-    objective.is_none_or(|node| {
-        cell[variables] = cell[variables].intersect(nodes[node]);
-        !cell[variables].is_empty()
+fn copy_nodes(nodes: &[Interval], objective_node: Option<usize>, Cell { variables, objective }: Cell) -> bool {
+    variables.copy_from_slice(&nodes[..variables.len()]);
+    objective.zip(objective_node).is_none_or(|(objective, node)| {
+        *objective = objective.intersect(nodes[node]);
+        !objective.is_empty()
     })
 }
 
@@ -70,19 +72,20 @@ impl<R: Reals> Propagator for FormulaPropagator<R> {
     }
 
     fn start(&mut self, program: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
-        if program.system.simplify(&mut cell[..program.domain.len()])? == Narrowing::Refuted {
+        let Cell { variables, objective } = self.roles.split(cell);
+        if program.system.simplify(variables)? == Narrowing::Refuted {
             return Ok(Narrowing::Refuted);
         }
-        if let Some(node) = self.objective {
+        if let Some((objective, node)) = objective.zip(self.objective) {
             // The cutoff only falls, so it holds for every later box too.
-            self.hc4.impose(node, Interval::new(f64::NEG_INFINITY, cell[self.network.variables].hi));
+            self.hc4.impose(node, Interval::new(f64::NEG_INFINITY, objective.hi));
         }
-        let narrowing = self.hc4.start(&cell[..self.network.variables]);
+        let narrowing = self.hc4.start(variables);
         self.update(narrowing, cell)
     }
 
     fn follow(&mut self, _: &mut Program, cell: &mut [Interval]) -> Result<Narrowing> {
-        let narrowing = self.hc4.restrict(&cell[..self.network.variables]);
+        let narrowing = self.hc4.restrict(self.roles.variables(cell));
         self.update(narrowing, cell)
     }
 
@@ -117,10 +120,10 @@ impl<R: Reals> Propagator for FormulaPropagator<R> {
     }
 
     fn split(&mut self, variable: usize, cell: &mut [Interval], part: &mut dyn FnMut(&[Interval])) {
-        let (last, objective) = (cell.len() - 1, cell[cell.len() - 1]);
+        let objective = self.roles.objective().map(|place| (place, cell[place]));
         acid::split(&mut self.hc4, variable, &mut self.nodes, |nodes| {
-            cell[last] = objective;
-            if copy_nodes(nodes, self.objective, cell) {
+            objective.into_iter().for_each(|(place, range)| cell[place] = range);
+            if copy_nodes(nodes, self.objective, self.roles.split(cell)) {
                 part(cell);
             }
         });

@@ -12,6 +12,7 @@ use crate::interval::{Interval, boxes};
 use crate::lp::{Form, Frame, LARGEST_TABLEAU, LinearProgram, Row, Simplex};
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
+use crate::problem::roles::Cell;
 
 pub(crate) struct Lagrangian {
     /// Comes first, and shares its Jacobian.
@@ -53,8 +54,7 @@ impl Lagrangian {
         }
     }
 
-    /// Narrows `cell`, which has the variables and then the objective. `program` has just been differentiated on a box
-    /// that holds it, and was regular there.
+    /// `program` has just been differentiated on a box that holds `cell`, and was regular there.
     pub fn narrow(&mut self, program: &mut Program, cell: &mut [Interval], hints: &mut Hints) -> Result<Narrowing> {
         let objective = program.constraints();
         self.open.clear();
@@ -63,10 +63,10 @@ impl Lagrangian {
         if !program.evaluate(&self.centre)? {
             return Ok(Narrowing::Kept);
         }
-        let (variables, value) = cell.split_at_mut(self.centre.len());
+        let Cell { variables, objective: Some(value) } = program.roles.split(cell) else { return Ok(Narrowing::Kept) };
         self.offsets.clear();
         self.offsets.extend(variables.iter().zip(&self.centre).map(|(&range, &centre)| range - centre));
-        if self.narrow_offsets(program, &mut value[0], hints) == Narrowing::Refuted {
+        if self.narrow_offsets(program, value, hints) == Narrowing::Refuted {
             return Ok(Narrowing::Refuted);
         }
         for (range, (&centre, &offset)) in variables.iter_mut().zip(self.centre.iter().zip(&self.offsets)) {

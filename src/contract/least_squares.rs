@@ -15,6 +15,7 @@ use crate::expr::terms::Terms;
 use crate::interval::{Binary, Interval, Unary, boxes};
 use crate::linalg::vector::{add_multiple, dot};
 use crate::lp::solve_for_each;
+use crate::problem::roles::Cell;
 use crate::problem::tape::Tape;
 use crate::problem::{Narrowing, System};
 
@@ -55,11 +56,13 @@ struct Combination {
 
 impl Contractor for LeastSquares {
     fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        let (bounds, objective) = cell.split_at_mut(self.centre.len());
+        let Cell { variables: bounds, objective: Some(objective) } = subject.program.roles.split(cell) else {
+            return Ok(Narrowing::Kept);
+        };
         if !self.linearise(bounds)? {
             return Ok(Narrowing::Kept);
         }
-        let radius = (objective[0] - self.constant).sqrt().hi;
+        let radius = (*objective - self.constant).sqrt().hi;
         let basis = self.basis(|variable| !bounds[variable].is_point());
         let rows: Vec<_> = basis.iter().map(|own| (own.variable, self.inverse_row(&basis, own.variable))).collect();
         self.work += (self.jacobian.len() * basis.len()) as u64 / 4;
@@ -82,9 +85,9 @@ impl Contractor for LeastSquares {
             let steps = flat.slopes.iter().zip(&*bounds).zip(&self.centre);
             let product = steps.fold(flat.value, |sum, ((&slope, &range), &centre)| sum + slope * (range - centre));
             let least = ((product / flat.length).sqr() + self.constant).lo;
-            objective[0] = objective[0].intersect(Interval::new(least, f64::INFINITY));
+            *objective = objective.intersect(Interval::new(least, f64::INFINITY));
         }
-        Ok(if objective[0].is_empty() { Narrowing::Refuted } else { Narrowing::Kept })
+        Ok(if objective.is_empty() { Narrowing::Refuted } else { Narrowing::Kept })
     }
 
     fn work(&self) -> u64 {

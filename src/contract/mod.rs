@@ -1,7 +1,6 @@
 //! Contractors: steps that narrow a box and lose no solution.
 //!
-//! A cell has a range for each variable and, in an optimisation, one more for the objective. After an error, it still
-//! holds every solution that it held.
+//! The roles of the program say what each range of a cell is. After an error, a cell still holds every solution that it held.
 
 pub(crate) mod acid;
 pub(crate) mod callbacks;
@@ -104,12 +103,18 @@ impl<'a> Subject<'a> {
 
     pub fn start(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
         self.hints.clear();
-        let (variables, is_explained) = (self.program.domain.len(), self.starts.is_explained());
-        let size = |cell: &[Interval]| if is_explained { volume_bits(&cell[..variables]) } else { 0.0 };
-        let (stopwatch, work, before) = (self.starts.start(), self.propagator.work(), size(cell));
+        let size =
+            |subject: &Self, cell: &[Interval]| if subject.starts.is_explained() { subject.size(cell) } else { 0.0 };
+        let (stopwatch, work, before) = (self.starts.start(), self.propagator.work(), size(self, cell));
         let narrowing = self.propagator.start(&mut self.program, cell)?;
-        self.starts.record(stopwatch, self.propagator.work() - work, gain_of(narrowing, before - size(cell)));
+        let gain = gain_of(narrowing, before - size(self, cell));
+        self.starts.record(stopwatch, self.propagator.work() - work, gain);
         Ok(narrowing)
+    }
+
+    /// Roughly log2 of the volume of the variables of `cell`.
+    pub fn size(&self, cell: &[Interval]) -> f64 {
+        volume_bits(self.program.roles.variables(cell))
     }
 
     /// See [`Propagator::split`].

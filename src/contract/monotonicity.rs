@@ -5,22 +5,19 @@
 //! stays true a little way past that face and inside the domain, better points lie outside and the box can go.
 
 use super::{Contractor, Subject};
+use crate::effort::{Account, Backoff, Step};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
-
-/// As a contractor, the test skips one round for every two failures in a row, up to this many.
-const LONGEST_WAIT: u32 = 32;
 
 pub(crate) struct Monotonicity {
     /// The box, one double wider on each side that the domain allows.
     surround: Vec<Interval>,
     /// For each variable, whether a constraint may forbid a move down, and a move up.
     blocked: Vec<[bool; 2]>,
-    failures: u32,
-    /// Rounds to skip.
-    wait: u32,
+    /// Its pace as a contractor.
+    account: Account,
 }
 
 impl Contractor for Monotonicity {
@@ -29,8 +26,7 @@ impl Contractor for Monotonicity {
         Subject { program, keeps_ties, .. }: &mut Subject,
         cell: &mut [Interval],
     ) -> Result<Narrowing> {
-        if self.wait > 0 {
-            self.wait -= 1;
+        if !self.account.take_turn() {
             return Ok(Narrowing::Kept);
         }
         let free = |cell: &[Interval]| cell.iter().filter(|range| !range.is_point()).count();
@@ -38,15 +34,18 @@ impl Contractor for Monotonicity {
         let narrowing =
             if self.differentiate(program, cell)? { self.narrow(program, *keeps_ties, cell) } else { Narrowing::Kept };
         let has_gained = narrowing == Narrowing::Refuted || free(cell) < before;
-        self.failures = if has_gained { 0 } else { self.failures.saturating_add(1) };
-        self.wait = (self.failures / 2).min(LONGEST_WAIT);
+        self.account.back_off(&Backoff::OF_A_TEST, has_gained, 1.0);
         Ok(narrowing)
     }
 }
 
 impl Monotonicity {
     pub fn new(variables: usize) -> Self {
-        Self { surround: vec![Interval::ZERO; variables], blocked: vec![[false; 2]; variables], failures: 0, wait: 0 }
+        Self {
+            surround: vec![Interval::ZERO; variables],
+            blocked: vec![[false; 2]; variables],
+            account: Account::unlisted(Step::Monotonicity),
+        }
     }
 
     /// Evaluates `program` and its Jacobian round `cell`; true if `narrow` may follow.

@@ -48,7 +48,7 @@ pub(crate) struct Newton {
 
 impl Contractor for Newton {
     fn contract(&mut self, Subject { program, .. }: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        self.narrow(program.system, &mut program.equations, &mut cell[..program.domain.len()])
+        self.narrow(program.system, &mut program.equations, program.roles.split(cell).variables)
     }
 
     fn work(&self) -> u64 {

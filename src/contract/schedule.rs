@@ -99,10 +99,10 @@ impl Schedule {
     /// Runs the contractors that are due, in order, on the box that `subject` last started.
     pub fn round(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
         let variables = subject.program.domain.len();
-        let mut size = volume_bits(&cell[..variables]);
+        let mut size = subject.size(cell);
         let first_size = size;
         for index in 0..self.entries.len() {
-            if self.entries[index].is_last_resort && beats_a_cut(first_size, &cell[..variables]) {
+            if self.entries[index].is_last_resort && beats_a_cut(first_size, subject.program.roles.variables(cell)) {
                 continue;
             }
             let best_rate = self.entries.iter().map(Entry::rate).fold(0.0, f64::max);
@@ -123,7 +123,7 @@ impl Schedule {
             budget::spend(variables + work as usize);
             subject.work += work;
             let (before, most) = (size, REFUTATION_BITS * variables as f64);
-            size = volume_bits(&cell[..variables]);
+            size = subject.size(cell);
             let gain = if narrowing == Narrowing::Refuted { most } else { (before - size).min(most) };
             entry.gain = MEMORY * entry.gain + gain;
             entry.work = MEMORY * entry.work + work as f64;

@@ -6,7 +6,7 @@
 use super::newton::{Newton, Slopes};
 use super::{Contractor, Subject};
 use crate::bisect::sizes::Scales;
-use crate::effort::{Account, Backoff, Effort, Step};
+use crate::effort::{Account, Backoff, Step};
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::problem::Narrowing;
@@ -15,8 +15,7 @@ use crate::problem::program::Program;
 pub(crate) struct Valleys {
     newton: Newton,
     scales: Scales,
-    /// The step costs the cube of the size, and pays only where it refutes boxes, as it does along a valley. So it keeps
-    /// its own pace, while the schedule keeps its statistics.
+    /// The step costs the cube of the size, and pays only where it refutes boxes, as it does along a valley.
     account: Account,
 }
 
@@ -27,7 +26,7 @@ impl Valleys {
         Ok(newton.is_preconditioned().then(|| Self {
             newton,
             scales: Scales::new(domain),
-            account: Effort::default().open_essential(Step::Valleys),
+            account: Account::unlisted(Step::Valleys),
         }))
     }
 }

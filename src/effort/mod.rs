@@ -147,6 +147,11 @@ pub(crate) struct Account {
 }
 
 impl Account {
+    /// For a contractor that keeps its own pace, while the schedule keeps its statistics.
+    pub fn unlisted(step: Step) -> Self {
+        Effort::default().open_essential(step)
+    }
+
     pub fn with_balance(mut self, balance: f64) -> Self {
         self.balance = balance;
         self

@@ -6,6 +6,7 @@ pub(crate) mod functions;
 pub(crate) mod identity;
 pub(crate) mod pattern;
 pub(crate) mod program;
+pub(crate) mod roles;
 pub(crate) mod samples;
 pub(crate) mod slack;
 pub(crate) mod sparsity;

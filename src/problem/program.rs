@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::equations::Equations;
+use super::roles::{Role, Roles};
 use super::{Narrowing, System};
 use crate::error::Result;
 use crate::expr::model::Domain;
@@ -20,7 +21,7 @@ pub(crate) struct Program<'a> {
     /// Without those that are redundant.
     pub equations: Equations,
     is_redundant: Vec<bool>,
-    is_parameter: Vec<bool>,
+    pub roles: Roles,
     /// The variable of each entry of the packed Jacobian, and where each function's entries start.
     columns: Vec<usize>,
     starts: Vec<usize>,
@@ -51,7 +52,9 @@ impl<'a> Program<'a> {
             is_parameter.fill(false);
         }
         let equations = Equations::new(system, &independent, |variable| !is_parameter[variable])?;
-        Ok(Self { system, relations, slack, domain, equations, is_redundant, is_parameter, columns, starts })
+        let role = |&is_parameter| if is_parameter { Role::Parameter } else { Role::Unknown };
+        let roles = Roles::new(is_parameter.iter().map(role), system.functions() > relations.len());
+        Ok(Self { system, relations, slack, domain, equations, is_redundant, roles, columns, starts })
     }
 
     /// The number of constraints, which is also the row of the objective.
@@ -60,7 +63,7 @@ impl<'a> Program<'a> {
     }
 
     pub fn has_objective(&self) -> bool {
-        self.equations.values.len() > self.constraints()
+        self.roles.objective().is_some()
     }
 
     /// The closure of the values that a constraint admits.
@@ -105,12 +108,10 @@ impl<'a> Program<'a> {
 
     /// Whether a root of the equations in `bounds` surely lies in the domain.
     pub fn is_in_domain(&self, bounds: &[Interval]) -> bool {
-        let mut ranges = bounds.iter().zip(&self.domain).zip(&self.is_parameter);
-        ranges.all(
-            |((&range, domain), &is_parameter)| {
-                if is_parameter { range == domain.outer } else { range.is_subset(domain.inner) }
-            },
-        )
+        bounds.iter().zip(&self.domain).enumerate().all(|(variable, (&range, domain))| match self.roles.of(variable) {
+            Role::Parameter => range == domain.outer,
+            _ => range.is_subset(domain.inner),
+        })
     }
 
     /// Whether a constraint held wherever the last evaluation was defined. A redundant equation counts as holding, which

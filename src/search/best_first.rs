@@ -11,25 +11,27 @@ use crate::interval::boxes::order_key;
 /// The most intervals that one frontier holds: a gigabyte.
 const MOST_INTERVALS: usize = 1 << 26;
 
-/// Cells whose last interval holds the objective. The least lower bound comes first, and of equal ones the newest, so
+/// The cell with the least lower bound of the objective comes first, and of equal ones the newest, so
 /// that a plateau is searched in depth.
 pub(crate) struct BestFirst {
     /// The lower bound, the order of arrival, and the place in `slots`.
     heap: BinaryHeap<(Reverse<i64>, u64, usize)>,
     slots: Slots,
+    /// Its place in a cell.
+    objective: usize,
     arrivals: u64,
     /// All ones once the oldest of equal boxes comes first.
     reversal: u64,
 }
 
 impl BestFirst {
-    pub fn new(length: usize) -> Self {
-        Self { heap: BinaryHeap::new(), slots: Slots::new(length), arrivals: 0, reversal: 0 }
+    pub fn new(length: usize, objective: usize) -> Self {
+        Self { heap: BinaryHeap::new(), slots: Slots::new(length), objective, arrivals: 0, reversal: 0 }
     }
 
     /// The least lower bound; infinite if no box is pending.
     pub fn least(&self) -> f64 {
-        self.heap.peek().map_or(f64::INFINITY, |&(.., start)| lower_bound(self.slots.get(start)))
+        self.heap.peek().map_or(f64::INFINITY, |&(.., start)| self.slots.get(start)[self.objective].lo)
     }
 
     /// Drops the boxes whose lower bound is `cutoff` or more.
@@ -58,10 +60,6 @@ impl BestFirst {
     }
 }
 
-fn lower_bound(cell: &[Interval]) -> f64 {
-    cell[cell.len() - 1].lo
-}
-
 impl Frontier for BestFirst {
     fn take(&mut self, cell: &mut [Interval]) -> bool {
         let Some((.., start)) = self.heap.pop() else { return false };
@@ -72,7 +70,11 @@ impl Frontier for BestFirst {
 
     fn put_back(&mut self, cell: &[Interval]) {
         self.arrivals += 1;
-        self.heap.push((Reverse(order_key(lower_bound(cell))), self.arrivals ^ self.reversal, self.slots.store(cell)));
+        self.heap.push((
+            Reverse(order_key(cell[self.objective].lo)),
+            self.arrivals ^ self.reversal,
+            self.slots.store(cell),
+        ));
     }
 
     fn pending(&self) -> usize {
@@ -83,7 +85,7 @@ impl Frontier for BestFirst {
 /// The most promising box has most work in it, and is the least likely to be searched in vain.
 impl Divisible for BestFirst {
     fn empty(&self) -> Self {
-        Self::new(self.slots.length())
+        Self::new(self.slots.length(), self.objective)
     }
 
     fn take_spare(&mut self, cell: &mut [Interval]) -> bool {

@@ -17,7 +17,7 @@ pub(crate) fn attains(
 ) -> Result<(Holds, Ending)> {
     let whole = [&[Interval::point(value)], &domain[1..]].concat();
     let is_continuous = family.members(&whole)?.regularity.is_regular();
-    let mut frontier = BestFirst::new(domain.len() + 1);
+    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
     frontier.turn_to_breadth();
     frontier.put_back(&[&whole[..], &[Interval::ZERO]].concat());
     let mut strategy = Crossing { family, domain, is_continuous, signs: [false; 2], is_certain: true };

@@ -33,7 +33,7 @@ pub(crate) fn largest_cube(
     supervisor: &mut Supervisor,
 ) -> (Option<Cube>, Result<Ending>) {
     let whole = [&[region.limits], &domain[1..]].concat();
-    let mut frontier = BestFirst::new(domain.len() + 1);
+    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
     frontier.put_back(&[&whole[..], &[Interval::ENTIRE]].concat());
     let tiles = vec![(whole, Tile::Unseen)];
     let mut strategy = Cuber { family, domain, region, accuracy, tiles, best: None, supervisor };

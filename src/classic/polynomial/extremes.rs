@@ -53,7 +53,7 @@ pub(crate) fn search(family: &mut Family, domain: &[Interval], goal: Goal, super
     let sign = if goal.maximise { -1.0 } else { 1.0 };
     let mut strategy =
         Extremum { family, domain, goal, sign, cost: sign * goal.to_beat, place: None, unresolved: f64::INFINITY };
-    let mut frontier = BestFirst::new(domain.len() + 1);
+    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
     frontier.put_back(&[&[Interval::ENTIRE], &domain[1..], &[Interval::ENTIRE]].concat());
     let ending = supervisor.run(&mut strategy, &mut frontier);
     let is_certain = strategy.unresolved >= strategy.cutoff();

@@ -157,7 +157,7 @@ pub(crate) fn pave(
     supervisor: &mut Supervisor,
 ) -> Result<Ending> {
     // With equal costs the newest cell comes first, so the search goes in depth.
-    let mut frontier = BestFirst::new(domain.len() + 1);
+    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
     frontier.put_back(&[&[paving.region.limits], &domain[1..], &[Interval::ZERO]].concat());
     let ending = supervisor.run(&mut Paver { family, domain, paving, tiles }, &mut frontier)?;
     let mut cell = vec![Interval::ZERO; domain.len() + 1];

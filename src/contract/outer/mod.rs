@@ -23,6 +23,7 @@ use crate::expr::network::Network;
 use crate::interval::Interval;
 use crate::lp::{FEASIBLE, Frame, LinearProgram, Row, Tableau};
 use crate::problem::Narrowing;
+use crate::problem::roles::Cell;
 
 /// A larger network is not even copied.
 const MOST_NODES: usize = 20_000;
@@ -78,9 +79,12 @@ impl OuterApproximation {
     }
 
     fn bound(&mut self, lifted: &mut Lifted, subject: &mut Subject, cell: &mut [Interval]) -> Narrowing {
-        let (nodes, last) = (subject.propagator.ranges(), cell.len() - 1);
+        let Cell { variables, objective: Some(sought) } = subject.program.roles.split(cell) else {
+            return Narrowing::Kept;
+        };
+        let nodes = subject.propagator.ranges();
         let origin = self.enter(lifted, nodes, &subject.hints.best);
-        let objective = Row { form: lifted.objective.clone(), range: cell[last] };
+        let objective = Row { form: lifted.objective.clone(), range: *sought };
         let Some(objective) = self.program.add_row(objective, None) else { return Narrowing::Kept };
         for row in &lifted.constraints {
             self.program.add_row(row.clone(), None);
@@ -89,26 +93,26 @@ impl OuterApproximation {
         self.add_cuts(lifted, nodes, &origin, true);
         // After each round: the value of the program, and the number of rows that it had.
         let mut history: Vec<(f64, usize)> = Vec::new();
-        let known = cell[last].lo;
+        let known = sought.lo;
         loop {
             let mut columns = self.columns.clone();
-            let (narrowing, is_optimal) = self.program.minimise(objective, &mut cell[last], &mut columns);
-            cell[..last].iter_mut().zip(columns).for_each(|(range, narrowed)| *range = range.intersect(narrowed));
-            if narrowing == Narrowing::Refuted || cell.iter().any(|range| range.is_empty()) {
+            let (narrowing, is_optimal) = self.program.minimise(objective, sought, &mut columns);
+            variables.iter_mut().zip(columns).for_each(|(range, narrowed)| *range = range.intersect(narrowed));
+            if narrowing == Narrowing::Refuted || sought.is_empty() || variables.iter().any(|range| range.is_empty()) {
                 return Narrowing::Refuted;
             }
             let places = self.program.vertex().zip(&self.columns);
             let vertex: Vec<_> = places.map(|(x, range)| x.max(range.lo).min(range.hi)).collect();
             let value = lifted.objective.value(&vertex);
             let earlier = history.len().checked_sub(PATIENCE).map(|round| history[round]);
-            let left = if cell[last].hi.is_finite() { cell[last].hi - value } else { value.abs() };
+            let left = if sought.hi.is_finite() { sought.hi - value } else { value.abs() };
             let is_stalled = earlier.is_some_and(|earlier| value - earlier.0 <= LEAST_GAIN * left);
             let is_hopeless = history.last().is_some_and(|previous| value + HORIZON * (value - previous.0) < known);
             history.push((value, self.program.rows.len()));
             self.program.solver.drop_idle(first_cut..earlier.map_or(0, |earlier| earlier.1));
             let goes_on = is_optimal && !(is_stalled || is_hopeless) && history.len() < MOST_ROUNDS;
             if !(goes_on && self.add_cuts(lifted, nodes, &vertex, false)) {
-                subject.hints.vertex.copy_from_slice(&vertex[..last]);
+                subject.hints.vertex.copy_from_slice(&vertex[..variables.len()]);
                 subject.hints.is_constrained = true;
                 return Narrowing::Kept;
             }

@@ -20,6 +20,7 @@ use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, LANES, Mask, Reals};
 use crate::lp::{LARGEST_TABLEAU, Outcome, Simplex, Solver};
 use crate::problem::Narrowing;
+use crate::problem::roles::Cell;
 
 /// An error below this part of a row's total is not worth a column of its own.
 const NEGLIGIBLE_ERROR: f64 = 0.01;
@@ -63,8 +64,7 @@ pub(crate) struct Relaxation<R> {
 
 impl<R: Reals> Contractor for Relaxation<R> {
     fn bound(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        let has_objective = cell.len() > self.variables;
-        Ok(if has_objective {
+        Ok(if subject.program.has_objective() {
             self.minimise(subject.propagator.ranges(), cell, &mut subject.hints)
         } else {
             Narrowing::Kept
@@ -72,8 +72,9 @@ impl<R: Reals> Contractor for Relaxation<R> {
     }
 
     fn contract(&mut self, subject: &mut Subject, cell: &mut [Interval]) -> Result<Narrowing> {
-        let (ranges, (bounds, objective)) = (subject.propagator.ranges(), cell.split_at_mut(self.variables));
-        Ok(if objective.is_empty() { self.narrow(ranges, bounds) } else { self.narrow_loaded(ranges, bounds) })
+        let (ranges, Cell { variables: bounds, objective }) =
+            (subject.propagator.ranges(), subject.program.roles.split(cell));
+        Ok(if objective.is_none() { self.narrow(ranges, bounds) } else { self.narrow_loaded(ranges, bounds) })
     }
 
     fn work(&self) -> u64 {

@@ -35,7 +35,7 @@ impl Strategy for Covering<'_, '_, '_> {
 
     fn visit(&mut self, cell: &mut [Interval], frontier: &mut BoxQueue) -> Result<Flow> {
         self.boxes += 1;
-        cell[cell.len() - 1].hi = self.ceiling;
+        cell[self.optimiser.objective].hi = self.ceiling;
         if self.optimiser.narrow_fully(cell)? == Narrowing::Kept {
             let subject = &mut self.optimiser.subject;
             match subject.best_cut() {
@@ -66,7 +66,10 @@ pub(super) fn cover(
     });
     *boxes += covering.boxes;
     let cells = covering.kept.iter().map(Vec::as_slice).chain(frontier.iter());
-    (ending.or_else(Ending::of), merged(cells.map(|own| own[..cell.len() - 1].to_vec())))
+    (
+        ending.or_else(Ending::of),
+        merged(cells.map(|own| covering.optimiser.subject.program.roles.variables(own).to_vec())),
+    )
 }
 
 /// Hulls that do not touch one another, in order of their lower corners.

@@ -152,8 +152,8 @@ fn search(problem: Problem, settings: &Settings, start: Instant, observer: Obser
     let observer = &mut |progress: &Progress| observer(&Progress { best: incumbent.best_value(), ..*progress });
     with_optimiser(problem, settings, incumbent, |optimiser| {
         optimiser.initial_point.clone_from(&settings.initial_point);
-        let mut cell = optimiser.first_cell();
-        let mut frontier = BestFirst::new(cell.len());
+        let cell = optimiser.first_cell();
+        let mut frontier = BestFirst::new(cell.len(), optimiser.objective);
         frontier.put_back(&cell);
         let limits = (settings.search.limits, start);
         let (ending, boxes, sharing) = with_team(optimiser, &mut frontier, (threads, &recruit), limits, |team| {
@@ -165,8 +165,10 @@ fn search(problem: Problem, settings: &Settings, start: Instant, observer: Obser
         let ending =
             ending.and_then(|ending| budget::sheltered(|| optimiser.cross_check(frontier.least())).map(|()| ending));
         let (verdict, value, point) = incumbent.conclude(frontier.least(), optimiser.first_bound);
-        cell.pop();
-        let (pending, cover) = (frontier.pending(), settings.covers.then(|| vec![cell]));
+        let (pending, cover) = (
+            frontier.pending(),
+            settings.covers.then(|| vec![optimiser.subject.program.roles.variables(&cell).to_vec()]),
+        );
         let mut optimum = Optimum {
             verdict,
             value,

@@ -4,7 +4,6 @@
 //! it has an account of work. It earns a small share of what the rest of the search spends, and is paid back what it
 //! is found to save.
 
-use crate::bisect::scale::volume_bits;
 use crate::contract::{Contractor, Subject, gain_of};
 use crate::effort::Account;
 use crate::error::Result;
@@ -45,16 +44,16 @@ impl Rationed {
 
     /// Narrows `cell`, and pays for that. Also gives the contractor's own work. `cutoff` rules out higher bounds.
     pub fn run(&mut self, subject: &mut Subject, cell: &mut [Interval], cutoff: f64) -> Result<(Narrowing, f64)> {
-        let variables = subject.program.domain.len();
-        let (stopwatch, before, size) = (self.account.start(), self.contractor.work(), volume_bits(&cell[..variables]));
+        let (stopwatch, before, size) = (self.account.start(), self.contractor.work(), subject.size(cell));
         let narrowing = match self.contractor.contract(subject, cell)? {
             Narrowing::Kept => subject.propagator.follow(&mut subject.program, cell)?,
             refuted => refuted,
         };
-        let narrowing = if cell[variables].lo >= cutoff { Narrowing::Refuted } else { narrowing };
+        let is_cut_off = subject.program.roles.objective().is_some_and(|place| cell[place].lo >= cutoff);
+        let narrowing = if is_cut_off { Narrowing::Refuted } else { narrowing };
         let work = self.contractor.work() - before;
         self.account.balance -= work as f64 + WORK_PER_RUN;
-        self.account.record(stopwatch, work, gain_of(narrowing, size - volume_bits(&cell[..variables])));
+        self.account.record(stopwatch, work, gain_of(narrowing, size - subject.size(cell)));
         Ok((narrowing, work as f64))
     }
 

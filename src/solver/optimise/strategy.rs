@@ -8,7 +8,6 @@ use super::patience::Patience;
 use super::ration::{LONGEST_TRIAL, Rationed};
 use super::upper_bounding::UpperBounding;
 use super::witness;
-use crate::bisect::scale::volume_bits;
 use crate::contract::Subject;
 use crate::contract::schedule::{Schedule, beats_a_cut};
 use crate::effort::{Effort, Step};
@@ -30,6 +29,8 @@ const DECISIVE_PART: f64 = 0.9;
 
 pub(super) struct Optimiser<'a, 'b> {
     pub subject: Subject<'a>,
+    /// Its place in a cell.
+    pub objective: usize,
     schedule: Schedule,
     costly: Vec<Rationed>,
     incumbent: &'b Incumbent,
@@ -61,6 +62,7 @@ impl<'a, 'b> Optimiser<'a, 'b> {
     ) -> Self {
         let nodes = parts.propagator.ranges().len();
         Self {
+            objective: program.roles.objective().expect("only a program with an objective is optimised"),
             upper_bounding: UpperBounding::new(&program, nodes, effort.open(Step::LocalSearch)),
             guided: UpperBounding::new(&program, nodes, effort.open(Step::GuidedSearch)),
             subject: Subject::new(program, tolerance, parts.propagator, effort),
@@ -103,7 +105,7 @@ impl<'a, 'b> Optimiser<'a, 'b> {
 
     /// Tries the costly bounds on a box that would otherwise be cut along `cut`, and keeps their accounts.
     fn tighten(&mut self, cell: &mut [Interval], mut cut: Option<usize>, is_last: bool) -> Result<Fate> {
-        let (last, cutoff) = (cell.len() - 1, self.incumbent.cutoff());
+        let (objective, cutoff) = (self.objective, self.incumbent.cutoff());
         for index in 0..self.costly.len() {
             if !self.costly[index].is_due(self.subject.propagator.work()) {
                 continue;
@@ -125,14 +127,14 @@ impl<'a, 'b> Optimiser<'a, 'b> {
             }
             let Subject { program, hints, .. } = &mut self.subject;
             let searched = self.guided.work();
-            if self.guided.explore(program, &cell[..last], hints, self.incumbent, &mut self.patience)?
-                || beats_a_cut(volume_bits(&before[..last]), &cell[..last])
+            if self.guided.explore(program, cell, hints, self.incumbent, &mut self.patience)?
+                || self.beats_a_cut(self.subject.size(&before), cell)
             {
                 // With no lower bound, points can go on improving for ever.
-                self.costly[index].account.balance += if cell[last].lo.is_finite() { cost } else { 0.0 };
+                self.costly[index].account.balance += if cell[objective].lo.is_finite() { cost } else { 0.0 };
                 return Ok(Fate::Changed);
             }
-            let closed = (cell[last].lo - before[last].lo) / (cutoff - before[last].lo);
+            let closed = (cell[objective].lo - before[objective].lo) / (cutoff - before[objective].lo);
             let refund = if closed >= DECISIVE_PART { cost } else { 0.0 };
             self.costly[index].account.balance += refund - (self.guided.work() - searched);
         }
@@ -147,9 +149,9 @@ impl<'a, 'b> Optimiser<'a, 'b> {
         let mut first = None;
         while let Some(mut cell) = waiting.pop().filter(|_| spent(&self.subject) - first.unwrap_or(0.0) < most) {
             // The propagator keeps this bound for all later boxes, so it must be the cutoff, and not this box's own.
-            let last = cell.len() - 1;
-            cell[last] = Interval::new(cell[last].lo, self.incumbent.cutoff());
-            if cell[last].lo >= cell[last].hi {
+            let objective = self.objective;
+            cell[objective] = Interval::new(cell[objective].lo, self.incumbent.cutoff());
+            if cell[objective].lo >= cell[objective].hi {
                 continue;
             }
             let narrowing = if first.is_none() { self.subject.start(&mut cell) } else { self.narrow(&mut cell) }?;
@@ -165,18 +167,22 @@ impl<'a, 'b> Optimiser<'a, 'b> {
     /// Looks for a better point, from the hints. True if the best value has fallen by more than the gap.
     fn explore(&mut self, cell: &[Interval]) -> Result<bool> {
         let Subject { program, hints, .. } = &mut self.subject;
-        self.upper_bounding.explore(program, &cell[..cell.len() - 1], hints, self.incumbent, &mut self.patience)
+        self.upper_bounding.explore(program, cell, hints, self.incumbent, &mut self.patience)
+    }
+
+    fn beats_a_cut(&self, size: f64, cell: &[Interval]) -> bool {
+        beats_a_cut(size, self.subject.program.roles.variables(cell))
     }
 
     /// Contracts for as long as a round gains more than a cut would.
     fn narrow(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
-        let (variables, mut narrowing) = (cell.len() - 1, self.subject.start(cell)?);
+        let mut narrowing = self.subject.start(cell)?;
         for _ in 0..MOST_ROUNDS {
-            let size = volume_bits(&cell[..variables]);
+            let size = self.subject.size(cell);
             if narrowing == Narrowing::Kept {
                 narrowing = self.schedule.round(&mut self.subject, cell)?;
             }
-            if narrowing == Narrowing::Refuted || !beats_a_cut(size, &cell[..variables]) {
+            if narrowing == Narrowing::Refuted || !self.beats_a_cut(size, cell) {
                 break;
             }
         }
@@ -196,10 +202,10 @@ impl<'a, 'b> Optimiser<'a, 'b> {
     }
 
     /// A box too small to cut keeps its lower bound, unless the functions as written rule it out.
-    fn set_aside(&mut self, bounds: &[Interval], lower_bound: f64, frontier: &mut BestFirst) -> Result<()> {
-        self.subject.program.evaluate(bounds)?;
+    fn set_aside(&mut self, cell: &[Interval], frontier: &mut BestFirst) -> Result<()> {
+        self.subject.program.evaluate(self.subject.program.roles.variables(cell))?;
         if !self.subject.program.is_excluded() {
-            let lower_bound = lower_bound.max(self.subject.program.objective().lo);
+            let lower_bound = cell[self.objective].lo.max(self.subject.program.objective().lo);
             self.incumbent.set_aside(lower_bound);
             self.patience.set_aside(lower_bound);
             // The lower bound can rise no further, and better points are likelier in the large boxes passed over.
@@ -213,11 +219,11 @@ impl Strategy for Optimiser<'_, '_> {
     type Frontier = BestFirst;
 
     fn cell_length(&self) -> usize {
-        self.subject.program.domain.len() + 1
+        self.subject.program.roles.cell_length()
     }
 
     fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst) -> Result<Flow> {
-        let last = cell.len() - 1;
+        let objective = self.objective;
         if !self.initial_point.is_empty() {
             self.subject.hints.vertex = std::mem::take(&mut self.initial_point);
             self.subject.hints.is_constrained = true;
@@ -226,11 +232,13 @@ impl Strategy for Optimiser<'_, '_> {
         }
         // No better point could be recorded. The cutoff is tested first, since that takes no lock.
         let is_at_bottom = self.incumbent.cutoff() == f64::MIN && self.incumbent.best_value() == Some(f64::MIN);
-        if cell[last].lo < self.incumbent.cutoff() && (is_at_bottom || self.patience.is_exhausted(cell[last].lo)) {
-            self.incumbent.lower_cutoff(cell[last].lo);
+        if cell[objective].lo < self.incumbent.cutoff()
+            && (is_at_bottom || self.patience.is_exhausted(cell[objective].lo))
+        {
+            self.incumbent.lower_cutoff(cell[objective].lo);
         }
         let cutoff = self.incumbent.cutoff();
-        if cell[last].lo >= cutoff {
+        if cell[objective].lo >= cutoff {
             frontier.discard_from(cutoff);
             return Ok(Flow::Continue(()));
         }
@@ -241,12 +249,12 @@ impl Strategy for Optimiser<'_, '_> {
                 return Ok(Flow::Break(Ending::StorageFull));
             }
         }
-        self.upper_bounding.pace(cell[last].lo, self.subject.work);
-        cell[last].hi = cutoff;
+        self.upper_bounding.pace(cell[objective].lo, self.subject.work);
+        cell[objective].hi = cutoff;
         if self.narrow(cell)? == Narrowing::Refuted {
             return Ok(Flow::Continue(()));
         }
-        let lower_bound = cell[last].lo;
+        let lower_bound = cell[objective].lo;
         self.first_bound.get_or_insert(lower_bound);
         if lower_bound >= cutoff {
             return Ok(Flow::Continue(()));
@@ -258,7 +266,7 @@ impl Strategy for Optimiser<'_, '_> {
             // The new cutoff or the new ranges may narrow the box more than a cut would.
             Fate::Changed => frontier.put_back(cell),
             Fate::Cut(Some(variable)) => self.subject.split(variable, cell, |part| frontier.put_back(part)),
-            Fate::Cut(None) => self.set_aside(&cell[..last], cell[last].lo, frontier)?,
+            Fate::Cut(None) => self.set_aside(cell, frontier)?,
         }
         Ok(Flow::Continue(()))
     }

@@ -51,7 +51,7 @@ pub(crate) fn prove_regular(
 ) -> Result<(Answer, Ending, u64)> {
     let scales = domain.iter().map(|range| if range.inner.is_empty() { Interval::ZERO } else { range.outer }).collect();
     let mut prover = Prover { family, domain, scales, most_pending, boxes: 0, doubts: 0, witness: None };
-    let mut frontier = BestFirst::new(prover.cell_length());
+    let mut frontier = BestFirst::new(prover.cell_length(), prover.cell_length() - 1);
     let mut whole: Vec<_> = domain.iter().map(|range| range.outer).collect();
     whole.resize(prover.cell_length(), Interval::ZERO);
     let ending = match prover.examine(&mut whole, &mut frontier)? {

@@ -102,7 +102,7 @@ fn the_minimiser_survives_every_step() {
                     "{magnitudes:?} seed {seed}: {cell:?}"
                 );
             }
-            let mut parts = BestFirst::new(cell.len());
+            let mut parts = BestFirst::new(cell.len(), root.len());
             let Some(variable) = subject.best_cut() else { break };
             subject.propagator.split(variable, &mut cell, &mut |part| parts.put_back(part));
             while {
