@@ -137,8 +137,8 @@ fn tearing_leaves_the_search_its_memory() {
 #[test]
 fn a_run_explains_itself_and_does_without_a_step() {
     // Morgan's economics system, on which algebra overtakes the search.
-    let economics = "Variables x[8] in [-100, 100]; Constraints sum(i = 1:7, x(i)) = -1;
-        for k = 1:7; (x(k) + sum(i = 1:7 - k, x(i)*x(i + k)))*x(8) = k; end end";
+    let economics = "Variables x[8] in [-100, 100]; Constraints sum(i = 1:8, x(i)) = -1;
+        for k = 1:7; x(k) + sum(i = 1:8 - k, x(i)*x(i + k)) = k*x(8)/8; end end";
     let explained = Run::on(economics, "--json --explain --threads 1").json(0);
     let (steps, searched) = (&explained["steps"], explained["stats"]["boxes"].as_u64().unwrap());
     assert!(explained["ended_by"] == "algebra" && steps["algebra"]["work"].as_u64() > Some(0), "{explained}");

@@ -47,7 +47,7 @@ fn a_long_or_wide_table_stays_readable() {
 #[test]
 fn the_plot_puts_roots_in_their_places_and_keeps_text_as_text() {
     let folder = folder("plot");
-    let system = "Variables a, M[1][2] in [-10, 10]; Constraints a = 1; M(1,1)^2 = 25; M(1,2) = M(1,1); end";
+    let system = "Variables a; M[1][2] in [-10, 10]; Constraints a = 1; M(1,1)^2 = 25; M(1,2) = M(1,1); end";
     fs::write(folder.join("<a&b>.bch"), system).unwrap();
     assert_eq!(Run::within(&folder, "<a&b>.bch --plot out.svg --axes M(1,2),M(1,1)").status, 0);
     let svg = fs::read_to_string(folder.join("out.svg")).unwrap();

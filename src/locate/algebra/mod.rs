@@ -42,6 +42,8 @@ pub(crate) struct Algebra {
     elimination: Option<Elimination>,
     /// Its balance is in products.
     account: Account,
+    /// The products spent on planning, which has a share of its own.
+    planned: u64,
     /// The result holds the solutions in here.
     region: Vec<Interval>,
 }
@@ -56,7 +58,7 @@ impl Algebra {
             let near = Interval::new(-FARTHEST, FARTHEST);
             let within_reach = |domain: Interval| if domain.mig() < FARTHEST { domain.intersect(near) } else { near };
             let region = model.variables.iter().map(|variable| within_reach(variable.domain.outer)).collect();
-            Self { model: Some(model.clone()), homotopy: None, elimination: None, account, region }
+            Self { model: Some(model.clone()), homotopy: None, elimination: None, account, planned: 0, region }
         })
     }
 
@@ -64,11 +66,11 @@ impl Algebra {
     pub fn locate(&mut self, steps: u64) -> Option<Cover> {
         let work = PRODUCTS_PER_STEP * steps;
         self.account.earn_share(1.0 / PATIENCE, work);
-        let (stopwatch, balance) = (self.account.start(), self.account.balance);
-        let was_at_work = self.homotopy.is_some() || self.elimination.is_some();
+        let (stopwatch, balance, planned) = (self.account.start(), self.account.balance, self.planned);
         let cover = self.advance(work);
-        if was_at_work || self.account.balance < balance || self.elimination.is_some() {
-            self.account.record(stopwatch, (balance - self.account.balance) as u64 / PRODUCTS_PER_STEP, Gain::NONE);
+        let products = (balance - self.account.balance) as u64 + self.planned - planned;
+        if products > 0 {
+            self.account.record(stopwatch, products / PRODUCTS_PER_STEP, Gain::NONE);
         }
         cover.map(|cover| Cover { region: Some(self.region.clone()), ..cover })
     }
@@ -93,7 +95,7 @@ impl Algebra {
         let elimination = self.elimination.as_mut()?;
         let cost = elimination.work();
         let outcome = if elimination.is_planning() {
-            elimination.plan(work / PLANNING_PATIENCE)
+            elimination.plan(work / PLANNING_PATIENCE, &mut self.planned)
         } else if cost <= affordable {
             self.account.balance -= cost as f64;
             elimination.advance()

@@ -29,7 +29,7 @@ fn by_homotopy(model: &Model) -> Option<Cover> {
 fn by_elimination(model: &Model) -> Option<Cover> {
     let region: Vec<_> = model.variables.iter().map(|variable| variable.domain.outer).collect();
     let mut elimination = Elimination::new(&polynomials(model).rational, &region)?;
-    let mut outcome = elimination.plan(u64::MAX);
+    let mut outcome = elimination.plan(u64::MAX, &mut 0);
     while matches!(outcome, Outcome::Unfinished) {
         outcome = elimination.advance();
     }

@@ -110,13 +110,13 @@ impl Elimination {
         self.stage = stage;
     }
 
-    /// Goes on planning until that has cost `work` in all.
-    pub fn plan(&mut self, work: u64) -> Outcome {
+    /// Goes on planning until what it has `spent` on that reaches `work`.
+    pub fn plan(&mut self, work: u64, spent: &mut u64) -> Outcome {
         while let Stage::Planning(planner) = &mut self.stage
-            && planner.work() < work
+            && *spent < work
         {
-            let (before, progress) = (planner.work(), planner.advance());
-            budget::spend((planner.work() - before) as usize);
+            let progress = planner.advance();
+            budget::spend((planner.work() - std::mem::replace(spent, planner.work())) as usize);
             match progress {
                 Progress::Unfinished => {}
                 Progress::Hopeless => return Outcome::Failed,
