@@ -9,7 +9,7 @@ use petgraph::graph::DiGraph;
 
 /// From the top. A module may use those after it.
 const LAYERS: &str = "ffi api classic solver parallel locate certify contract bisect search effort options problem \
-                      parse lp poly expr linalg interval budget unwind error";
+                      parse lp expr poly linalg interval budget unwind error";
 
 type Module = Vec<String>;
 

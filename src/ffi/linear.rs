@@ -8,8 +8,9 @@ use super::tags::Tracing;
 use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::interval::Interval;
 use crate::linalg::determinant::{Effort, determinant};
-use crate::linalg::expansion::{self, Ring};
+use crate::linalg::expansion;
 use crate::linalg::regularity::{self, Signs};
+use crate::linalg::ring::Ring;
 use crate::linalg::{dense, eigenvalues, enclose};
 use crate::options::{check_box, is_proper};
 
@@ -41,8 +42,8 @@ const MOST_EXPANSION_WORK: f64 = 4e9;
 /// Computing through the exported operations treats every operand as they do: one that is no interval counts as the
 /// whole line, and one that is being traced gives a formula.
 impl Ring for alias_interval {
-    fn constant(value: f64) -> Self {
-        Self { lo: value, hi: value }
+    fn integer(value: i32) -> Self {
+        Self { lo: value.into(), hi: value.into() }
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -311,9 +312,8 @@ pub unsafe extern "C" fn alias_eigenvalues(
         let entries = read("matrix", matrix, check_order(order, ALIAS_MAX_SPECTRAL_ORDER)?)?;
         let outs = [Out::new("real", real, order)?, Out::new("imaginary", imaginary, order)?];
         let found = eigenvalues::eigenvalues(entries);
-        for (part, out) in outs.iter().enumerate() {
-            out.write(&found.iter().map(|rectangle| rectangle[part]).collect::<Vec<_>>());
-        }
+        outs[0].write(&found.iter().map(|value| value.re).collect::<Vec<_>>());
+        outs[1].write(&found.iter().map(|value| value.im).collect::<Vec<_>>());
         Ok(())
     })
 }

@@ -9,6 +9,7 @@ compile_error!("alias-interval needs a Unix system on x86-64 or AArch64. On Wind
 mod basic;
 mod binary;
 pub(crate) mod boxes;
+mod complex;
 mod decimal;
 mod elementary;
 pub(crate) mod environment;
@@ -24,6 +25,7 @@ mod trigonometric;
 pub(crate) mod unary;
 
 pub(crate) use binary::Binary;
+pub(crate) use complex::ComplexInterval;
 pub(crate) use reference::Reference;
 pub(crate) use set::{greater, lesser};
 pub(crate) use unary::{Smoothness, Unary};

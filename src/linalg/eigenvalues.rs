@@ -8,26 +8,17 @@ use petgraph::unionfind::UnionFind;
 use super::dense::transposed;
 use super::enclose::solve_each;
 use super::schur::{Complex, Schur};
-use crate::interval::{Interval, boxes};
+use crate::interval::{ComplexInterval, Interval};
 
 /// The ratios between successive diagonal entries of a further similarity. It shrinks what lies above the diagonal of a
 /// Schur form, which is how the eigenvalues of a defective matrix are enclosed.
 const GRADINGS: [f64; 8] = [1.0, 0.25, 0.05, 1e-2, 1e-3, 1e-4, 1e-5, 1e-8];
 
-/// The real part and the imaginary part.
-pub(crate) type Rectangle = [Interval; 2];
-
-fn modulus([real, imaginary]: Rectangle) -> Interval {
-    // The second enclosure serves where the squares overflow or underflow.
-    let (a, b) = (real.abs(), imaginary.abs());
-    (a.sqr() + b.sqr()).sqrt().intersect(a.max(b).hull(a + b))
-}
-
 /// The eigenvalues of each real matrix can be numbered so that each lies in the rectangle of its number. The rectangles
 /// are sorted by their centres.
-pub(crate) fn eigenvalues(matrix: &[Interval]) -> Vec<Rectangle> {
+pub(crate) fn eigenvalues(matrix: &[Interval]) -> Vec<ComplexInterval> {
     let mut rectangles = grouped(&smallest_discs(matrix));
-    rectangles.sort_by(|a, b| a[0].mid().total_cmp(&b[0].mid()).then(a[1].mid().total_cmp(&b[1].mid())));
+    rectangles.sort_by(|a, b| a.re.mid().total_cmp(&b.re.mid()).then(a.im.mid().total_cmp(&b.im.mid())));
     rectangles
 }
 
@@ -47,7 +38,7 @@ pub(crate) fn spectral_radius(matrix: &[Interval]) -> Interval {
 }
 
 fn largest_modulus(matrix: &[Interval]) -> Interval {
-    eigenvalues(matrix).into_iter().map(modulus).fold(Interval::ZERO, Interval::max)
+    eigenvalues(matrix).into_iter().map(ComplexInterval::modulus).fold(Interval::ZERO, Interval::max)
 }
 
 /// No matrix has a larger spectral radius than one whose entries are at least the magnitudes of its own.
@@ -56,9 +47,9 @@ fn perron_bound(matrix: &[Interval]) -> f64 {
 }
 
 /// Of reals that lie one in each rectangle, the k-th least lies between the k-th least bounds.
-fn in_rank_order(rectangles: &[Rectangle]) -> Vec<Interval> {
+fn in_rank_order(rectangles: &[ComplexInterval]) -> Vec<Interval> {
     let sorted = |bound: fn(Interval) -> f64| {
-        let mut bounds: Vec<_> = rectangles.iter().map(|rectangle| bound(rectangle[0])).collect();
+        let mut bounds: Vec<_> = rectangles.iter().map(|rectangle| bound(rectangle.re)).collect();
         bounds.sort_by(f64::total_cmp);
         bounds
     };
@@ -66,22 +57,23 @@ fn in_rank_order(rectangles: &[Rectangle]) -> Vec<Interval> {
 }
 
 /// Squares round the Gershgorin discs, in the basis where they are smallest.
-fn smallest_discs(matrix: &[Interval]) -> Vec<Rectangle> {
+fn smallest_discs(matrix: &[Interval]) -> Vec<ComplexInterval> {
     let schur = Schur::new(&matrix.iter().map(|entry| entry.mid()).collect::<Vec<_>>());
-    let plain = |matrix: &[Interval]| Some(matrix.iter().map(|&entry| [entry, Interval::ZERO]).collect());
+    let plain = |matrix: &[Interval]| Some(matrix.iter().copied().map(ComplexInterval::real).collect());
     let forms = [
         plain(matrix),
         plain(&transposed(matrix)),
         in_basis(matrix, &schur.eigenvectors()),
         in_basis(matrix, &schur.vectors),
     ];
-    let size = |squares: &[Rectangle]| squares.iter().map(|square| square[0].width()).sum::<f64>();
-    let candidates = forms.iter().flatten().flat_map(|form: &Vec<Rectangle>| GRADINGS.map(|ratio| discs(form, ratio)));
+    let size = |squares: &[ComplexInterval]| squares.iter().map(|square| square.re.width()).sum::<f64>();
+    let candidates =
+        forms.iter().flatten().flat_map(|form: &Vec<ComplexInterval>| GRADINGS.map(|ratio| discs(form, ratio)));
     candidates.min_by(|a, b| size(a).total_cmp(&size(b))).expect("the plain basis always serves")
 }
 
 /// Encloses V⁻¹·A·V by solving V·B = A·V, as a real system of twice the order.
-fn in_basis(matrix: &[Interval], basis: &[Complex]) -> Option<Vec<Rectangle>> {
+fn in_basis(matrix: &[Interval], basis: &[Complex]) -> Option<Vec<ComplexInterval>> {
     let order = matrix.len().isqrt();
     if !basis.iter().all(|entry| entry.re.is_finite() && entry.im.is_finite()) {
         return None;
@@ -100,42 +92,41 @@ fn in_basis(matrix: &[Interval], basis: &[Complex]) -> Option<Vec<Rectangle>> {
     };
     let images: Vec<Vec<Interval>> = transposed(basis).chunks_exact(order).map(image).collect();
     let columns = solve_each(&(0..4 * matrix.len()).map(real_form).collect::<Vec<_>>(), &images)?;
-    let entry = |place: usize| [0, order].map(|part| columns[place % order][part + place / order]);
-    Some((0..matrix.len()).map(entry).collect())
+    let entry = |row: usize, column: &Vec<_>| ComplexInterval { re: column[row], im: column[order + row] };
+    Some((0..matrix.len()).map(|place| entry(place / order, &columns[place % order])).collect())
 }
 
 /// Squares round the discs of D⁻¹·B·D, where D has the powers of `ratio` on its diagonal.
-fn discs(matrix: &[Rectangle], ratio: f64) -> Vec<Rectangle> {
+fn discs(matrix: &[ComplexInterval], ratio: f64) -> Vec<ComplexInterval> {
     let order = matrix.len().isqrt();
     let power = |place: usize| Interval::point(ratio).powi(place as i32 - order as i32);
     let powers: Vec<_> = (0..2 * order).map(power).collect();
-    let square = |(row, entries): (usize, &[Rectangle])| {
+    let square = |(row, entries): (usize, &[ComplexInterval])| {
         let others = (0..order).filter(|&column| column != row);
         let radius =
-            others.fold(Interval::ZERO, |sum, column| sum + modulus(entries[column]) * powers[order + column - row]);
+            others.fold(Interval::ZERO, |sum, column| sum + entries[column].modulus() * powers[order + column - row]);
         entries[row].map(|part| part.widened(radius.hi))
     };
     matrix.chunks_exact(order).enumerate().map(square).collect()
 }
 
 /// Replaces each square by the hull of its group.
-fn grouped(squares: &[Rectangle]) -> Vec<Rectangle> {
+fn grouped(squares: &[ComplexInterval]) -> Vec<ComplexInterval> {
     let all = || 0..squares.len();
     let mut groups = UnionFind::new(squares.len());
     for first in all() {
-        (0..first).filter(|&second| boxes::meet(&squares[first], &squares[second])).for_each(|second| {
+        (0..first).filter(|&second| squares[first].meets(squares[second])).for_each(|second| {
             groups.union(first, second);
         });
     }
     let hull = |own: usize| {
-        let [real, imaginary] = squares[own];
-        let meets = |other: usize| boxes::meet(&squares[other], &[real, -imaginary]) || groups.equiv(own, other);
+        let meets = |other: usize| squares[other].meets(squares[own].conj()) || groups.equiv(own, other);
         // The conjugate is an eigenvalue too. If it has no other square to lie in, it is the same one, and real.
         if all().all(|other| other == own || !meets(other)) {
-            return [real, Interval::ZERO];
+            return ComplexInterval::real(squares[own].re);
         }
         let members = all().filter(|&other| groups.equiv(own, other)).map(|other| squares[other]);
-        members.fold(squares[own], |hull, square| [hull[0].hull(square[0]), hull[1].hull(square[1])])
+        members.fold(squares[own], ComplexInterval::hull)
     };
     all().map(hull).collect()
 }

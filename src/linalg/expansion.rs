@@ -1,39 +1,9 @@
 //! Determinants without division or pivoting, which therefore suit polynomials and traced operands too.
 
-use crate::interval::Interval;
+use super::ring::{Ring, add, convolve, sum};
 
 /// Expansion keeps a minor for each set of columns, so beyond this order Berkowitz's method is much quicker.
 pub(crate) const LARGEST_EXPANDED: usize = 12;
-
-/// What a determinant can be made of.
-pub(crate) trait Ring: Clone {
-    fn constant(value: f64) -> Self;
-    fn plus(&self, other: &Self) -> Self;
-    fn times(&self, other: &Self) -> Self;
-    fn negated(&self) -> Self;
-}
-
-impl Ring for Interval {
-    fn constant(value: f64) -> Self {
-        Self::point(value)
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        *self + *other
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        *self * *other
-    }
-
-    fn negated(&self) -> Self {
-        -*self
-    }
-}
-
-fn sum<R: Ring>(terms: impl Iterator<Item = R>) -> R {
-    terms.reduce(|sum, term| sum.plus(&term)).unwrap_or_else(|| R::constant(0.0))
-}
 
 /// The first coefficients of a polynomial, at least one, from the constant upward.
 #[derive(Clone)]
@@ -44,33 +14,22 @@ struct Truncated<R> {
 }
 
 impl<R: Ring> Ring for Truncated<R> {
-    fn constant(value: f64) -> Self {
-        Self { coefficients: vec![R::constant(value)], kept: usize::MAX }
+    fn integer(value: i32) -> Self {
+        Self { coefficients: vec![R::integer(value)], kept: usize::MAX }
     }
 
     fn plus(&self, other: &Self) -> Self {
-        let (a, b) = (&self.coefficients, &other.coefficients);
-        let term = |power: usize| sum(a.get(power).into_iter().chain(b.get(power)).cloned());
-        Self { coefficients: (0..a.len().max(b.len())).map(term).collect(), kept: self.kept.min(other.kept) }
+        Self { coefficients: add(&self.coefficients, &other.coefficients), kept: self.kept.min(other.kept) }
     }
 
     fn times(&self, other: &Self) -> Self {
         let kept = self.kept.min(other.kept);
-        Self { coefficients: product(&self.coefficients, &other.coefficients, kept), kept }
+        Self { coefficients: convolve(&self.coefficients, &other.coefficients).take(kept).collect(), kept }
     }
 
     fn negated(&self) -> Self {
         Self { coefficients: self.coefficients.iter().map(R::negated).collect(), kept: self.kept }
     }
-}
-
-/// At most the first `kept` coefficients of a product of polynomials.
-fn product<R: Ring>(a: &[R], b: &[R], kept: usize) -> Vec<R> {
-    let term = |power: usize| {
-        let places = (power + 1).saturating_sub(b.len())..a.len().min(power + 1);
-        sum(places.map(|place| a[place].times(&b[power - place])))
-    };
-    (0..kept.min(a.len() + b.len() - 1)).map(term).collect()
 }
 
 /// Laplace's expansion along the first row, down to the `minors` of the last `known` rows. These come in increasing
@@ -90,7 +49,7 @@ pub(crate) fn from_minors<R: Ring>(matrix: &[R], known: usize, minors: &[R]) -> 
         } else if size == known {
             given.next().expect("there is a minor for each set of columns").clone()
         } else {
-            R::constant(0.0)
+            R::integer(0)
         };
         table.push(minor);
     }
@@ -109,17 +68,17 @@ pub(crate) fn determinant<R: Ring>(matrix: &[R]) -> R {
 /// The coefficients of det(x·I - A) from the highest power down, one leading submatrix after another (Berkowitz, 1984).
 fn berkowitz<R: Ring>(matrix: &[R]) -> Vec<R> {
     let order = matrix.len().isqrt();
-    let mut coefficients = vec![R::constant(1.0)];
+    let mut coefficients = vec![R::integer(1)];
     for size in 0..order {
         let row_times =
             |row: usize, column: &[R]| sum(matrix[row * order..].iter().zip(column).map(|(a, b)| a.times(b)));
         let mut column: Vec<R> = (0..size).map(|row| matrix[row * order + size].clone()).collect();
-        let mut factor = vec![R::constant(1.0), matrix[size * order + size].negated()];
+        let mut factor = vec![R::integer(1), matrix[size * order + size].negated()];
         for _ in 0..size {
             factor.push(row_times(size, &column).negated());
             column = (0..size).map(|row| row_times(row, &column)).collect();
         }
-        coefficients = product(&factor, &coefficients, size + 2);
+        coefficients = convolve(&factor, &coefficients).take(size + 2).collect();
     }
     coefficients
 }
@@ -131,7 +90,7 @@ pub(crate) fn polynomial_determinant<R: Ring>(matrices: &[R], order: usize, coun
         Truncated { coefficients, kept: count }
     };
     let mut coefficients = determinant(&(0..order * order).map(entry).collect::<Vec<_>>()).coefficients;
-    coefficients.resize(count, R::constant(0.0));
+    coefficients.resize(count, R::integer(0));
     coefficients
 }
 
@@ -143,7 +102,7 @@ pub(crate) fn characteristic_polynomial<R: Ring>(matrix: &[R]) -> Vec<R> {
     }
     // Expansion overestimates less: no product in it holds an entry twice.
     let entry = |(place, entry): (usize, &R)| {
-        let slope = place.is_multiple_of(order + 1).then(|| R::constant(1.0));
+        let slope = place.is_multiple_of(order + 1).then(|| R::integer(1));
         Truncated { coefficients: std::iter::once(entry.negated()).chain(slope).collect(), kept: order + 1 }
     };
     determinant(&matrix.iter().enumerate().map(entry).collect::<Vec<_>>()).coefficients

@@ -7,6 +7,7 @@ pub(crate) mod eigenvectors;
 pub(crate) mod enclose;
 pub(crate) mod expansion;
 pub(crate) mod regularity;
+pub(crate) mod ring;
 mod schur;
 pub(crate) mod sparse;
 #[cfg(test)]

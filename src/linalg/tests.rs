@@ -9,8 +9,8 @@ use super::enclose::{inverse, solve};
 use super::expansion::{characteristic_polynomial, polynomial_determinant};
 use super::regularity::{Signs, of_interval_matrix, of_row_hulls};
 use super::sparse;
-use crate::interval::Interval;
 use crate::interval::boxes::from_point;
+use crate::interval::{ComplexInterval, Interval};
 use crate::test_support::intervals::scaled;
 
 /// Enough for every product of minors below to be exact.
@@ -186,15 +186,15 @@ fn planted_eigenvalues_are_enclosed_and_counted() {
         let ((member, spectrum), radius) = (planted_spectrum(&mut rng, order), [0.0, 1e-6, 0.1][rng.usize(..3)]);
         let matrix: Vec<_> = member.iter().map(|&entry| Interval::new(entry, entry + radius * rng.f64())).collect();
         let found = eigenvalues(&matrix);
-        let is_in = |rectangle: &[Interval; 2], value: &[f64; 2]| {
-            rectangle[0].contains(value[0]) && rectangle[1].contains(value[1])
+        let is_in = |rectangle: &ComplexInterval, value: &[f64; 2]| {
+            rectangle.re.contains(value[0]) && rectangle.im.contains(value[1])
         };
         assert!(spectrum.iter().all(|value| found.iter().any(|rectangle| is_in(rectangle, value))), "{matrix:?}");
         let is_simple = (1..order).all(|place| !spectrum[..place].contains(&spectrum[place]));
         for rectangle in &found {
             let copies = found.iter().filter(|&other| other == rectangle).count();
             assert!(spectrum.iter().filter(|value| is_in(rectangle, value)).count() >= copies, "{matrix:?}");
-            assert!(radius > 0.0 || rectangle[0].width() < if is_simple { 1e-7 } else { 0.5 }, "{member:?} {found:?}");
+            assert!(radius > 0.0 || rectangle.re.width() < if is_simple { 1e-7 } else { 0.5 }, "{member:?} {found:?}");
         }
         let largest = spectrum.iter().map(|[a, b]| a * a + b * b).fold(0.0, f64::max);
         assert!(holds(spectral_radius(&matrix), &exact(largest).sqrt()), "{matrix:?}");
@@ -205,8 +205,8 @@ fn planted_eigenvalues_are_enclosed_and_counted() {
 fn a_cycle_has_the_roots_of_unity() {
     let cycle: Vec<_> = (0..16).map(|place| f64::from((place / 4 + 1) % 4 == place % 4)).collect();
     let found = eigenvalues(&from_point(&cycle));
-    assert!(found.iter().all(|&rectangle| rectangle[0].width() < 1e-13));
-    assert!(found[0][0].contains(-1.0) && found[0][1] == Interval::ZERO && found[1][1].abs().contains(1.0));
+    assert!(found.iter().all(|&rectangle| rectangle.re.width() < 1e-13));
+    assert!(found[0].re.contains(-1.0) && found[0].im == Interval::ZERO && found[1].im.abs().contains(1.0));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use num_complex::Complex64;
 
 use super::exact::Exact;
 use super::points;
-use crate::interval::Interval;
+use crate::interval::{ComplexInterval, Interval};
 
 /// Aberth's iteration takes about twenty sweeps from Bini's starting points, and more at a multiple root.
 const MOST_SWEEPS: usize = 200;
@@ -38,27 +38,14 @@ impl Disc {
     }
 }
 
-fn modulus([re, im]: [Interval; 2]) -> Interval {
-    let size = re.mag().max(im.mag());
-    if size == 0.0 || size.is_infinite() {
-        return re.abs().max(im.abs());
-    }
-    ((re / size).sqr() + (im / size).sqr()).sqrt() * size
-}
-
 fn distance(a: Complex64, b: Complex64) -> Interval {
-    modulus([Interval::point(a.re) - b.re, Interval::point(a.im) - b.im])
+    (ComplexInterval::point(a) - ComplexInterval::point(b)).modulus()
 }
 
 /// Division that overflows only if its result does.
 fn ratio(a: Complex64, b: Complex64) -> Complex64 {
     let size = b.l1_norm();
     a.unscale(size) / b.unscale(size)
-}
-
-/// One step of Horner's rule at the complex point `z`.
-pub(crate) fn horner_step([re, im]: [Interval; 2], z: [Interval; 2], c: Interval) -> [Interval; 2] {
-    [re * z[0] - im * z[1] + c, re * z[1] + im * z[0]]
 }
 
 /// Disjoint discs that hold all the roots, by increasing real part. The leading coefficient does not hold 0.
@@ -112,19 +99,19 @@ fn radius(p: &[Interval], exact: Option<&Exact>, z: &[Complex64], index: usize) 
     // The power is kept as its square root, which underflows only where no coefficient could make up for it.
     let root = Interval::point(z[index].norm().clamp(1.0, f64::MAX).sqrt());
     let size = root.sqr();
-    let point = [z[index].re, z[index].im].map(|part| Interval::point(part) / size);
-    let (mut value, mut error, mut weight) = ([Interval::ZERO; 2], Interval::ZERO, root);
-    let growth = modulus(point);
+    let point = ComplexInterval::point(z[index]).map(|part| part / size);
+    let (mut value, mut error, mut weight) = (ComplexInterval::ZERO, Interval::ZERO, root);
+    let growth = point.modulus();
     for &c in p.iter().rev() {
         // A centre and a radius are carried, because a rectangle would grow at each rotation.
-        let next = horner_step(value, point, c * weight * weight);
-        value = next.map(|part| Interval::point(part.mid()));
-        error = error * growth + modulus([next[0] - value[0], next[1] - value[1]]);
+        let next = value * point + ComplexInterval::real(c * weight * weight);
+        value = ComplexInterval::point(next.mid());
+        error = error * growth + (next - value).modulus();
         weight /= root;
     }
-    let mut residual = (modulus(value) + error).hi;
+    let mut residual = (value.modulus() + error).hi;
     if let Some(exact) = exact {
-        residual = residual.min((modulus(exact.complex_value(z[index])) * weight * size * weight).hi);
+        residual = residual.min((exact.complex_value(z[index]).modulus() * weight * size * weight).hi);
     }
     let others = z.iter().enumerate().filter(|&(other, _)| other != index);
     let product = others.fold(p[z.len()].abs(), |product, (_, &other)| product * (distance(z[index], other) / size));
@@ -136,10 +123,10 @@ fn polish(p: &Exact, leading: f64, z: &mut [Complex64]) {
     for _ in 0..MOST_EXACT_SWEEPS {
         let mut settled = true;
         for index in 0..z.len() {
-            let [re, im] = p.complex_value(z[index]);
+            let value = p.complex_value(z[index]);
             let others = z.iter().enumerate().filter(|&(other, _)| other != index);
             let product = others.map(|(_, &other)| z[index] - other).product::<Complex64>() * leading;
-            let step = ratio(Complex64::new(re.mid(), im.mid()), product);
+            let step = ratio(value.mid(), product);
             let mut next = z[index] - step;
             // A part that is lost beside the other would only lengthen the integers.
             let negligible = next.l1_norm() * f64::EPSILON * f64::EPSILON;
@@ -147,7 +134,7 @@ fn polish(p: &Exact, leading: f64, z: &mut [Complex64]) {
                 .into_iter()
                 .filter(|part| part.abs() < negligible)
                 .for_each(|part| *part = 0.0);
-            if re.is_finite() && im.is_finite() && next.is_finite() && !z.contains(&next) {
+            if value.re.is_finite() && value.im.is_finite() && next.is_finite() && !z.contains(&next) {
                 settled &= step.l1_norm() <= 4.0 * f64::EPSILON * next.l1_norm();
                 z[index] = next;
             }

@@ -6,14 +6,14 @@ use num_integer::Integer;
 use num_traits::float::FloatCore;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::modular::Residue;
 use super::{Count, sign_changes};
 use crate::error::{Error, ErrorKind, Result};
-use crate::interval::Interval;
+use crate::interval::{ComplexInterval, Interval};
+use crate::linalg::ring::Ring;
 
 /// Operations on machine words that one call may spend on long integers: some seconds.
 const MOST_WORK: u64 = 4_000_000_000;
-/// The largest prime below 2^32, so that a product of two residues fits in a word.
-const PRIME: u64 = 4_294_967_291;
 
 /// Keeps the cost of exact arithmetic bounded, since these calls have no context and so no time limit.
 pub(super) struct Budget(u64);
@@ -141,12 +141,11 @@ impl Exact {
         Dyadic { mantissa: terms.iter().rfold(BigInt::ZERO, |value, term| value * &x.mantissa + term), exponent }
     }
 
-    /// The real and imaginary parts of the value at `z`.
-    pub fn complex_value(&self, z: Complex<f64>) -> [Interval; 2] {
+    pub fn complex_value(&self, z: Complex<f64>) -> ComplexInterval {
         let (re, im, scale) = Dyadic::from(z.re).align(&z.im.into());
         let (Self { terms, exponent }, z) = (self.dilate(scale), Complex::new(re, im));
         let value = terms.into_iter().rfold(Complex::<BigInt>::zero(), |value, term| value * &z + term);
-        [value.re, value.im].map(|part| enclose(&part, exponent))
+        ComplexInterval { re: enclose(&value.re, exponent), im: enclose(&value.im, exponent) }
     }
 
     /// P(x + `offset`), in place.
@@ -234,19 +233,18 @@ impl Exact {
 
     /// A quick proof that there is no common factor: one would survive reduction by a prime that keeps P's degree.
     fn is_coprime_modulo_a_prime(&self, other: &Self) -> bool {
-        let residue = |term: &BigInt| term.mod_floor(&PRIME.into()).to_u64().expect("a residue fits in a word");
-        let [mut a, mut b] = [self, other].map(|p| p.terms.iter().map(residue).collect::<Vec<_>>());
-        if a.last() == Some(&0) {
+        let [mut a, mut b] = [self, other].map(|p| p.terms.iter().map(Residue::of).collect::<Vec<_>>());
+        if a.last() == Some(&Residue::ZERO) {
             return false;
         }
         loop {
-            while b.pop_if(|term| *term == 0).is_some() {}
-            let Some((&leading, lower)) = b.split_last() else { return a.len() == 1 };
+            while b.pop_if(|term| term.vanishes()).is_some() {}
+            let Some((leading, lower)) = b.split_last() else { return a.len() == 1 };
             while a.len() > lower.len() {
-                let factor = PRIME - a.pop().unwrap_or_default();
-                a.iter_mut().for_each(|term| *term = *term * leading % PRIME);
+                let factor = a.pop().unwrap_or(Residue::ZERO).negated();
+                a.iter_mut().for_each(|term| *term = term.times(leading));
                 let aligned = a.iter_mut().rev().zip(lower.iter().rev());
-                aligned.for_each(|(term, other)| *term = (*term + factor * other) % PRIME);
+                aligned.for_each(|(term, other)| *term = term.plus(&factor.times(other)));
             }
             std::mem::swap(&mut a, &mut b);
         }

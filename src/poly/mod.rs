@@ -1,18 +1,23 @@
-//! Polynomials in one variable.
+//! Polynomials, and the exact numbers that serve as their coefficients.
 //!
-//! Coefficients start with the constant term. Interval coefficients stand for a family: every polynomial whose
-//! coefficients lie in them, each independently of the others. A result holds for every member.
+//! In one variable, a polynomial is a slice that starts with the constant term. Interval coefficients stand for a family:
+//! every polynomial whose coefficients lie in them, each independently of the others. A result holds for every member.
 
 pub(crate) mod complex;
 mod exact;
 pub(crate) mod half_planes;
 mod isolation;
+pub(crate) mod modular;
+pub(crate) mod multivariate;
+pub(crate) mod rational;
 pub(crate) mod real_roots;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trigonometric;
 
 use crate::interval::Interval;
+pub(crate) use crate::linalg::ring::add;
+use crate::linalg::ring::convolve;
 use exact::{Dyadic, Exact};
 
 /// A number known to lie between two counts.
@@ -89,17 +94,8 @@ pub(crate) fn reverse(p: &[Interval]) -> Vec<Interval> {
     p.iter().rev().copied().collect()
 }
 
-pub(crate) fn add(p: &[Interval], q: &[Interval]) -> Vec<Interval> {
-    let term = |of: &[Interval], power: usize| of.get(power).copied().unwrap_or(Interval::ZERO);
-    (0..p.len().max(q.len())).map(|power| term(p, power) + term(q, power)).collect()
-}
-
 pub(crate) fn multiply(p: &[Interval], q: &[Interval]) -> Vec<Interval> {
-    let mut product = vec![Interval::ZERO; (p.len() + q.len()).saturating_sub(1)];
-    for (power, &c) in p.iter().enumerate() {
-        product[power..].iter_mut().zip(q).for_each(|(sum, &other)| *sum += c * other);
-    }
-    product
+    convolve(p, q).collect()
 }
 
 /// P(Q(x)).

@@ -2,8 +2,7 @@
 
 use super::bounds::{has_degree, monic};
 use crate::error::Result;
-use crate::interval::Interval;
-use crate::poly::complex::horner_step;
+use crate::interval::{ComplexInterval, Interval};
 use crate::poly::half_planes::{routh, sides};
 use crate::poly::real_roots::{real_roots, union};
 use crate::poly::{derivative, horner, range, sign_changes_at, value};
@@ -29,8 +28,10 @@ pub(crate) fn symmetric_functions(p: &[Interval]) -> Vec<Interval> {
     a.into_iter().zip([-1.0, 1.0].into_iter().cycle()).map(|(c, sign)| c * sign).collect()
 }
 
-pub(crate) fn complex_value(p: &[Interval], z: [Interval; 2]) -> [Interval; 2] {
-    p.iter().rev().fold([Interval::ZERO; 2], |value, &c| horner_step(value, z, c))
+pub(crate) fn complex_value(p: &[Interval], [re, im]: [Interval; 2]) -> [Interval; 2] {
+    let z = ComplexInterval { re, im };
+    let value = p.iter().rfold(ComplexInterval::ZERO, |value, &c| value * z + ComplexInterval::real(c));
+    [value.re, value.im]
 }
 
 /// A radius round `x` within which each member has exactly one root, by Kantorovitch's theorem.

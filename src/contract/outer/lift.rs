@@ -6,10 +6,10 @@ use super::curve::{Curve, Step};
 use super::quadratic::{self, Squares};
 use super::shape::{Operand, Shape};
 use crate::budget;
-use crate::expr::network::polynomial::Polynomial;
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::{Binary, Interval, Unary};
 use crate::lp::{Form, Row};
+use crate::poly::multivariate::Polynomial;
 
 /// The tableau is dense, so larger problems go without.
 const MOST_COLUMNS: usize = 600;

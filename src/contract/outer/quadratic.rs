@@ -3,10 +3,10 @@
 //! Product by product, a convex form with many cross terms looks as bad as any other.
 
 use crate::budget;
-use crate::expr::network::polynomial::Polynomial;
 use crate::expr::network::{Network, Operation};
 use crate::interval::{Binary, Interval, Unary};
 use crate::lp::Form;
+use crate::poly::multivariate::Polynomial;
 
 /// The matrix is dense, and factored in interval arithmetic.
 const MOST_VARIABLES: usize = 128;

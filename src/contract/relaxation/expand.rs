@@ -10,9 +10,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::budget;
-use crate::expr::network::polynomial::{Monomial, Polynomial};
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::{Binary, Interval, Unary};
+use crate::poly::multivariate::{Monomial, Polynomial};
 
 /// With atoms between 1e-22 and 1e20 in size, no monomial overflows or underflows.
 pub(super) const HIGHEST_DEGREE: u32 = 12;

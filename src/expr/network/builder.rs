@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::polynomial::{Monomial, Polynomial};
 use super::{Network, Operation, Slot, Sum};
 use crate::budget;
 use crate::interval::{Binary, Interval, Unary};
+use crate::poly::multivariate::{Monomial, Polynomial};
 
 /// Completing a square subtracts terms of the size of the vertex squared, which must not drown the rest.
 const FARTHEST_VERTEX: f64 = 1e3;

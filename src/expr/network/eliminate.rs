@@ -3,8 +3,8 @@
 //! 2B looks at one equation at a time, so it cannot see that two of them share most of their terms. Any
 //! real combination of equations holds at every solution, and a short one narrows far more.
 
-use super::polynomial::Polynomial;
 use crate::interval::Interval;
+use crate::poly::multivariate::Polynomial;
 
 /// The search compares all pairs, so it is skipped when equations times terms passes this.
 const LARGEST_SEARCH: usize = 200_000;

@@ -1,7 +1,6 @@
 //! From an expression graph to a network.
 
 use super::builder::Builder;
-use super::polynomial::{Monomial, Polynomial};
 use super::total::Total;
 use super::{Network, Operation, Slot};
 use crate::budget;
@@ -9,6 +8,7 @@ use crate::expr::Relation;
 use crate::expr::graph::{Node, NodeId};
 use crate::expr::model::Model;
 use crate::interval::{Binary, Interval, Unary};
+use crate::poly::multivariate::{Monomial, Polynomial};
 
 /// A longer polynomial becomes a node before it is copied or scaled, which keeps the rewriting linear.
 const MOST_TERMS_COPIED: usize = 64;

@@ -7,7 +7,6 @@
 mod builder;
 mod eliminate;
 mod lower;
-pub(crate) mod polynomial;
 mod sparsify;
 mod stationary;
 mod total;

@@ -3,15 +3,8 @@
 //! A reaction rate that enters two balances gives such a pair. Putting the combination in place of one of them keeps the
 //! solutions, and divides the product of the degrees, which is what a homotopy pays for.
 
-use std::collections::BTreeMap;
-
-use num_traits::Zero;
-
-use super::ring::BigRational;
-use crate::expr::network::polynomial::Monomial;
-
-/// Distinct monomials, with coefficients that are not zero.
-pub(crate) type RationalPolynomial = Vec<(Monomial, BigRational)>;
+use crate::poly::multivariate::Polynomial;
+use crate::poly::rational::BigRational;
 
 /// The elimination ends after this many products, which it never needs for a sparse system.
 const MOST_PRODUCTS: usize = 2000;
@@ -23,7 +16,7 @@ const LONGEST_COEFFICIENT_BITS: u64 = 512;
 #[derive(Default)]
 pub(super) struct Echelon {
     /// Combinations of the equations so far, each with a term of its highest degree first.
-    pivots: Vec<RationalPolynomial>,
+    pivots: Vec<Polynomial<BigRational>>,
     products: usize,
 }
 
@@ -32,26 +25,22 @@ fn bits(value: &BigRational) -> u64 {
 }
 
 impl Echelon {
-    /// Adds an equation. Returns it less multiples of the earlier ones, if that has a lower degree and is not constant.
-    pub fn lower_degree(&mut self, equation: &RationalPolynomial) -> Option<RationalPolynomial> {
-        let degree = equation.iter().map(|term| term.0.degree()).max()?;
-        let mut terms: BTreeMap<_, _> = equation.iter().cloned().collect();
-        for pivot in self.pivots.iter().filter(|pivot| pivot[0].0.degree() == degree) {
-            let Some(multiplier) = terms.get(&pivot[0].0).map(|own| own / &pivot[0].1) else { continue };
-            self.products += pivot.len();
+    /// Adds a collected equation. Returns it less multiples of the earlier ones, if that has a lower degree and is not
+    /// constant.
+    pub fn lower_degree(&mut self, equation: &Polynomial<BigRational>) -> Option<Polynomial<BigRational>> {
+        let (degree, mut reduced) = (equation.degree(), equation.clone());
+        for pivot in self.pivots.iter().filter(|pivot| pivot.0[0].0.degree() == degree) {
+            let Ok(place) = reduced.0.binary_search_by(|term| term.0.cmp(&pivot.0[0].0)) else { continue };
+            let multiplier = &reduced.0[place].1 / &pivot.0[0].1;
+            self.products += pivot.terms();
             if self.products > MOST_PRODUCTS || bits(&multiplier) > LONGEST_MULTIPLIER_BITS {
                 return None;
             }
-            for (monomial, value) in pivot {
-                let own = terms.entry(monomial.clone()).or_insert_with(BigRational::zero);
-                *own = &*own - &multiplier * value;
-            }
-            terms.retain(|_, value| !value.is_zero());
+            reduced = reduced.plus(pivot.clone().scaled(-multiplier)).collected();
         }
-        let mut reduced: RationalPolynomial = terms.into_iter().collect();
-        reduced.sort_by_key(|term| std::cmp::Reverse(term.0.degree()));
-        let is_moderate = reduced.iter().all(|term| bits(&term.1) <= LONGEST_COEFFICIENT_BITS);
-        let lowered = reduced.first().map(|term| term.0.degree()).filter(|&lowered| lowered > 0 && is_moderate)?;
+        reduced.0.sort_by_key(|term| std::cmp::Reverse(term.0.degree()));
+        let is_moderate = reduced.0.iter().all(|term| bits(&term.1) <= LONGEST_COEFFICIENT_BITS);
+        let lowered = Some(reduced.degree()).filter(|&lowered| lowered > 0 && is_moderate)?;
         self.pivots.push(reduced.clone());
         (lowered < degree).then_some(reduced)
     }

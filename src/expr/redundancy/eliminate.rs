@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Budget;
-use super::ring::{Coefficient, Polynomial, add_like_terms};
+use super::coefficient::{Coefficient, Laurent};
 use crate::interval::Interval;
+use crate::poly::multivariate::collect_terms;
 
 /// In increasing order of column.
 type Row<C> = Vec<(usize, C)>;
@@ -25,7 +26,7 @@ pub(super) struct Dependence {
 
 /// Finds what it can within the budget. Short equations are kept before long ones.
 pub(super) fn eliminate<C: Coefficient>(
-    equations: Vec<Polynomial<C>>,
+    equations: Vec<Laurent<C>>,
     symbols: &[Interval],
     budget: &mut Budget,
 ) -> Dependence {
@@ -34,7 +35,7 @@ pub(super) fn eliminate<C: Coefficient>(
         let fresh = columns.len();
         *columns.entry(monomial).or_insert(fresh)
     };
-    let row = |equation: Polynomial<C>| equation.0.into_iter().map(|term| (column_of(term.0), term.1)).collect();
+    let row = |equation: Laurent<C>| equation.0.into_iter().map(|term| (column_of(term.0), term.1)).collect();
     let mut rows: Vec<Row<C>> = equations.into_iter().map(row).collect();
     let (mut suspects, counts) = without_singletons(&rows, columns.len());
     suspects.sort_by_key(|&equation| rows[equation].len());
@@ -51,7 +52,7 @@ pub(super) fn eliminate<C: Coefficient>(
                 let (column, mut value) = row.remove(place);
                 if let Some(inverse) = value.inverse() {
                     row.iter_mut().for_each(|entry| entry.1 = entry.1.times(&inverse));
-                    value = C::one();
+                    value = C::integer(1);
                 }
                 pivot_of[column] = Some(pivots.len());
                 pivots.push(Pivot { column, value, rest: row });
@@ -99,17 +100,15 @@ fn reduce<C: Coefficient>(
     while let Some(earliest) = row.iter().filter_map(|entry| pivot_of[entry.0]).min() {
         crate::budget::spend(row.len());
         let Pivot { column, value, rest } = &pivots[earliest];
-        let mut factor = row.remove(row.partition_point(|entry| entry.0 < *column)).1;
-        factor.negate();
-        if *value != C::one() {
+        let factor = row.remove(row.partition_point(|entry| entry.0 < *column)).1.negated();
+        if *value != C::integer(1) {
             budget.spend(size(&row).saturating_mul(value.size()))?;
             row.iter_mut().for_each(|entry| entry.1 = entry.1.times(value));
         }
         // Passing over an entry costs far less than a product.
         budget.spend(1 + row.len() / 16 + size(rest).saturating_mul(factor.size()))?;
         row.extend(rest.iter().map(|entry| (entry.0, entry.1.times(&factor))));
-        row.sort_by_key(|entry| entry.0);
-        add_like_terms(&mut row);
+        collect_terms(&mut row);
     }
     Some(row)
 }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Budget;
-use super::ring::{Coefficient, Polynomial, Ring};
+use super::coefficient::{Coefficient, Laurent, inverse, size};
 use crate::expr::Regularity;
 use crate::expr::graph::{Node, NodeId};
 use crate::expr::model::Model;
@@ -28,10 +28,10 @@ enum Operator {
 
 struct Expansion<'a, C> {
     /// The value of each node, until its last user takes it.
-    values: Vec<Polynomial<C>>,
+    values: Vec<Laurent<C>>,
     users: Vec<u32>,
     /// Those that depend on a variable are numbered after the variables. The others are symbols.
-    atoms: FxHashMap<(Operator, Vec<Polynomial<C>>), Polynomial<C>>,
+    atoms: FxHashMap<(Operator, Vec<Laurent<C>>), Laurent<C>>,
     variables: usize,
     symbols: Vec<Interval>,
     budget: &'a mut Budget,
@@ -42,9 +42,9 @@ pub(super) fn expand<C: Coefficient>(
     model: &Model,
     functions: &[NodeId],
     budget: &mut Budget,
-) -> Option<(Vec<Polynomial<C>>, Vec<Interval>)> {
+) -> Option<(Vec<Laurent<C>>, Vec<Interval>)> {
     let (graph, users) = (&model.graph, model.graph.users(functions.iter().copied()));
-    let (values, variables) = (vec![Polynomial(Vec::new()); users.len()], model.variables.len());
+    let (values, variables) = (vec![Laurent::default(); users.len()], model.variables.len());
     let mut expansion =
         Expansion { values, users, atoms: FxHashMap::default(), variables, symbols: Vec::new(), budget };
     let mut constants = vec![None; graph.nodes().len()];
@@ -67,7 +67,7 @@ pub(super) fn expand<C: Coefficient>(
             (Node::Variable(number), Some(value)) => {
                 expansion.constant(model.variables[number as usize].domain.rational(), value)
             }
-            (Node::Constant(number) | Node::Variable(number), None) => Polynomial::factor(number),
+            (Node::Constant(number) | Node::Variable(number), None) => Laurent::node(number),
             (Node::Unary(operator, x), _) => expansion.unary(operator, x, enclosure(x))?,
             (Node::Binary(operator, a, b), _) => expansion.binary(operator, [a, b], [a, b].map(enclosure))?,
             (Node::Choice(..), value) => {
@@ -76,11 +76,11 @@ pub(super) fn expand<C: Coefficient>(
             }
         };
         if expansion.users[id.index()] > 1 {
-            value.collect();
+            value = value.collected();
             if value.0.len() > MOST_TERMS_COPIED {
                 value = expansion.atom(Operator::Unary(Unary::Powi(1)), vec![value], enclosure(id));
             }
-            expansion.budget.spend(value.size().saturating_mul(expansion.users[id.index()] as usize))?;
+            expansion.budget.spend(size(&value, C::size).saturating_mul(expansion.users[id.index()] as usize))?;
         }
         expansion.values[id.index()] = value;
     }
@@ -88,20 +88,18 @@ pub(super) fn expand<C: Coefficient>(
 }
 
 impl<C: Coefficient> Expansion<'_, C> {
-    fn take(&mut self, id: NodeId) -> Polynomial<C> {
+    fn take(&mut self, id: NodeId) -> Laurent<C> {
         self.users[id.index()] -= 1;
         let value = &mut self.values[id.index()];
-        if self.users[id.index()] == 0 { Polynomial(std::mem::take(&mut value.0)) } else { value.clone() }
+        if self.users[id.index()] == 0 { std::mem::take(value) } else { value.clone() }
     }
 
-    fn collected(&mut self, id: NodeId) -> Polynomial<C> {
-        let mut value = self.take(id);
-        value.collect();
-        value
+    fn collected(&mut self, id: NodeId) -> Laurent<C> {
+        self.take(id).collected()
     }
 
-    fn constant(&mut self, rational: Option<Rational>, enclosure: Interval) -> Polynomial<C> {
-        Polynomial::constant(rational.map(C::rational).unwrap_or_else(|| {
+    fn constant(&mut self, rational: Option<Rational>, enclosure: Interval) -> Laurent<C> {
+        Laurent::constant(rational.map(C::rational).unwrap_or_else(|| {
             // A constant in a branch may be undefined, and yet share its atom with one that is not.
             self.symbols.push(if enclosure.is_empty() { Interval::ENTIRE } else { enclosure });
             C::symbol(self.symbols.len() as u32 - 1)
@@ -109,27 +107,23 @@ impl<C: Coefficient> Expansion<'_, C> {
     }
 
     /// `enclosure` is that of a constant, and otherwise `None`.
-    fn atom(&mut self, operator: Operator, operands: Vec<Polynomial<C>>, enclosure: Option<Interval>) -> Polynomial<C> {
+    fn atom(&mut self, operator: Operator, operands: Vec<Laurent<C>>, enclosure: Option<Interval>) -> Laurent<C> {
         let key = (operator, operands);
         if let Some(known) = self.atoms.get(&key) {
             return known.clone();
         }
         let atom = match enclosure {
             Some(enclosure) => self.constant(None, enclosure),
-            None => Polynomial::factor((self.variables + self.atoms.len()) as u32),
+            None => Laurent::node((self.variables + self.atoms.len()) as u32),
         };
         self.atoms.insert(key, atom.clone());
         atom
     }
 
-    fn unary(&mut self, operator: Unary, x: NodeId, enclosure: Option<Interval>) -> Option<Polynomial<C>> {
+    fn unary(&mut self, operator: Unary, x: NodeId, enclosure: Option<Interval>) -> Option<Laurent<C>> {
         let mut base = self.collected(x);
         match operator {
-            Unary::Neg => {
-                self.budget.spend(base.0.len())?;
-                base.negate();
-                Some(base)
-            }
+            Unary::Neg => self.negated(base),
             Unary::Powi(exponent) if exponent.unsigned_abs() <= HIGHEST_POWER => {
                 let enclosure = if exponent < 0 {
                     base = self.reciprocal(base, enclosure);
@@ -137,7 +131,7 @@ impl<C: Coefficient> Expansion<'_, C> {
                 } else {
                     enclosure
                 };
-                (1..=exponent.abs()).try_fold(Polynomial::one(), |power, so_far| {
+                (1..=exponent.abs()).try_fold(Laurent::constant(C::integer(1)), |power, so_far| {
                     self.product(power, base.clone(), enclosure.map(|base| base.powi(so_far)))
                 })
             }
@@ -145,17 +139,10 @@ impl<C: Coefficient> Expansion<'_, C> {
         }
     }
 
-    fn binary(&mut self, operator: Binary, ids: [NodeId; 2], ranges: [Option<Interval>; 2]) -> Option<Polynomial<C>> {
+    fn binary(&mut self, operator: Binary, ids: [NodeId; 2], ranges: [Option<Interval>; 2]) -> Option<Laurent<C>> {
         if matches!(operator, Binary::Add | Binary::Sub) {
-            let [left, mut right] = ids.map(|id| self.take(id));
-            if operator == Binary::Sub {
-                self.budget.spend(right.0.len())?;
-                right.negate();
-            }
-            // A long sum is built in linear time.
-            let (mut longer, mut shorter) = if left.0.len() < right.0.len() { (right, left) } else { (left, right) };
-            longer.0.append(&mut shorter.0);
-            return Some(longer);
+            let [left, right] = ids.map(|id| self.take(id));
+            return Some(left.plus(if operator == Binary::Sub { self.negated(right)? } else { right }));
         }
         let [left, right] = ids.map(|id| self.collected(id));
         let enclosure = ranges[0].zip(ranges[1]).map(|(a, b)| operator.apply(a, b));
@@ -169,19 +156,25 @@ impl<C: Coefficient> Expansion<'_, C> {
         }
     }
 
-    /// Where the reciprocal of a single term is defined, so is that of each of its factors.
-    fn reciprocal(&mut self, value: Polynomial<C>, enclosure: Option<Interval>) -> Polynomial<C> {
-        let operator = Operator::Unary(Unary::Powi(-1));
-        value.inverse().unwrap_or_else(|| self.atom(operator, vec![value], enclosure.map(Interval::recip)))
+    fn negated(&mut self, value: Laurent<C>) -> Option<Laurent<C>> {
+        self.budget.spend(value.terms()).map(|()| -value)
     }
 
-    fn product(&mut self, a: Polynomial<C>, b: Polynomial<C>, enclosure: Option<Interval>) -> Option<Polynomial<C>> {
+    /// Where the reciprocal of a single term is defined, so is that of each of its factors.
+    fn reciprocal(&mut self, value: Laurent<C>, enclosure: Option<Interval>) -> Laurent<C> {
+        let operator = Operator::Unary(Unary::Powi(-1));
+        inverse(&value, C::inverse).unwrap_or_else(|| self.atom(operator, vec![value], enclosure.map(Interval::recip)))
+    }
+
+    fn product(&mut self, a: Laurent<C>, b: Laurent<C>, enclosure: Option<Interval>) -> Option<Laurent<C>> {
         let is_long = a.0.len().min(b.0.len()) > 1 && a.0.len() * b.0.len() > MOST_PAIRS;
-        if is_long || a.highest_power().max(b.highest_power()) > HIGHEST_POWER {
+        let mut factors = a.0.iter().chain(&b.0).flat_map(|term| &term.0.0);
+        if is_long || factors.any(|factor| factor.1.unsigned_abs() > HIGHEST_POWER) {
             return Some(self.atom(Operator::Binary(Binary::Mul), vec![a, b], enclosure));
         }
-        self.budget.spend(a.size().saturating_mul(b.size()))?;
-        crate::budget::spend(a.size() * b.size());
+        let work = size(&a, C::size).saturating_mul(size(&b, C::size));
+        self.budget.spend(work)?;
+        crate::budget::spend(work);
         Some(a.times(&b))
     }
 }

@@ -5,21 +5,22 @@
 //! rational arithmetic and reduced by Gaussian elimination. A constant that is not known as a rational, a wide one
 //! included, is a symbol, and what is found holds for every value in its enclosure.
 
+mod coefficient;
 mod degrees;
 mod eliminate;
 mod expand;
 pub(crate) mod polynomials;
-mod ring;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 
+use coefficient::{Coefficient, Exact};
 use eliminate::{Dependence, eliminate};
-use ring::{Coefficient, Exact, Residue};
 
 use super::Relation;
 use super::model::Model;
+use crate::poly::modular::Residue;
 
 /// Each stage may multiply this many pairs of words, and so many more for each node. No limit is checked meanwhile.
 const LEAST_WORK: usize = 200_000;

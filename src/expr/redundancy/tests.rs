@@ -47,7 +47,7 @@ fn near_repeats_stay_distinct() {
         "abs(x) = y; x = y;",
         "x^2 = y; x^2 <= y;",
         // These differ by the modulus of the first test.
-        "x = y; x = 2305843009213693952*y;",
+        "x = y; x = 2147483630*y;",
     ] {
         assert_eq!(redundant(DECLARATIONS, constraints), [0; 0], "{constraints}");
     }

@@ -159,7 +159,7 @@ mod tests {
     use num_traits::Signed;
 
     use super::*;
-    use crate::expr::redundancy::polynomials::BigRational;
+    use crate::poly::rational::BigRational;
 
     fn real(value: f64) -> BigRational {
         let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(value);

@@ -20,10 +20,10 @@ use spectrum::Spectrum;
 
 use super::weights::{DENOMINATOR, arbitrary};
 use crate::budget;
-use crate::expr::network::polynomial;
-use crate::expr::redundancy::polynomials::{BigRational, RationalPolynomial};
 use crate::interval::Interval;
 use crate::locate::cover::Cover;
+use crate::poly::multivariate::{self, Polynomial, unknowns};
+use crate::poly::rational::BigRational;
 
 /// Beyond what the ranges of the variables cost, the precision has this many bits, and so many more for each root.
 const SPARE_BITS: f64 = 200.0;
@@ -61,21 +61,19 @@ enum Stage {
 
 impl Elimination {
     /// Its roots will hold the solutions in `region`, which is finite. No equation is zero.
-    pub fn new(equations: &[RationalPolynomial], region: &[Interval]) -> Option<Self> {
-        let factors = equations.iter().flatten().flat_map(|term| &term.0.0);
-        let mut variables: Vec<_> = factors.map(|factor| factor.0 as usize).collect();
-        variables.sort_unstable_by(|left, right| right.cmp(left));
-        variables.dedup();
-        let is_too_high = equations.iter().flatten().any(|term| term.0.degree() > u32::from(HIGHEST_DEGREE));
+    pub fn new(equations: &[Polynomial<BigRational>], region: &[Interval]) -> Option<Self> {
+        let unknowns = unknowns(equations.iter().flat_map(|equation| &equation.0));
+        let variables: Vec<_> = unknowns.into_iter().rev().map(|variable| variable as usize).collect();
+        let is_too_high = equations.iter().any(|equation| equation.degree() > u32::from(HIGHEST_DEGREE));
         if !(1..MOST_UNKNOWNS.min(equations.len() + 1)).contains(&variables.len()) || is_too_high {
             return None;
         }
         let unknown = |variable| 1 + variables.partition_point(|&other| other > variable as usize);
-        let convert = |(monomial, coefficient): &(polynomial::Monomial, BigRational)| {
+        let convert = |(monomial, coefficient): &(multivariate::Monomial, BigRational)| {
             let powers = monomial.0.iter().map(|&(variable, power)| Monomial::power(unknown(variable), power as u8));
             (powers.fold(Monomial::ONE, |product, power| product.times(&power)), coefficient.clone())
         };
-        let mut equations: Vec<Equation> = equations.iter().map(|terms| terms.iter().map(convert).collect()).collect();
+        let mut equations: Vec<Equation> = equations.iter().map(|sum| sum.0.iter().map(convert).collect()).collect();
 
         let weight = |unknown| if unknown == 0 { -1.0 } else { arbitrary(unknown) };
         let whole = |unknown| BigRational::from_integer(((weight(unknown) * f64::from(DENOMINATOR)) as i64).into());

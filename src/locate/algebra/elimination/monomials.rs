@@ -1,4 +1,6 @@
 //! Monomials in the graded reverse lexicographic order, each stored once.
+//!
+//! Unlike those of `poly::multivariate` they are dense and of a fixed size, because F4 spends most of its time on them.
 
 use std::cmp::Ordering;
 

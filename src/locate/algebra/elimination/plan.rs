@@ -3,16 +3,12 @@
 //!
 //! Nothing here has to be true of the reals. A wrong plan only leaves large errors when it is carried out.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
-
 use super::basis::{Basis, Member};
 use super::monomials::{Column, HIGHEST_DEGREE, Monomial, Table};
-use crate::expr::redundancy::polynomials::BigRational;
+use crate::linalg::ring::Ring;
+use crate::poly::modular::Residue;
+use crate::poly::rational::BigRational;
 
-/// Below 2^31, so that two products of residues can be added in a word.
-const PRIME: u64 = 2_147_483_629;
 /// A larger eigenvalue problem would take minutes, and hundreds of megabytes.
 const MOST_ROOTS: usize = 600;
 /// The plan is given up past this many stored terms or monomials, which keeps it below about 50 MB.
@@ -82,7 +78,7 @@ pub(super) struct Planner {
     unknowns: usize,
     basis: Basis,
     /// The coefficients of each step.
-    residues: Vec<Vec<u32>>,
+    residues: Vec<Vec<Residue>>,
     /// The equations that no matrix has had yet.
     waiting: Vec<Member>,
     matrix: usize,
@@ -217,7 +213,7 @@ impl Planner {
     }
 
     fn reduce(&mut self, row: u32) {
-        self.add(row, 1);
+        self.add(row, Residue::ONE);
         let (rows, terms) = self.sweep(vec![row], None);
         if !terms.is_empty() {
             let (_, row) = self.record(rows, &terms);
@@ -227,9 +223,9 @@ impl Planner {
             self.expects_more = false;
         } else if !self.expects_more {
             // Most rows reduce to zero. If an arbitrary combination of the rest does, they almost surely all do.
-            let mut factor = 1;
+            let mut factor = Residue::ONE;
             for place in 0..self.pending.len() {
-                factor = (factor * factor + row as u64 + 2) % PRIME;
+                factor = factor.times(&factor).plus(&Residue::new(u64::from(row) + 2));
                 self.add(self.pending[place], factor);
             }
             self.expects_more = !self.sweep(Vec::new(), None).1.is_empty();
@@ -241,30 +237,29 @@ impl Planner {
 
     /// Returns the step that keeps the leading term of `row`, and has no other that could be reduced.
     fn reduce_tail(&mut self, row: u32) -> usize {
-        self.add(row, 1);
+        self.add(row, Residue::ONE);
         let (rows, terms) = self.sweep(vec![row], Some(self.plan.rows[row as usize].columns[0]));
         self.record(rows, &terms).0
     }
 
-    fn add(&mut self, row: u32, factor: u64) {
+    fn add(&mut self, row: u32, factor: Residue) {
         let Row { polynomial, columns, .. } = &self.plan.rows[row as usize];
         self.work += columns.len() as u64;
         for (&column, &residue) in columns.iter().zip(&self.residues[*polynomial]) {
-            let sum = self.sums[column as usize] + factor * u64::from(residue);
-            self.sums[column as usize] = sum.min(sum.wrapping_sub(PRIME * PRIME));
+            factor.add_product(residue, &mut self.sums[column as usize]);
         }
     }
 
     /// Empties the sums. Returns the pivots used, after `rows`, and the terms that had none or are `kept`.
-    fn sweep(&mut self, mut rows: Vec<u32>, kept: Option<Column>) -> (Vec<u32>, Vec<(Column, u64)>) {
+    fn sweep(&mut self, mut rows: Vec<u32>, kept: Option<Column>) -> (Vec<u32>, Vec<(Column, Residue)>) {
         let mut terms = Vec::new();
         self.work += 2 * self.columns.len() as u64;
         for place in 0..self.columns.len() {
             let column = self.columns[place];
-            match (self.sums[column as usize] % PRIME, self.roles[column as usize]) {
-                (0, _) => {}
+            match (Residue::new(self.sums[column as usize]), self.roles[column as usize]) {
+                (Residue::ZERO, _) => {}
                 (value, Role::Pivot(row)) if kept != Some(column) => {
-                    self.add(row, PRIME - value);
+                    self.add(row, value.negated());
                     rows.push(row);
                 }
                 (value, _) => terms.push((column, value)),
@@ -275,10 +270,10 @@ impl Planner {
     }
 
     /// Makes a step of `terms`, and a row that is the pivot of their first column.
-    fn record(&mut self, rows: Vec<u32>, terms: &[(Column, u64)]) -> (usize, u32) {
-        let (scale, polynomial) = (inverse(terms[0].1), self.plan.steps.len());
+    fn record(&mut self, rows: Vec<u32>, terms: &[(Column, Residue)]) -> (usize, u32) {
+        let (scale, polynomial) = (terms[0].1.reciprocal().expect("no term is zero"), self.plan.steps.len());
         self.terms += rows.len() + 2 * terms.len();
-        self.residues.push(terms.iter().map(|term| (term.1 * scale % PRIME) as u32).collect());
+        self.residues.push(terms.iter().map(|term| term.1.times(&scale)).collect());
         self.plan.steps.push(Step { support: terms.iter().map(|term| term.0).collect(), rows, matrix: self.matrix });
         let lead = self.plan.table[terms[0].0];
         let row = self.raise(&Member { lead, polynomial }, &lead);
@@ -287,11 +282,6 @@ impl Planner {
     }
 }
 
-fn residue(value: &BigRational) -> Option<u32> {
-    let [top, bottom] = [value.numer(), value.denom()].map(|term| term.mod_floor(&BigInt::from(PRIME)).to_u64());
-    Some((top? * inverse(bottom.filter(|&bottom| bottom != 0)?) % PRIME) as u32)
-}
-
-fn inverse(residue: u64) -> u64 {
-    (residue as i64).extended_gcd(&(PRIME as i64)).x.rem_euclid(PRIME as i64) as u64
+fn residue(value: &BigRational) -> Option<Residue> {
+    Some(Residue::of(value.numer()).times(&Residue::of(value.denom()).reciprocal()?))
 }

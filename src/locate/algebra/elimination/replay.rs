@@ -10,8 +10,8 @@ use super::long::{Long, MOST_PRODUCTS, Precision, Sum};
 use super::monomials::Column;
 use super::plan::{Equation, Plan, Row, Step};
 use crate::budget;
-use crate::expr::redundancy::polynomials::BigRational;
 use crate::interval::Interval;
+use crate::poly::rational::BigRational;
 
 /// Marks a column that has no sum.
 const UNUSED: u32 = u32::MAX;

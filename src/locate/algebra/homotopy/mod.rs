@@ -7,8 +7,6 @@
 mod paths;
 mod square;
 
-use std::ops::{Add, Mul};
-
 use num_complex::Complex64;
 use num_integer::Integer;
 use paths::Tracker;
@@ -16,10 +14,10 @@ use square::Square;
 
 use super::weights::arbitrary;
 use crate::budget;
-use crate::expr::network::polynomial::Polynomial;
-use crate::interval::Interval;
+use crate::interval::{ComplexInterval, Interval};
 use crate::linalg::dense::{distance_from_identity, invert, multiply};
 use crate::locate::cover::Cover;
+use crate::poly::multivariate::Polynomial;
 
 /// More paths would take hours.
 const MOST_PATHS: usize = 1 << 20;
@@ -120,7 +118,7 @@ impl Homotopy {
         if (Interval::point(radius) * contraction + step).hi >= radius {
             return None;
         }
-        let weighted = |offset: usize, part: fn(&Rectangle) -> Interval| {
+        let weighted = |offset: usize, part: fn(&ComplexInterval) -> Interval| {
             cell.iter()
                 .enumerate()
                 .fold(Interval::ZERO, |sum, (place, z)| sum + part(z) * arbitrary(2 * place + offset))
@@ -131,10 +129,10 @@ impl Homotopy {
     }
 
     /// The values and the Jacobian, with each complex number as two reals. None unless all are finite.
-    fn linearise(&self, cell: &[Rectangle]) -> Option<(Vec<Interval>, Vec<Interval>)> {
-        let (size, real) = (cell.len(), |re| Rectangle { re, im: Interval::ZERO });
-        let mut rows = vec![real(Interval::ZERO); size * (size + 1)];
-        self.square.evaluate(cell, real, rows.chunks_exact_mut(size + 1));
+    fn linearise(&self, cell: &[ComplexInterval]) -> Option<(Vec<Interval>, Vec<Interval>)> {
+        let size = cell.len();
+        let mut rows = vec![ComplexInterval::ZERO; size * (size + 1)];
+        self.square.evaluate(cell, ComplexInterval::real, rows.chunks_exact_mut(size + 1));
         let (mut values, mut jacobian) = (Vec::new(), Vec::new());
         for row in rows.chunks_exact(size + 1) {
             values.extend([row[size].re, row[size].im]);
@@ -145,30 +143,6 @@ impl Homotopy {
     }
 }
 
-/// A set of complex numbers.
-#[derive(Clone, Copy)]
-struct Rectangle {
-    re: Interval,
-    im: Interval,
-}
-
-fn around(centre: &[Complex64], radius: f64) -> Vec<Rectangle> {
-    let offsets = Interval::new(-radius, radius);
-    centre.iter().map(|z| Rectangle { re: offsets + z.re, im: offsets + z.im }).collect()
-}
-
-impl Add for Rectangle {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
-    }
-}
-
-impl Mul for Rectangle {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
-    }
+fn around(centre: &[Complex64], radius: f64) -> Vec<ComplexInterval> {
+    centre.iter().map(|&z| ComplexInterval::point(z).map(|part| part.widened(radius))).collect()
 }

@@ -4,8 +4,8 @@ use std::ops::{Add, Mul};
 
 use crate::budget;
 use crate::expr::network::Slot;
-use crate::expr::network::polynomial::{Monomial, Polynomial};
 use crate::interval::Interval;
+use crate::poly::multivariate::{Monomial, Polynomial, unknowns};
 
 /// A substitution that would make more terms, or a higher degree, is not made.
 const MOST_TERMS: usize = 4096;
@@ -35,10 +35,7 @@ impl Square {
         while let Some(fewer) = (0..equations.len()).find_map(|row| without(&equations, row, &mut failures)) {
             equations = fewer;
         }
-        let factors = equations.iter().flat_map(|equation| &equation.0).flat_map(|term| &term.0.0);
-        let mut variables: Vec<_> = factors.map(|factor| factor.0).collect();
-        variables.sort_unstable();
-        variables.dedup();
+        let variables = unknowns(equations.iter().flat_map(|equation| &equation.0));
         equations.sort_by_key(Polynomial::degree);
         let equations = equations.get(..variables.len()).filter(|kept| !kept.is_empty())?;
         let compile = |equation: &Polynomial| {
