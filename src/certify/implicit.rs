@@ -9,7 +9,7 @@
 use crate::error::Result;
 use crate::interval::{Interval, Reference};
 use crate::linalg::dense::invert;
-use crate::linalg::sparse::{Row, Scalar};
+use crate::linalg::sparse::{Row, Scalar, complete_pivots};
 use crate::problem::System;
 use crate::problem::equations::Equations;
 
@@ -33,29 +33,9 @@ pub(crate) fn pivots(equations: &Equations, scale: impl Fn(usize) -> f64) -> Vec
     if all.len().max(width) > MOST_UNKNOWNS {
         return Vec::new();
     }
-    let dense = |row: Row<Interval>| {
-        let mut entries = vec![Interval::ZERO; width];
-        row.entries.iter().for_each(|&(column, entry)| entries[column] = entry * scale(equations.unknowns[column]));
-        let size = entries.iter().map(|entry| entry.mag()).fold(f64::MIN_POSITIVE, f64::max);
-        (entries, size)
-    };
-    let mut rows: Vec<_> =
-        equations.linear_system(&all, &vec![Interval::ZERO; all.len()]).into_iter().map(dense).enumerate().collect();
-    let mut chosen = Vec::new();
-    loop {
-        let merits = rows.iter().enumerate().flat_map(|(place, (_, (entries, size)))| {
-            entries.iter().enumerate().map(move |(column, entry)| (entry.mig() / size, place, column))
-        });
-        let best = merits.filter(|merit| merit.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, place, column)) = best else { return chosen };
-        let (equation, (pivot, _)) = rows.swap_remove(place);
-        for (_, (entries, _)) in rows.iter_mut().filter(|row| row.1.0[column] != Interval::ZERO) {
-            let factor = entries[column] / pivot[column];
-            entries.iter_mut().zip(&pivot).for_each(|(entry, &own)| *entry -= factor * own);
-            entries[column] = Interval::ZERO;
-        }
-        chosen.push((equation, column));
-    }
+    let mut rows = equations.linear_system::<Interval>(&all, &vec![Interval::ZERO; all.len()]);
+    rows.iter_mut().flat_map(|row| &mut row.entries).for_each(|entry| entry.1 *= scale(equations.unknowns[entry.0]));
+    complete_pivots(rows)
 }
 
 pub(crate) struct Implicit<'a> {
@@ -76,18 +56,16 @@ struct Expansion<'a> {
     inverse: Vec<f64>,
 }
 
-fn exact(value: f64) -> Reference {
-    Reference::from_interval(Interval::point(value))
-}
-
 impl Expansion<'_> {
     /// Encloses a function where the solved equations hold, from its value at the centre and its gradient on the box.
     fn enclose(&self, mut value: Reference, gradient: &[(usize, Reference)]) -> Interval {
         let size = self.solved.len();
-        let mut slopes = vec![exact(0.0); self.offsets.len()];
+        let mut slopes = vec![Reference::exact(0.0); self.offsets.len()];
         gradient.iter().for_each(|&(column, slope)| slopes[column] = slope);
         let mut weights = vec![0.0; size];
-        for (place, &(_, column)) in self.solved.iter().enumerate().filter(|(_, pivot)| slopes[pivot.1] != exact(0.0)) {
+        for (place, &(_, column)) in
+            self.solved.iter().enumerate().filter(|(_, pivot)| slopes[pivot.1] != Reference::exact(0.0))
+        {
             let slope = slopes[column].to_interval().mid();
             weights
                 .iter_mut()
@@ -95,7 +73,7 @@ impl Expansion<'_> {
                 .for_each(|(weight, factor)| *weight += slope * factor);
         }
         for (&(equation, _), weight) in self.solved.iter().zip(weights).filter(|&(_, weight)| weight.is_normal()) {
-            let (Row { entries, right }, weight) = (&self.rows[equation], exact(weight));
+            let (Row { entries, right }, weight) = (&self.rows[equation], Reference::exact(weight));
             value -= weight * *right;
             entries.iter().for_each(|&(column, entry)| slopes[column] -= weight * entry);
         }
@@ -104,7 +82,7 @@ impl Expansion<'_> {
 
     /// Encloses the unknown of `column` where the solved equations hold.
     fn krawczyk(&self, column: usize) -> Interval {
-        self.enclose(self.centre[column], &[(column, exact(1.0))])
+        self.enclose(self.centre[column], &[(column, Reference::exact(1.0))])
     }
 }
 

@@ -30,7 +30,7 @@ impl Units {
     /// The same equations, for unknowns counted in these units, and with entries near 1.
     pub fn scale<T: Scalar>(&self, mut rows: Vec<Row<T>>) -> Vec<Row<T>> {
         let times = |value: T, factor: f64| {
-            if factor == 1.0 { value } else { value * T::from_interval(Interval::point(factor)) }
+            if factor == 1.0 { value } else { value * T::exact(factor) }
         };
         for Row { entries, right } in &mut rows {
             let size =

@@ -22,11 +22,6 @@ impl Reference {
     pub(crate) fn bounds(self) -> Interval {
         self.0
     }
-
-    #[inline]
-    pub(crate) fn abs(self) -> Self {
-        Self(self.0.abs())
-    }
 }
 
 /// The result of inari's `operation`, if this processor can run it.

@@ -1,5 +1,8 @@
 //! Small dense matrices, stored row after row in slices.
 
+use num_complex::ComplexFloat;
+
+use super::sparse::{Row, Scalar};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Interval;
@@ -8,6 +11,8 @@ use crate::interval::Interval;
 const MOST_ENTRIES: usize = 1 << 26;
 /// Between two looks at the limits.
 const FILLED_AT_ONCE: usize = 1 << 16;
+/// Balancing usually ends after a few.
+const MOST_BALANCING_SWEEPS: usize = 60;
 
 /// An array of the given shape, or an error if a user's sizes make it too large.
 pub(crate) fn filled<T: Clone>(value: T, shape: &[usize]) -> Result<Vec<T>> {
@@ -36,35 +41,59 @@ pub(crate) fn untouched_zeros(length: usize) -> Result<Vec<[f64; 2]>> {
     Ok(vec![[0.0; 2]; length])
 }
 
-/// Replaces a square matrix by its approximate inverse, by Gauss-Jordan elimination with partial pivoting, and
-/// returns its determinant. None if it is singular in floating point. `pivots` has an entry for each row.
-pub(crate) fn invert(matrix: &mut [f64], pivots: &mut [usize]) -> Option<f64> {
-    let size = pivots.len();
-    let mut determinant = 1.0;
-    for step in 0..size {
-        budget::spend(size * size / 4);
-        let magnitude = |row: usize| matrix[row * size + step].abs();
-        let best = (step + 1..size).fold(step, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
-        pivots[step] = best;
-        let (above, rest) = matrix.split_at_mut(step * size);
-        let (pivot_row, below) = rest.split_at_mut(size);
-        if best != step {
-            pivot_row.swap_with_slice(&mut below[(best - step - 1) * size..][..size]);
-            determinant = -determinant;
+/// One step of elimination with partial pivoting, in `size` rows of this `width`. Gives the row that it brought to place
+/// `step`, and the pivot by which it divided that. If it `INVERTS`, it clears the rows above too, and keeps a column of the
+/// inverse in place of the one cleared (Gauss and Jordan). Otherwise it changes only later rows and columns.
+#[inline]
+fn eliminate<T: ComplexFloat, const INVERTS: bool>(
+    matrix: &mut [T],
+    [size, width]: [usize; 2],
+    step: usize,
+) -> (usize, T) {
+    budget::spend(matrix.len() / 4);
+    let magnitude = |row: usize| matrix[row * width + step].l1_norm();
+    let best = (step + 1..size).fold(step, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
+    let (above, rest) = matrix.split_at_mut(step * width);
+    let (pivot_row, below) = rest.split_at_mut(width);
+    if best != step {
+        pivot_row.swap_with_slice(&mut below[(best - step - 1) * width..][..width]);
+    }
+    let pivot = std::mem::replace(&mut pivot_row[step], T::one());
+    let (above, first) = if INVERTS { (above, 0) } else { (&mut above[..0], step + 1) };
+    let (scale, pivot_row) = (T::one() / pivot, &mut pivot_row[first..]);
+    pivot_row.iter_mut().for_each(|entry| *entry = *entry * scale);
+    for row in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
+        let factor = std::mem::replace(&mut row[step], T::zero());
+        if !factor.is_zero() {
+            row[first..].iter_mut().zip(&*pivot_row).for_each(|(entry, &source)| *entry = *entry - factor * source);
         }
-        let pivot = std::mem::replace(&mut pivot_row[step], 1.0);
+    }
+    (best, pivot)
+}
+
+/// Each row holds a row of a real or complex matrix of this `size`, and then right-hand sides. Replaces those by the
+/// approximate solutions, which are not finite if the matrix is singular.
+pub(crate) fn solve<T: ComplexFloat, const SIDES: usize>(rows: &mut [T], size: usize) {
+    let width = size + SIDES;
+    (0..size).for_each(|step| _ = eliminate::<T, false>(rows, [size, width], step));
+    for step in (1..size).rev() {
+        let (above, solved) = rows.split_at_mut(step * width);
+        for row in above.chunks_exact_mut(width) {
+            (size..width).for_each(|side| row[side] = row[side] - row[step] * solved[side]);
+        }
+    }
+}
+
+/// Replaces a square matrix by its approximate inverse, and returns its determinant. None if it is singular in floating
+/// point. `pivots` has an entry for each row.
+pub(crate) fn invert(matrix: &mut [f64], pivots: &mut [usize]) -> Option<f64> {
+    let (size, mut determinant) = (pivots.len(), 1.0);
+    for (step, place) in pivots.iter_mut().enumerate() {
+        let (row, pivot) = eliminate::<f64, true>(matrix, [size; 2], step);
         if pivot == 0.0 || !pivot.is_finite() {
             return None;
         }
-        determinant *= pivot;
-        let scale = pivot.recip();
-        pivot_row.iter_mut().for_each(|entry| *entry *= scale);
-        for row in above.chunks_exact_mut(size).chain(below.chunks_exact_mut(size)) {
-            let factor = std::mem::replace(&mut row[step], 0.0);
-            if factor != 0.0 {
-                row.iter_mut().zip(&*pivot_row).for_each(|(entry, source)| *entry -= factor * source);
-            }
-        }
+        (*place, determinant) = (row, determinant * if row == step { pivot } else { -pivot });
     }
     for (step, &pivot) in pivots.iter().enumerate().rev().filter(|&(step, &pivot)| step != pivot) {
         matrix.chunks_exact_mut(size).for_each(|row| row.swap(step, pivot));
@@ -73,17 +102,57 @@ pub(crate) fn invert(matrix: &mut [f64], pivots: &mut [usize]) -> Option<f64> {
 }
 
 /// Encloses the product of a real matrix and an interval matrix of `columns` columns, skipping the latter's zeros.
-pub(crate) fn multiply(left: &[f64], right: &[Interval], columns: usize, product: &mut [Interval]) {
+pub(crate) fn multiply<T: Scalar>(left: &[f64], right: &[Interval], columns: usize, product: &mut [T]) {
     let inner = right.len() / columns;
-    product.fill(Interval::ZERO);
+    product.fill(T::exact(0.0));
     for (step, right_row) in right.chunks_exact(columns).enumerate() {
         for (column, &entry) in right_row.iter().enumerate().filter(|&(_, &entry)| entry != Interval::ZERO) {
             budget::spend(inner);
             for (sums, factors) in product.chunks_exact_mut(columns).zip(left.chunks_exact(inner)) {
-                sums[column] += entry * factors[step];
+                sums[column] = sums[column] + T::from_interval(entry) * T::exact(factors[step]);
             }
         }
     }
+}
+
+/// The step d that makes the sum of the squares of `entries`·d - `right` least, over the `rows`, once `damp` has raised
+/// each diagonal entry of the normal equations (Marquardt, 1963).
+pub(crate) fn damped_least_squares(rows: &[Row<f64>], size: usize, damp: impl Fn(f64) -> f64) -> Option<Vec<f64>> {
+    let mut normal = vec![0.0; size * (size + 1)];
+    for Row { entries, right } in rows {
+        budget::spend(entries.len() * entries.len());
+        for &(column, slope) in entries {
+            let sums = &mut normal[column * (size + 1)..];
+            entries.iter().chain([&(size, *right)]).for_each(|&(other, factor)| sums[other] += slope * factor);
+        }
+    }
+    normal.iter_mut().step_by(size + 2).for_each(|diagonal| *diagonal = damp(*diagonal));
+    solve::<f64, 1>(&mut normal, size);
+    normal.chunks_exact(size + 1).map(|row| Some(row[size]).filter(|part| part.is_finite())).collect()
+}
+
+/// Scales a square matrix M to S⁻¹ M S, whose rows and columns have like sizes, and returns the diagonal of S. Its
+/// entries are powers of two (Parlett and Reinsch, 1969).
+pub(crate) fn balance(matrix: &mut [f64], size: usize) -> Vec<f64> {
+    let mut scales = vec![1.0; size];
+    for _ in 0..MOST_BALANCING_SWEEPS {
+        let mut is_balanced = true;
+        for index in 0..size {
+            budget::spend(size);
+            let row: f64 = matrix[index * size..][..size].iter().map(|entry| entry.abs()).sum();
+            let column: f64 = matrix[index..].iter().step_by(size).map(|entry| entry.abs()).sum();
+            let factor = (0.5 * (row / column).log2()).trunc().exp2();
+            if factor.is_normal() && factor != 1.0 {
+                (scales[index], is_balanced) = (scales[index] * factor, false);
+                matrix[index * size..][..size].iter_mut().for_each(|entry| *entry /= factor);
+                matrix[index..].iter_mut().step_by(size).for_each(|entry| *entry *= factor);
+            }
+        }
+        if is_balanced {
+            break;
+        }
+    }
+    scales
 }
 
 /// The transpose of a square matrix.
@@ -93,18 +162,24 @@ pub(crate) fn transposed<T: Copy>(matrix: &[T]) -> Vec<T> {
 }
 
 /// An upper bound on the sum of the magnitudes.
-pub(crate) fn magnitude_sum(entries: impl IntoIterator<Item = Interval>) -> f64 {
-    entries.into_iter().fold(Interval::ZERO, |sum, entry| sum + Interval::point(entry.mag())).hi
+pub(crate) fn magnitude_sum<T: Scalar>(entries: impl IntoIterator<Item = T>) -> f64 {
+    entries.into_iter().fold(T::exact(0.0), |sum, entry| sum + T::exact(entry.to_interval().mag())).to_interval().hi
 }
 
 /// An upper bound on the row-sum norm of the identity minus a square matrix.
-pub(crate) fn distance_from_identity(matrix: &[Interval], size: usize) -> f64 {
-    let row_sum = |(row, entries): (usize, &[Interval])| {
-        magnitude_sum(
-            entries.iter().enumerate().map(|(column, &entry)| if row == column { entry - 1.0 } else { entry }),
-        )
+pub(crate) fn distance_from_identity<T: Scalar>(matrix: &[T], size: usize) -> f64 {
+    let row_sum = |(row, entries): (usize, &[T])| {
+        let gap = |(column, &entry): (usize, &T)| if row == column { entry - T::exact(1.0) } else { entry };
+        magnitude_sum(entries.iter().enumerate().map(gap))
     };
     matrix.chunks_exact(size).enumerate().map(row_sum).fold(0.0, f64::max)
+}
+
+/// Whether each diagonal entry outweighs the rest of its row, which proves every matrix in `matrix` regular.
+pub(crate) fn is_dominant<T: Scalar>(matrix: &[T], size: usize) -> bool {
+    matrix.chunks_exact(size).enumerate().all(|(row, entries)| {
+        entries[row].to_interval().mig() > magnitude_sum(entries[..row].iter().chain(&entries[row + 1..]).copied())
+    })
 }
 
 #[cfg(test)]

@@ -3,11 +3,12 @@
 //! For any regular V, the matrix V⁻¹·A·V has the eigenvalues of A. They lie in its Gershgorin discs, and a group of k
 //! discs that meets no other holds exactly k. V is only an approximation, which makes the discs small.
 
+use num_complex::Complex64;
 use petgraph::unionfind::UnionFind;
 
 use super::dense::transposed;
 use super::enclose::solve_each;
-use super::schur::{Complex, Schur};
+use super::schur::Schur;
 use crate::interval::{ComplexInterval, Interval};
 
 /// The ratios between successive diagonal entries of a further similarity. It shrinks what lies above the diagonal of a
@@ -59,38 +60,35 @@ fn in_rank_order(rectangles: &[ComplexInterval]) -> Vec<Interval> {
 /// Squares round the Gershgorin discs, in the basis where they are smallest.
 fn smallest_discs(matrix: &[Interval]) -> Vec<ComplexInterval> {
     let schur = Schur::new(&matrix.iter().map(|entry| entry.mid()).collect::<Vec<_>>());
+    let eigenvectors: Vec<_> = (0..matrix.len().isqrt()).flat_map(|number| schur.eigenvector(number)).collect();
     let plain = |matrix: &[Interval]| Some(matrix.iter().copied().map(ComplexInterval::real).collect());
-    let forms = [
-        plain(matrix),
-        plain(&transposed(matrix)),
-        in_basis(matrix, &schur.eigenvectors()),
-        in_basis(matrix, &schur.vectors),
-    ];
+    let forms =
+        [plain(matrix), plain(&transposed(matrix)), in_basis(matrix, &eigenvectors), in_basis(matrix, &schur.basis)];
     let size = |squares: &[ComplexInterval]| squares.iter().map(|square| square.re.width()).sum::<f64>();
     let candidates =
         forms.iter().flatten().flat_map(|form: &Vec<ComplexInterval>| GRADINGS.map(|ratio| discs(form, ratio)));
     candidates.min_by(|a, b| size(a).total_cmp(&size(b))).expect("the plain basis always serves")
 }
 
-/// Encloses V⁻¹·A·V by solving V·B = A·V, as a real system of twice the order.
-fn in_basis(matrix: &[Interval], basis: &[Complex]) -> Option<Vec<ComplexInterval>> {
+/// Encloses V⁻¹·A·V by solving V·B = A·V, as a real system of twice the order. The rows of `basis` are the columns of V.
+fn in_basis(matrix: &[Interval], basis: &[Complex64]) -> Option<Vec<ComplexInterval>> {
     let order = matrix.len().isqrt();
-    if !basis.iter().all(|entry| entry.re.is_finite() && entry.im.is_finite()) {
+    if !basis.iter().all(|entry| entry.is_finite()) {
         return None;
     }
     let real_form = |place: usize| {
         let (row, column) = (place / (2 * order), place % (2 * order));
-        let entry = basis[row % order * order + column % order];
+        let entry = basis[column % order * order + row % order];
         Interval::point([[entry.re, -entry.im], [entry.im, entry.re]][row / order][column / order])
     };
-    let image = |vector: &[Complex]| {
-        let part = |row: &[Interval], part: fn(&Complex) -> f64| {
+    let image = |vector: &[Complex64]| {
+        let part = |row: &[Interval], part: fn(&Complex64) -> f64| {
             row.iter().zip(vector).fold(Interval::ZERO, |sum, (&entry, factor)| sum + entry * part(factor))
         };
         let rows = || matrix.chunks_exact(order);
         rows().map(|row| part(row, |z| z.re)).chain(rows().map(|row| part(row, |z| z.im))).collect()
     };
-    let images: Vec<Vec<Interval>> = transposed(basis).chunks_exact(order).map(image).collect();
+    let images: Vec<Vec<Interval>> = basis.chunks_exact(order).map(image).collect();
     let columns = solve_each(&(0..4 * matrix.len()).map(real_form).collect::<Vec<_>>(), &images)?;
     let entry = |row: usize, column: &Vec<_>| ComplexInterval { re: column[row], im: column[order + row] };
     Some((0..matrix.len()).map(|place| entry(place / order, &columns[place % order])).collect())

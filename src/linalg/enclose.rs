@@ -79,10 +79,6 @@ struct Preconditioned {
     gaps: Vec<f64>,
 }
 
-fn exact<T: Scalar>(value: f64) -> T {
-    T::from_interval(Interval::point(value))
-}
-
 impl Preconditioned {
     fn new<T: Scalar>(rows: &[Row<T>]) -> Option<Self> {
         let size = rows.len();
@@ -95,13 +91,13 @@ impl Preconditioned {
             row.entries.iter().for_each(|&(column, entry)| dense[column] = entry.to_interval().mid());
         }
         invert(&mut inverse, &mut vec![0; size])?;
-        let (mut gaps, mut gap) = (Vec::with_capacity(size * size), vec![exact::<T>(0.0); size]);
+        let (mut gaps, mut gap) = (Vec::with_capacity(size * size), vec![T::exact(0.0); size]);
         for (index, factors) in inverse.chunks_exact(size).enumerate() {
-            gap.fill(exact(0.0));
-            gap[index] = exact(1.0);
+            gap.fill(T::exact(0.0));
+            gap[index] = T::exact(1.0);
             for (row, &factor) in rows.iter().zip(factors).filter(|&(_, &factor)| factor != 0.0) {
                 budget::spend(row.entries.len());
-                row.entries.iter().for_each(|&(column, entry)| gap[column] = gap[column] - exact::<T>(factor) * entry);
+                row.entries.iter().for_each(|&(column, entry)| gap[column] = gap[column] - T::exact(factor) * entry);
             }
             gaps.extend(gap.iter().map(|entry| entry.to_interval().mag()));
         }
@@ -112,7 +108,7 @@ impl Preconditioned {
     fn enclose<T: Scalar>(&self, right: impl Iterator<Item = T> + Clone) -> Option<(Vec<Interval>, Vec<Interval>)> {
         let centre = |factors: &[f64]| {
             let terms = factors.iter().zip(right.clone()).filter(|&(&factor, _)| factor != 0.0);
-            -terms.fold(exact::<T>(0.0), |sum, (&factor, right)| sum - exact::<T>(factor) * right).to_interval()
+            -terms.fold(T::exact(0.0), |sum, (&factor, right)| sum - T::exact(factor) * right).to_interval()
         };
         let centres: Vec<_> = self.inverse.chunks_exact(self.size).map(centre).collect();
 
@@ -134,9 +130,9 @@ impl Preconditioned {
         budget::spend(self.gaps.len());
         let reach = |sizes: &[f64]| sizes.iter().zip(radii).map(|(size, radius)| size * radius).sum::<f64>();
         // A sum of n non-negative products errs by less than this factor, and than `floor` by underflow.
-        let safety = exact::<T>(1.0 + (self.size + 2) as f64 * f64::EPSILON);
+        let safety = T::exact(1.0 + (self.size + 2) as f64 * f64::EPSILON);
         let image = |(sizes, &centre): (&[f64], &Interval)| {
-            let spread = T::from_interval(Interval::new(-1.0, 1.0)) * exact(reach(sizes) + floor) * safety;
+            let spread = T::from_interval(Interval::new(-1.0, 1.0)) * T::exact(reach(sizes) + floor) * safety;
             (T::from_interval(centre) - spread).to_interval()
         };
         self.gaps.chunks_exact(self.size).zip(centres).map(image).collect()

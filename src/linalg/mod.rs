@@ -3,12 +3,11 @@
 pub(crate) mod dense;
 pub(crate) mod determinant;
 pub(crate) mod eigenvalues;
-pub(crate) mod eigenvectors;
 pub(crate) mod enclose;
 pub(crate) mod expansion;
 pub(crate) mod regularity;
 pub(crate) mod ring;
-mod schur;
+pub(crate) mod schur;
 pub(crate) mod sparse;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,6 @@
 //! Gaussian elimination on sparse rows, in floating point or in interval arithmetic.
 
-use std::ops::{Div, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 use crate::budget;
 use crate::interval::{Interval, Reference};
@@ -9,11 +9,18 @@ use crate::interval::{Interval, Reference};
 const LEAST_THINNED: usize = 16;
 
 /// What elimination computes with.
-pub(crate) trait Scalar: Copy + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
+pub(crate) trait Scalar:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
     /// `value` itself, or its centre if `Self` is not an interval. `value` is not empty.
     fn from_interval(value: Interval) -> Self;
 
     fn to_interval(self) -> Interval;
+
+    #[inline]
+    fn exact(value: f64) -> Self {
+        Self::from_interval(Interval::point(value))
+    }
 }
 
 impl Scalar for f64 {
@@ -116,8 +123,7 @@ pub(crate) fn solve<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<
     if rows.len() == columns && columns >= LEAST_THINNED {
         subtract_common_row(&mut rows);
     }
-    let size = |row: &Row<T>| row.entries.iter().map(|entry| entry.1.to_interval().mag()).fold(0.0, f64::max);
-    let sizes: Vec<f64> = rows.iter().map(size).collect();
+    let sizes: Vec<f64> = rows.iter().map(row_size).collect();
     let choose = |_, rows: &[Row<T>], candidates: &[usize]| {
         // Long rows are put off, since they would fill the others.
         let merit = |index: usize| {
@@ -128,13 +134,41 @@ pub(crate) fn solve<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<
         merits.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, index)| index)
     };
     let pivots: Vec<_> = echelon(&mut rows, columns, choose).collect::<Option<_>>()?;
-    let mut values = vec![T::from_interval(Interval::ZERO); columns];
+    let mut values = vec![T::exact(0.0); columns];
     for (column, &index) in pivots.iter().enumerate().rev() {
         let Row { entries, right } = &rows[index];
         let rest = entries[1..].iter().fold(*right, |rest, &(other, entry)| rest - entry * values[other]);
         values[column] = rest / entries[0].1;
     }
     Some(Solution { values: values.into_iter().map(T::to_interval).collect(), pivots })
+}
+
+/// The rows and columns of pivots that exclude zero, the best first. Each is the largest entry left anywhere, beside the
+/// size that its row had, so they reveal the rank.
+pub(crate) fn complete_pivots(rows: Vec<Row<Interval>>) -> Vec<(usize, usize)> {
+    let sized = |(number, row)| (number, row_size(&row).max(f64::MIN_POSITIVE), row);
+    let mut rows: Vec<_> = rows.into_iter().enumerate().map(sized).collect();
+    let (mut chosen, mut merged) = (Vec::new(), Vec::new());
+    loop {
+        let merits = rows.iter().enumerate().flat_map(|(index, (_, size, row))| {
+            row.entries.iter().enumerate().map(move |(place, entry)| (entry.1.mig() / size, index, place))
+        });
+        let best = merits.filter(|merit| merit.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, index, place)) = best else { return chosen };
+        let (number, _, mut pivot) = rows.swap_remove(index);
+        pivot.entries[..=place].rotate_right(1);
+        for (_, _, row) in &mut rows {
+            if let Ok(place) = row.entries.binary_search_by_key(&pivot.entries[0].0, |entry| entry.0) {
+                row.entries[..=place].rotate_right(1);
+                eliminate(row, &pivot, &mut merged);
+            }
+        }
+        chosen.push((number, pivot.entries[0].0));
+    }
+}
+
+fn row_size<T: Scalar>(row: &Row<T>) -> f64 {
+    row.entries.iter().map(|entry| entry.1.to_interval().mag()).fold(0.0, f64::max)
 }
 
 /// Equations that share a long sum have rows that are equal in most places. Subtracting the last row from the others
@@ -155,7 +189,7 @@ fn subtract_common_row<T: Scalar>(rows: &mut [Row<T>]) {
     }
 }
 
-/// Subtracts the multiple of `pivot` that cancels the first entry of `row`.
+/// Subtracts the multiple of `pivot` that cancels the first entry of `row`. Only the other entries need be in order.
 fn eliminate<T: Scalar>(row: &mut Row<T>, pivot: &Row<T>, merged: &mut Vec<(usize, T)>) {
     let factor = row.entries[0].1 / pivot.entries[0].1;
     subtract(&row.entries[1..], &pivot.entries[1..], |entry| factor * entry, merged);
@@ -170,7 +204,7 @@ fn subtract<T: Scalar>(
     scaled: impl Fn(T) -> T,
     result: &mut Vec<(usize, T)>,
 ) {
-    let zero = T::from_interval(Interval::ZERO);
+    let zero = T::exact(0.0);
     budget::spend(own.len() + other.len() + 2);
     result.clear();
     result.reserve(own.len() + other.len());

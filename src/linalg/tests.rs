@@ -8,6 +8,7 @@ use super::eigenvalues::{eigenvalues, spectral_radius, symmetric_eigenvalues};
 use super::enclose::{inverse, solve};
 use super::expansion::{characteristic_polynomial, polynomial_determinant};
 use super::regularity::{Signs, of_interval_matrix, of_row_hulls};
+use super::schur::Schur;
 use super::sparse;
 use crate::interval::boxes::from_point;
 use crate::interval::{ComplexInterval, Interval};
@@ -198,6 +199,25 @@ fn planted_eigenvalues_are_enclosed_and_counted() {
         }
         let largest = spectrum.iter().map(|[a, b]| a * a + b * b).fold(0.0, f64::max);
         assert!(holds(spectral_radius(&matrix), &exact(largest).sqrt()), "{matrix:?}");
+    }
+}
+
+#[test]
+fn eigenvectors_leave_only_rounding_errors() {
+    let mut rng = Rng::with_seed(8);
+    for case in 0..scaled(100) {
+        let order = rng.usize(1..20);
+        let matrix =
+            if case % 2 == 0 { planted_spectrum(&mut rng, order).0 } else { random_entries(&mut rng, order * order).0 };
+        let (schur, size) = (Schur::new(&matrix), matrix.iter().map(|entry| entry.abs()).sum::<f64>());
+        for (value, vector) in (0..order).map(|number| (schur.eigenvalue(number), schur.eigenvector(number))) {
+            assert!((0..order).any(|other| schur.eigenvalue(other) == value.conj()), "{matrix:?}");
+            assert!(vector.iter().any(|entry| entry.norm() > 0.2), "{matrix:?}");
+            for (row, own) in matrix.chunks(order).zip(&vector) {
+                let residual = row.iter().zip(&vector).fold(-value * own, |sum, (entry, part)| sum + entry * part);
+                assert!(residual.norm() <= 1e-13 * size, "{matrix:?}");
+            }
+        }
     }
 }
 

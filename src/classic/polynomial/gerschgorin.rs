@@ -1,13 +1,13 @@
 //! Where the real parts of the roots of a characteristic polynomial lie, from the rows of its matrix.
 
 use crate::interval::Interval;
+use crate::linalg::dense::magnitude_sum;
 use crate::poly::real_roots::union;
 
 /// The diagonal entry of each row, and a bound on the sum of the magnitudes of the others.
 fn rows(matrix: &[Interval], order: usize) -> Vec<(Interval, f64)> {
     let row = |(index, row): (usize, &[Interval])| {
-        let others = row[..index].iter().chain(&row[index + 1..]);
-        (row[index], others.fold(Interval::ZERO, |sum, entry| sum + entry.abs()).hi)
+        (row[index], magnitude_sum(row[..index].iter().chain(&row[index + 1..]).copied()))
     };
     matrix.chunks_exact(order).enumerate().map(row).collect()
 }

@@ -1,4 +1,6 @@
 //! Newton's iteration in floating point. It proves nothing: it finds the points at which proofs are tried.
+//!
+//! It is apart from that of `certify`, because the steps, the accuracy and the outcomes are those that ALIAS documents.
 
 use super::prover::Prover;
 use crate::error::Result;

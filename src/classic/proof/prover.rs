@@ -205,12 +205,9 @@ impl Prover {
 
     /// As `isolates`, but not checked in the reference arithmetic.
     pub fn seems_to_isolate(&mut self, system: &mut dyn System, x: &[Interval]) -> Result<bool> {
-        let dominates = |(row, entries): (usize, &[Interval])| {
-            entries[row].mig() > dense::magnitude_sum(entries[..row].iter().chain(&entries[row + 1..]).copied())
-        };
         Ok(self.differentiate(system, x)?
             && self.linear.precondition(&self.jacobian)
-            && self.linear.matrix.chunks_exact(x.len()).enumerate().all(dominates))
+            && dense::is_dominant(&self.linear.matrix, x.len()))
     }
 
     /// Widens `x` by as many times `step` as leaves at most one root in it, to within a few per cent, but stays

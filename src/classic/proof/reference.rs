@@ -4,52 +4,40 @@
 
 use crate::contract::hansen_sengupta::HansenSengupta;
 use crate::interval::{Interval, Reference};
+use crate::linalg::dense::{self, distance_from_identity, magnitude_sum};
+use crate::linalg::sparse::Scalar;
 
 fn exact(range: Interval) -> Reference {
     Reference::new(range)
 }
 
 fn real(value: f64) -> Reference {
-    exact(Interval::point(value))
+    Reference::exact(value)
 }
 
 /// The preconditioner times a matrix of `columns` columns.
 fn preconditioned(linear: &HansenSengupta, right: &[Interval], columns: usize) -> Vec<Reference> {
-    let entry = |factors: &[f64], column: usize| {
-        let terms =
-            factors.iter().zip(right[column..].iter().step_by(columns)).filter(|&(_, &entry)| entry != Interval::ZERO);
-        terms.fold(real(0.0), |sum, (&factor, &entry)| sum + real(factor) * exact(entry))
-    };
-    let rows = linear.inverse.chunks_exact(linear.rows.len());
-    rows.flat_map(|factors| (0..columns).map(move |column| entry(factors, column))).collect()
-}
-
-/// The identity minus the preconditioned Jacobian.
-fn defect(linear: &HansenSengupta) -> Vec<Reference> {
-    let size = linear.rows.len();
-    let identity = |index: usize| real(if index.is_multiple_of(size + 1) { 1.0 } else { 0.0 });
-    let matrix = preconditioned(linear, &linear.jacobian, size);
-    matrix.into_iter().enumerate().map(|(index, entry)| identity(index) - entry).collect()
-}
-
-fn magnitude_sum(entries: &[Reference]) -> f64 {
-    entries.iter().fold(real(0.0), |sum, entry| sum + entry.abs()).bounds().hi
+    let mut product = vec![real(0.0); right.len()];
+    dense::multiply(&linear.inverse, right, columns, &mut product);
+    product
 }
 
 /// An upper bound on the largest row sum.
 fn norm(matrix: &[Reference], columns: usize) -> f64 {
-    matrix.chunks_exact(columns).map(magnitude_sum).fold(0.0, f64::max)
+    matrix.chunks_exact(columns).map(|row| magnitude_sum(row.iter().copied())).fold(0.0, f64::max)
 }
 
 /// Whether the bounded box `x` holds exactly one root (Krawczyk, 1969; Moore, 1977): its Krawczyk image lies in its
 /// interior, or lies in it and the map is a contraction.
 pub(super) fn krawczyk(linear: &HansenSengupta, x: &[Interval], centre: &[Interval]) -> bool {
-    let (defect, residual) = (defect(linear), preconditioned(linear, &linear.values, 1));
-    let contracts = norm(&defect, x.len()) < 1.0;
-    defect.chunks_exact(x.len()).enumerate().all(|(row, entries)| {
-        let terms = entries.iter().zip(x.iter().zip(centre));
-        let offset =
-            terms.fold(-residual[row], |sum, (&entry, (&range, &centre))| sum + entry * (exact(range) - exact(centre)));
+    let (matrix, residual) =
+        (preconditioned(linear, &linear.jacobian, x.len()), preconditioned(linear, &linear.values, 1));
+    let contracts = distance_from_identity(&matrix, x.len()) < 1.0;
+    matrix.chunks_exact(x.len()).enumerate().all(|(row, entries)| {
+        let term = |column: usize| {
+            (real(f64::from(row == column)) - entries[column]) * (exact(x[column]) - exact(centre[column]))
+        };
+        let offset = (0..x.len()).fold(-residual[row], |sum, column| sum + term(column));
         let (image, range) = ((exact(centre[row]) + offset).bounds(), x[row]);
         range.is_finite() && (image.is_interior(range) || (contracts && image.is_subset(range)))
     })
@@ -59,10 +47,7 @@ pub(super) fn krawczyk(linear: &HansenSengupta, x: &[Interval], centre: &[Interv
 /// invertible, so the box holds at most one root.
 pub(super) fn is_dominant(linear: &HansenSengupta) -> bool {
     let size = linear.rows.len();
-    preconditioned(linear, &linear.jacobian, size).chunks_exact_mut(size).enumerate().all(|(row, entries)| {
-        let diagonal = std::mem::replace(&mut entries[row], real(0.0));
-        diagonal.bounds().mig() > magnitude_sum(entries)
-    })
+    dense::is_dominant(&preconditioned(linear, &linear.jacobian, size), size)
 }
 
 /// For a linearisation at a point: upper bounds on the norm of the Jacobian's true inverse, and on the length of
@@ -70,7 +55,7 @@ pub(super) fn is_dominant(linear: &HansenSengupta) -> bool {
 pub(super) fn newton_bounds(linear: &HansenSengupta) -> Option<(f64, f64)> {
     let size = linear.rows.len();
     // With E = I - Y J of norm below 1, the inverse of J is (I - E)^-1 Y, and (I - E)^-1 has norm at most 1 / (1 - |E|).
-    let margin = real(1.0) - real(norm(&defect(linear), size));
+    let margin = real(1.0) - real(distance_from_identity(&preconditioned(linear, &linear.jacobian, size), size));
     let inverse: Vec<_> = linear.inverse.iter().map(|&entry| real(entry)).collect();
     let norms = [norm(&inverse, size), norm(&preconditioned(linear, &linear.values, 1), 1)];
     let [inverse, step] = norms.map(|norm| (real(norm) / margin).bounds().hi);

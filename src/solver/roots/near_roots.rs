@@ -4,7 +4,8 @@ use crate::budget;
 use crate::error::{ErrorKind, Result};
 use crate::expr::Relation;
 use crate::interval::Interval;
-use crate::linalg::dense::invert;
+use crate::linalg::dense::damped_least_squares;
+use crate::linalg::sparse::Row;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::problem::samples::Samples;
@@ -92,7 +93,8 @@ fn advice(point: &[Interval], miss: f64) -> String {
 /// Lowers the sum of the squared equations from `start`, by the method of Levenberg and Marquardt. Gives the point reached
 /// in `bounds` if it satisfies all else that a solution must, and leaves its values and derivatives in `program`.
 fn fit(program: &mut Program, start: &[f64], bounds: &[Interval]) -> Result<Option<Vec<Interval>>> {
-    let unknowns = program.equations.unknowns.clone();
+    let mut unknowns = program.equations.unknowns.clone();
+    unknowns.sort_unstable();
     let mut allowed = bounds.to_vec();
     for &variable in &unknowns {
         let finite = Interval::new(f64::MIN, f64::MAX);
@@ -138,23 +140,11 @@ fn sum_of_squares(program: &mut Program, point: &[Interval]) -> Result<f64> {
     Ok(if is_regular { equations(program).map(|row| program.value(row).mid().powi(2)).sum() } else { f64::INFINITY })
 }
 
-/// By unknown, from the last values and derivatives.
+/// For each of the sorted `unknowns`, from the last values and derivatives.
 fn damped_step(program: &Program, unknowns: &[usize], damping: f64) -> Option<Vec<f64>> {
-    let size = unknowns.len();
-    let (mut normal, mut descent) = (vec![0.0; size * size], vec![0.0; size]);
-    for row in equations(program) {
-        let placed =
-            |(variable, slope): (usize, Interval)| Some((unknowns.binary_search(&variable).ok()?, slope.mid()));
-        let slopes: Vec<_> = program.gradient(row).filter_map(placed).collect();
-        budget::spend(slopes.len() * slopes.len());
-        for &(place, slope) in &slopes {
-            descent[place] -= slope * program.value(row).mid();
-            slopes.iter().for_each(|&(other, factor)| normal[place * size + other] += slope * factor);
-        }
-    }
-    for diagonal in normal.iter_mut().step_by(size + 1) {
-        *diagonal = if *diagonal == 0.0 { 1.0 } else { *diagonal * (1.0 + damping) };
-    }
-    invert(&mut normal, &mut vec![0; size])?;
-    Some(normal.chunks(size.max(1)).map(|row| row.iter().zip(&descent).map(|(a, b)| a * b).sum()).collect())
+    let placed = |(variable, slope): (usize, Interval)| Some((unknowns.binary_search(&variable).ok()?, slope.mid()));
+    let tangent =
+        |row| Row { entries: program.gradient(row).filter_map(placed).collect(), right: -program.value(row).mid() };
+    let damp = |diagonal: f64| if diagonal == 0.0 { 1.0 } else { diagonal * (1.0 + damping) };
+    damped_least_squares(&equations(program).map(tangent).collect::<Vec<_>>(), unknowns.len(), damp)
 }

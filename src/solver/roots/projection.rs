@@ -3,7 +3,7 @@
 
 use crate::error::Result;
 use crate::interval::boxes;
-use crate::linalg::dense::invert;
+use crate::linalg::dense::damped_least_squares;
 use crate::problem::program::Program;
 
 /// The linear algebra is dense.
@@ -33,35 +33,27 @@ pub(super) fn project(program: &mut Program, mut point: Vec<f64>, lengths: &[f64
             break;
         }
         let (residuals, unknowns) = (program.equations.residuals(), &program.equations.unknowns);
-        let (mut normal, mut gradient, mut error, mut is_solution) =
-            (vec![0.0; size * size], vec![0.0; size], 0.0, true);
-        for (row, residual) in program.equations.linear_system::<f64>(&all, &residuals).iter().zip(&residuals) {
+        let (mut rows, mut error, mut is_solution) =
+            (program.equations.linear_system::<f64>(&all, &residuals), 0.0, true);
+        for (row, residual) in rows.iter_mut().zip(&residuals) {
             let weigh = |sizes: &[f64]| {
                 row.entries.iter().map(|&(column, slope)| (slope * sizes[unknowns[column]]).abs()).sum::<f64>()
             };
             let norm = weigh(lengths).max(f64::MIN_POSITIVE);
             is_solution &= residual.mig() <= ROUNDINGS * f64::EPSILON * (weigh(&point) + norm);
             // The aim is a little inside what a wide constant allows, not its middle.
-            let miss = (residual.mig() + residual.mig().min(0.5 * residual.width())).copysign(residual.mid()) / norm;
-            let scaled = row.entries.iter().map(|&(column, slope)| (column, slope * lengths[unknowns[column]] / norm));
-            for (column, slope) in scaled.clone() {
-                gradient[column] += slope * miss;
-                scaled.clone().for_each(|(other, own)| normal[column * size + other] += slope * own);
-            }
-            error += miss * miss;
+            row.right = (residual.mig() + residual.mig().min(0.5 * residual.width())).copysign(residual.mid()) / norm;
+            row.entries.iter_mut().for_each(|(column, slope)| *slope = *slope * lengths[unknowns[*column]] / norm);
+            error += row.right * row.right;
         }
         if is_solution {
             return Ok(Some(point));
         }
         poor_steps += usize::from(error >= POOR_STEP * last_error);
         last_error = error;
-        normal.iter_mut().step_by(size + 1).for_each(|entry| *entry += DAMPING * error.min(1.0) + LEAST_DAMPING);
-        if poor_steps > MOST_POOR_STEPS || invert(&mut normal, &mut vec![0; size]).is_none() {
-            break;
-        }
-        for (&variable, row) in unknowns.iter().zip(normal.chunks_exact(size)) {
-            point[variable] -= lengths[variable] * row.iter().zip(&gradient).map(|(a, b)| a * b).sum::<f64>();
-        }
+        let step = damped_least_squares(&rows, size, |diagonal| diagonal + (DAMPING * error.min(1.0) + LEAST_DAMPING));
+        let Some(step) = step.filter(|_| poor_steps <= MOST_POOR_STEPS) else { break };
+        unknowns.iter().zip(step).for_each(|(&variable, part)| point[variable] -= lengths[variable] * part);
     }
     Ok(None)
 }

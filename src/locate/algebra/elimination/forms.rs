@@ -97,7 +97,8 @@ fn add_multiple(sums: &mut [Sum], factor: &Long, terms: &[Long], precision: Prec
     }
 }
 
-/// An approximation, by Gauss-Jordan elimination beside the identity, with pivoting among the columns.
+/// An approximation, by Gauss-Jordan elimination beside the identity, with pivoting among the columns. It goes row by row,
+/// unlike that of `linalg`, because a long sum is cheap to add to and costly to round.
 fn inverse(matrix: &[Form], precision: Precision) -> Option<Vec<Form>> {
     let size = matrix.len();
     // Subtracts the multiples of `others` that clear their pivots.

@@ -2,6 +2,9 @@
 //!
 //! Digits are signed and leave room in a word, so a product is added with no test of sign and no carry. With n
 //! digits in base B, errors are counted in the unit B^(2 - n).
+//!
+//! From 260 to 936 bits, adding a product takes 1.2 to 1.6 times as long with ruint 1.21, whose integers have a fixed
+//! size and no sign or exponent, and 5.7 to 2.3 times as long with dashu-int 0.4, which allocates.
 
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};

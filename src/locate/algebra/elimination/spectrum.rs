@@ -14,8 +14,8 @@ use num_complex::Complex64;
 use super::forms::{Form, up_to};
 use crate::budget;
 use crate::interval::Interval;
-use crate::linalg::dense::{invert, magnitude_sum, transposed};
-use crate::linalg::eigenvectors::{Eigenpair, balance, eigenpairs};
+use crate::linalg::dense::{balance, invert, magnitude_sum, transposed};
+use crate::linalg::schur::Schur;
 use crate::linalg::vector::add_multiple;
 
 /// A wider enclosure, for the size of its values, would leave too much to search.
@@ -39,7 +39,7 @@ pub(super) struct Spectrum {
 }
 
 impl Spectrum {
-    /// `products` is M. None if its entries are out of range, or its eigenvalues are not found.
+    /// `products` is M. None if its entries or its eigenvectors are out of range.
     pub fn new(products: &[Form]) -> Option<Self> {
         let size = products.len();
         budget::reserve::<f64>(8 * size * size);
@@ -57,9 +57,11 @@ impl Spectrum {
         });
         let errors: Vec<_> = errors.collect();
 
-        let transpose = transposed(&matrix);
+        let schur = Schur::new(&transposed(&matrix));
         let (mut left, mut modes, matrix) = (Vec::new(), Vec::new(), Matrix::new(matrix, size));
-        for Eigenpair { value, vector } in eigenpairs(transpose, size)? {
+        // One of each pair of conjugates stands for both.
+        for number in (0..size).filter(|&number| schur.eigenvalue(number).im >= 0.0) {
+            let (value, vector) = (schur.eigenvalue(number), schur.eigenvector(number));
             let (real, imaginary): (Vec<_>, Vec<_>) = vector.iter().map(|entry| (entry.re, entry.im)).unzip();
             let parts = [(&real, &imaginary, value.im), (&imaginary, &real, -value.im)];
             let parts = if value.im == 0.0 { &parts[..1] } else { &parts[..] };
@@ -78,7 +80,7 @@ impl Spectrum {
                 modes.push(Mode { value, residual: Some(residual).filter(|residual| residual.is_finite())? });
             }
         }
-        Some(Self { scales, modes, left: Matrix::new(left, size) })
+        (modes.len() == size).then(|| Self { scales, modes, left: Matrix::new(left, size) })
     }
 
     /// W as it acts on b, with a largest entry of 1 in each row.

@@ -8,6 +8,7 @@ use num_complex::Complex64;
 use super::square::Square;
 use crate::budget;
 use crate::interval::Interval;
+use crate::linalg::dense::solve;
 
 const GAMMA: Complex64 = Complex64::new(0.540_302_305_9, 0.841_470_984_8);
 const FIRST_STEP: f64 = 0.01;
@@ -93,7 +94,7 @@ impl<'a> Tracker<'a> {
             row[size] += start * *s;
             row[unknown] += power * (*s * f64::from(degree));
         }
-        solve(&mut self.matrix, size);
+        solve::<_, 2>(&mut self.matrix, size);
         let (mut change, mut length) = (0.0, 1.0);
         for ((x, tangent), row) in x.iter_mut().zip(tangent).zip(self.matrix.chunks_exact(size + 2)) {
             (*x, *tangent) = (*x - row[size], -row[size + 1]);
@@ -113,32 +114,6 @@ fn predict(earlier: &Sample, last: &Sample, next: &mut Sample) {
             let (bend, twist) =
                 (last.tangent[unknown] - chord, last.tangent[unknown] + earlier.tangent[unknown] - chord * 2.0);
             *x += (bend + twist * (1.0 + ahead / behind)) * (ahead * ahead / behind);
-        }
-    }
-}
-
-/// Replaces the last two columns by the solutions for them, by Gaussian elimination with partial pivoting.
-fn solve(matrix: &mut [Complex64], size: usize) {
-    let width = size + 2;
-    for step in 0..size {
-        let magnitude = |row: usize| matrix[row * width + step].l1_norm();
-        let best = (step + 1..size).fold(step, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
-        let (pivot, below) = matrix[step * width..].split_at_mut(width);
-        if best != step {
-            pivot.swap_with_slice(&mut below[(best - step - 1) * width..][..width]);
-        }
-        let (scale, pivot) = (pivot[step].inv(), &mut pivot[step + 1..]);
-        pivot.iter_mut().for_each(|entry| *entry *= scale);
-        for row in below.chunks_exact_mut(width).filter(|row| row[step] != Complex64::ZERO) {
-            let factor = row[step];
-            row[step + 1..].iter_mut().zip(&*pivot).for_each(|(entry, source)| *entry -= factor * source);
-        }
-    }
-    for step in (1..size).rev() {
-        let (above, solved) = matrix.split_at_mut(step * width);
-        for row in above.chunks_exact_mut(width) {
-            (row[size], row[size + 1]) =
-                (row[size] - row[step] * solved[size], row[size + 1] - row[step] * solved[size + 1]);
         }
     }
 }
