@@ -6,6 +6,7 @@
 //! x₀ + V·(t - t₀). If this stays in the box, the box holds exactly one root for each t. The roots depend continuously on
 //! t, with slopes in V. Changing t along the way gets round folds (Kearfott and Xing, 1994).
 
+use super::newton::{Fence, newton};
 use crate::error::Result;
 use crate::interval::{Interval, Reference, boxes};
 use crate::linalg::enclose::enclose;
@@ -21,7 +22,6 @@ const MOST_INFLATIONS: usize = 3;
 const INFLATION: f64 = 0.125;
 /// Arcs overlap by this part of their length, so that any tight box round a root of the curve lies wholly in one.
 const OVERLAP: f64 = 0.0625;
-const MOST_NEWTON_STEPS: usize = 8;
 /// Enclosures this narrow, for the size of what they correct, are not worth a dense preconditioner.
 const NARROW_SLOPES: f64 = 0.25;
 const NARROW_POINT: f64 = 1e-12;
@@ -133,8 +133,8 @@ impl<'a> Curve<'a> {
     pub fn point(&mut self, arc: &Arc, value: f64) -> Result<Vec<Interval>> {
         let mut slice = arc.bounds.clone();
         slice[arc.free] = Interval::point(value);
-        let centre = self.newton(&slice, arc.free)?;
-        if self.equations.evaluate(self.system, &centre)? {
+        let all: Vec<_> = (0..self.equations.functions.len()).collect();
+        if let Ok(centre) = newton(self.system, self.equations, &all, &slice, Fence::Slice(arc.free))? {
             // The centre and the root both lie in the arc's box, so its Jacobian holds the slopes between them.
             self.equations.jacobian.clone_from(&arc.jacobian);
             let steps = self.enclose(arc.free, &self.equations.residuals(), NARROW_POINT * boxes::magnitude(&centre));
@@ -143,30 +143,6 @@ impl<'a> Curve<'a> {
             }
         }
         Ok(slice)
-    }
-
-    /// A point of `slice`, as near its root as Newton's method gets.
-    fn newton(&mut self, slice: &[Interval], free: usize) -> Result<Vec<Interval>> {
-        let mut x = slice.to_vec();
-        boxes::set_centre(&mut x, slice);
-        for _ in 0..MOST_NEWTON_STEPS {
-            if !self.equations.differentiate(self.system, &x)? {
-                break;
-            }
-            let residuals = self.equations.residuals();
-            let is_settled = residuals.iter().all(|residual| residual.mid().abs() <= residual.width() / 4.0);
-            let Some(steps) = (!is_settled).then(|| self.estimate(free, &residuals)).flatten() else { break };
-            let mut has_moved = false;
-            for (variable, step) in self.others(free).zip(steps) {
-                let next = (x[variable].lo - step).clamp(slice[variable].lo, slice[variable].hi);
-                has_moved |= (next - x[variable].lo).abs() > 2.0 * f64::EPSILON * next.abs();
-                x[variable] = Interval::point(next);
-            }
-            if !has_moved {
-                break;
-            }
-        }
-        Ok(x)
     }
 
     /// The unknowns but `free`, in the order of the columns of `rows`.

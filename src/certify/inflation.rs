@@ -5,6 +5,7 @@
 //! Neumaier, "Interval methods for systems of equations", chapter 5). The box X is built round the root
 //! and may stick out of the box being searched, so roots on a cut or on the domain's edge are proved too.
 
+use super::newton::{Fence, NOISE_LEVEL, newton};
 use super::scaling::Units;
 use crate::error::{Error, Result};
 use crate::interval::{Interval, Reference, boxes};
@@ -14,14 +15,11 @@ use crate::problem::System;
 use crate::problem::equations::Equations;
 use crate::search::findings::Reason;
 
-const MOST_NEWTON_STEPS: usize = 40;
 /// Each try sets the radius to this multiple of the last enclosure's. The first is generous, so that the same
 /// root found from another box falls inside. The rest suit ill-conditioned systems and wide constants.
 const INFLATIONS: [f64; 7] = [32.0, 1.5, 1.5, 1.25, 1.25, 1.125, 1.125];
 /// A try that encloses nothing leaves the radius as it was, so after this many the rest would fail too.
 const MOST_SINGULAR_TRIES: usize = 3;
-/// Steps below this are taken for rounding noise, not worth a tighter enclosure.
-const NOISE_LEVEL: f64 = 1e-10;
 /// Keeps radii positive, with squares far from underflow.
 const LEAST_RADIUS: f64 = 1e-100;
 /// Each refinement gains about as many digits as a double has, on a component far smaller than the others.
@@ -30,10 +28,6 @@ const MOST_REFINEMENTS: usize = 4;
 const LARGEST_REFINED: usize = 200;
 /// Up to this size, refinement also tries a preconditioner, which resolves what elimination blurs.
 const LARGEST_PRECONDITIONED: usize = 24;
-/// Steps that no longer shrink are rounding noise once they are this small, for the size of the point.
-const SETTLED_STEP: f64 = 1e-6;
-/// Newton's method goes on for this many steps more, if some small component is still moving.
-const EXTRA_STEPS: usize = 3;
 
 /// A root of as many equations as there are unknowns.
 pub(crate) struct Root {
@@ -132,7 +126,7 @@ impl Isolator<'_> {
     }
 
     fn prove_from(&mut self, start: &[Interval], fence: &[Interval], chosen: &[usize]) -> Result<Attempt> {
-        let centre = match self.newton(start, fence, chosen)? {
+        let centre = match newton(self.system, self.equations, chosen, start, Fence::Around(fence))? {
             Ok(centre) => centre,
             Err(reason) => return Ok(Err(reason)),
         };
@@ -247,62 +241,6 @@ impl Isolator<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Iterates from the centre of `start` until the steps stop shrinking. The last evaluation is at the result.
-    fn newton(
-        &mut self,
-        start: &[Interval],
-        fence: &[Interval],
-        chosen: &[usize],
-    ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
-        let mut x = start.to_vec();
-        self.equations.unknowns.iter().for_each(|&variable| x[variable] = Interval::point(start[variable].mid()));
-        let (mut last_size, mut is_fenced, mut extra_steps) = (f64::INFINITY, true, 0);
-        let units = self.units(start, Interval::mag);
-        for remaining in (0..MOST_NEWTON_STEPS).rev() {
-            if !self.equations.differentiate(self.system, &x)? {
-                return Ok(Err(Reason::Irregular));
-            }
-            let residuals = self.equations.residuals();
-            let is_centred = |&equation: &usize| {
-                let (offset, blur) = (residuals[equation].mid().abs(), residuals[equation].width());
-                offset <= (blur / 16.0).max((2.0 * blur).min(NOISE_LEVEL))
-            };
-            if remaining == 0 || (last_size.is_finite() && chosen.iter().all(is_centred)) {
-                break;
-            }
-            // With wide constants the solutions fill a region, whose centre may be far from a small box inside it.
-            is_fenced &= !residuals.iter().all(|residual| residual.mig() <= residual.width());
-            let rows = self.equations.linear_system::<f64>(chosen, &residuals);
-            let solution = sparse::solve(units.scale(rows), chosen.len());
-            let Some(solution) = solution.filter(|steps| steps.values.iter().all(|step| step.is_finite())) else {
-                return Ok(Err(Reason::Singular));
-            };
-            let mut next = x.clone();
-            let (mut size, mut is_moving) = (0_f64, false);
-            for (&variable, step) in self.equations.unknowns.iter().zip(units.restore(&solution.values)) {
-                next[variable] = Interval::point(x[variable].lo - step.mid());
-                size = size.max(step.mag() - f64::EPSILON * x[variable].mag());
-                is_moving |= step.mag() > SETTLED_STEP * start[variable].mag().max(x[variable].mag());
-            }
-            if next
-                .iter()
-                .zip(fence)
-                .any(|(value, &fence)| !value.is_finite() || (is_fenced && !value.is_subset(fence)))
-            {
-                return Ok(Err(Reason::Singular));
-            }
-            let scale = boxes::magnitude(&x);
-            if size <= 1e-8 * f64::EPSILON * scale || (size >= last_size && size <= SETTLED_STEP * scale) {
-                extra_steps += 1;
-                if !is_moving || extra_steps > EXTRA_STEPS {
-                    break;
-                }
-            }
-            (x, last_size) = (next, size);
-        }
-        Ok(Ok(x))
     }
 }
 

@@ -4,4 +4,5 @@ pub(crate) mod arc;
 pub(crate) mod degree;
 pub(crate) mod implicit;
 pub(crate) mod inflation;
+mod newton;
 mod scaling;

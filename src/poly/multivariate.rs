@@ -58,7 +58,7 @@ impl<C: Ring, E: PrimInt> Polynomial<C, E> {
         Self(vec![(Monomial(Vec::new()), value)])
     }
 
-    pub fn node(number: u32) -> Self {
+    pub fn unknown(number: u32) -> Self {
         Self(vec![(Monomial(vec![(number, E::one())]), C::integer(1))])
     }
 
@@ -111,7 +111,7 @@ impl Polynomial {
     }
 
     /// The one unknown that the polynomial depends on, if there is just one.
-    pub fn sole_node(&self) -> Option<u32> {
+    pub fn sole_unknown(&self) -> Option<u32> {
         let mut unknowns = self.0.iter().flat_map(|term| &term.0.0).map(|factor| factor.0);
         unknowns.next().filter(|&first| unknowns.all(|other| other == first))
     }

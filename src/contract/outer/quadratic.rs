@@ -6,7 +6,7 @@ use crate::budget;
 use crate::expr::network::{Network, Operation};
 use crate::interval::{Binary, Interval, Unary};
 use crate::lp::Form;
-use crate::poly::multivariate::Polynomial;
+use crate::poly::multivariate::{Polynomial, unknowns};
 
 /// The matrix is dense, and factored in interval arithmetic.
 const MOST_VARIABLES: usize = 128;
@@ -24,7 +24,7 @@ pub(super) fn polynomials(network: &Network, reached: &[bool]) -> Vec<Option<Pol
         };
         values.push(match *network.operation(slot) {
             _ if !reached[slot as usize] => None,
-            Operation::Variable => Some(Polynomial::node(slot)),
+            Operation::Variable => Some(Polynomial::unknown(slot)),
             Operation::Sum(number) => {
                 let sum = &network.sums[number as usize];
                 let add = |so_far: Polynomial, &(term, factor): &(u32, Interval)| {
@@ -52,9 +52,7 @@ pub(super) struct Squares {
 /// By Cholesky's method with pivoting. `None` unless the polynomial is convex or concave, to within rounding.
 pub(super) fn squares(polynomial: &Polynomial) -> Option<Squares> {
     let quadratic = polynomial.0.iter().filter(|term| term.0.degree() == 2);
-    let mut variables: Vec<_> = quadratic.flat_map(|term| &term.0.0).map(|factor| factor.0 as usize).collect();
-    variables.sort_unstable();
-    variables.dedup();
+    let variables: Vec<_> = unknowns(quadratic).into_iter().map(|variable| variable as usize).collect();
     let size = Some(variables.len()).filter(|&size| size <= MOST_VARIABLES)?;
     let (mut matrix, mut linear) = (vec![vec![Interval::ZERO; size]; size], Form::constant(Interval::ZERO));
     for &(ref monomial, coefficient) in &polynomial.0 {

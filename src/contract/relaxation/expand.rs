@@ -138,7 +138,7 @@ impl<'a> Expansion<'a> {
     /// The value of an operand, kept as one atom if copying it would be costly.
     fn operand(&mut self, slot: Slot) -> Polynomial {
         let value = &self.values[slot as usize];
-        if value.terms() > LARGEST_PRODUCT / 4 { Polynomial::node(self.atom(slot)) } else { value.clone() }
+        if value.terms() > LARGEST_PRODUCT / 4 { Polynomial::unknown(self.atom(slot)) } else { value.clone() }
     }
 
     /// The product, if it is admitted and its coefficients are as thin as rounding leaves them: spreading
@@ -153,13 +153,13 @@ impl<'a> Expansion<'a> {
 
     fn product(&mut self, left: Slot, right: Slot) -> Polynomial {
         self.multiply_out(&self.values[left as usize], &self.values[right as usize])
-            .unwrap_or_else(|| Polynomial::node(self.atom(left)).times(&Polynomial::node(self.atom(right))))
+            .unwrap_or_else(|| Polynomial::unknown(self.atom(left)).times(&Polynomial::unknown(self.atom(right))))
     }
 
     /// A power of a linear form in several atoms is left whole: its deviation is one number, not many.
     fn power(&mut self, base: Slot, exponent: u32) -> Polynomial {
         let value = &self.values[base as usize];
-        let expanded = (value.degree() > 1 || value.sole_node().is_some())
+        let expanded = (value.degree() > 1 || value.sole_unknown().is_some())
             .then(|| (1..exponent).try_fold(value.clone(), |power, _| self.multiply_out(&power, value)))
             .flatten();
         expanded.unwrap_or_else(|| Polynomial(vec![(Monomial(vec![(self.atom(base), exponent)]), Interval::ONE)]))
@@ -169,7 +169,7 @@ impl<'a> Expansion<'a> {
         let links: Vec<_> = operands.iter().map(|&operand| link(self.atom(operand), Interval::ZERO)).collect();
         let quantity = self.push(rule, links, slot);
         self.atoms[slot as usize] = Some(quantity);
-        Polynomial::node(quantity)
+        Polynomial::unknown(quantity)
     }
 
     /// The quantity that stands for a node as a whole.

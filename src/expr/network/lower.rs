@@ -47,12 +47,12 @@ pub(super) fn lower(model: &Model) -> Network {
         if lowering.users[id.index()] > 0 {
             lowering.values[id.index()] = match graph.node(id) {
                 Node::Constant(number) => lowering.constant(graph.constant_value(number)),
-                Node::Variable(number) => Polynomial::node(number),
+                Node::Variable(number) => Polynomial::unknown(number),
                 Node::Unary(operator, operand) => lowering.unary(operator, operand),
                 Node::Binary(operator, left, right) => lowering.binary(operator, left, right),
                 Node::Choice(test, below, above) => {
                     let [test, below, above] = [test, below, above].map(|operand| lowering.slot(operand));
-                    Polynomial::node(lowering.builder.add(Operation::Choice(test, below, above)))
+                    Polynomial::unknown(lowering.builder.add(Operation::Choice(test, below, above)))
                 }
             };
         }
@@ -116,14 +116,14 @@ impl Lowering {
         if value.is_empty() {
             let slot = self.builder.polynomial(Polynomial::default());
             self.builder.restrict(slot, Interval::EMPTY);
-            return Polynomial::node(slot);
+            return Polynomial::unknown(slot);
         }
         Polynomial::constant(value)
     }
 
     fn take(&mut self, id: NodeId) -> Polynomial {
         if self.users[id.index()] > 1 && self.values[id.index()].terms() > MOST_TERMS_COPIED {
-            self.values[id.index()] = Polynomial::node(self.peek_slot(id));
+            self.values[id.index()] = Polynomial::unknown(self.peek_slot(id));
         }
         self.users[id.index()] -= 1;
         let value = &mut self.values[id.index()];
@@ -147,7 +147,8 @@ impl Lowering {
     fn scaled(&mut self, id: NodeId, factor: Interval) -> Polynomial {
         // Spreading a wide factor over several terms would let each choose its own value of it.
         let most_terms = if factor.width() <= 1e-12 * factor.mig() { MOST_TERMS_COPIED } else { 1 };
-        if self.value(id).terms() > most_terms { Polynomial::node(self.slot(id)) } else { self.take(id) }.scaled(factor)
+        if self.value(id).terms() > most_terms { Polynomial::unknown(self.slot(id)) } else { self.take(id) }
+            .scaled(factor)
     }
 
     /// The value as a single term.
@@ -156,7 +157,7 @@ impl Lowering {
         if value.terms() == 1 && value.degree() <= HIGHEST_DEGREE {
             self.take(id)
         } else {
-            Polynomial::node(self.slot(id))
+            Polynomial::unknown(self.slot(id))
         }
     }
 
@@ -172,7 +173,7 @@ impl Lowering {
                 let size = exponent.unsigned_abs();
                 let base = match &self.value(operand).0[..] {
                     [(monomial, _)] if monomial.0.len() == 1 => self.term(operand),
-                    _ => Polynomial::node(self.slot(operand)),
+                    _ => Polynomial::unknown(self.slot(operand)),
                 };
                 let raise = |(monomial, coefficient): &(Monomial, Interval)| {
                     let factors = monomial.0.iter().map(|&(slot, power)| (slot, power * size));
@@ -193,7 +194,7 @@ impl Lowering {
                 if domain != Interval::ENTIRE {
                     self.partial.push(slot);
                 }
-                Polynomial::node(slot)
+                Polynomial::unknown(slot)
             }
         }
     }
@@ -221,14 +222,15 @@ impl Lowering {
                     self.builder.restrict(left, Interval::new(least_base, f64::INFINITY));
                     self.partial.push(slot);
                 }
-                Polynomial::node(slot)
+                Polynomial::unknown(slot)
             }
         }
     }
 
     /// Sums stay unexpanded, as written, unless the product is a quadratic in one node: that has an exact form.
     fn product(&mut self, left: NodeId, right: NodeId) -> Polynomial {
-        let linear_in = |value: &Polynomial| (value.terms() <= 4 && value.degree() == 1).then(|| value.sole_node())?;
+        let linear_in =
+            |value: &Polynomial| (value.terms() <= 4 && value.degree() == 1).then(|| value.sole_unknown())?;
         let (first, second) = (self.value(left), self.value(right));
         let one_is_bare = first.terms() == 1 || second.terms() == 1;
         if one_is_bare && linear_in(first).is_some() && linear_in(first) == linear_in(second) {
@@ -240,6 +242,6 @@ impl Lowering {
 
     fn reciprocal(&mut self, denominator: Slot) -> Polynomial {
         let one = self.builder.polynomial(Polynomial::constant(Interval::ONE));
-        Polynomial::node(self.builder.add(Operation::Binary(Binary::Div, one, denominator)))
+        Polynomial::unknown(self.builder.add(Operation::Binary(Binary::Div, one, denominator)))
     }
 }

@@ -77,7 +77,7 @@ impl Coefficient for Exact {
     }
 
     fn symbol(number: u32) -> Self {
-        Self::node(number)
+        Self::unknown(number)
     }
 
     fn is_nonzero(&self, enclosures: &[Interval]) -> bool {

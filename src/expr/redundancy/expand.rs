@@ -67,7 +67,7 @@ pub(super) fn expand<C: Coefficient>(
             (Node::Variable(number), Some(value)) => {
                 expansion.constant(model.variables[number as usize].domain.rational(), value)
             }
-            (Node::Constant(number) | Node::Variable(number), None) => Laurent::node(number),
+            (Node::Constant(number) | Node::Variable(number), None) => Laurent::unknown(number),
             (Node::Unary(operator, x), _) => expansion.unary(operator, x, enclosure(x))?,
             (Node::Binary(operator, a, b), _) => expansion.binary(operator, [a, b], [a, b].map(enclosure))?,
             (Node::Choice(..), value) => {
@@ -114,7 +114,7 @@ impl<C: Coefficient> Expansion<'_, C> {
         }
         let atom = match enclosure {
             Some(enclosure) => self.constant(None, enclosure),
-            None => Laurent::node((self.variables + self.atoms.len()) as u32),
+            None => Laurent::unknown((self.variables + self.atoms.len()) as u32),
         };
         self.atoms.insert(key, atom.clone());
         atom
