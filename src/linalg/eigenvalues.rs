@@ -4,9 +4,11 @@
 //! discs that meets no other holds exactly k. V is only an approximation, which makes the discs small.
 
 use num_complex::Complex64;
+use petgraph::algo::tarjan_scc;
+use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
 
-use super::dense::transposed;
+use super::dense::{balance, transposed};
 use super::enclose::solve_each;
 use super::schur::Schur;
 use crate::interval::{ComplexInterval, Interval};
@@ -14,11 +16,14 @@ use crate::interval::{ComplexInterval, Interval};
 /// The ratios between successive diagonal entries of a further similarity. It shrinks what lies above the diagonal of a
 /// Schur form, which is how the eigenvalues of a defective matrix are enclosed.
 const GRADINGS: [f64; 8] = [1.0, 0.25, 0.05, 1e-2, 1e-3, 1e-4, 1e-5, 1e-8];
+/// A matrix is also tried balanced if that scales some entry by more than this.
+const LEAST_BALANCED: f64 = 100.0;
 
 /// The eigenvalues of each real matrix can be numbered so that each lies in the rectangle of its number. The rectangles
 /// are sorted by their centres.
 pub(crate) fn eigenvalues(matrix: &[Interval]) -> Vec<ComplexInterval> {
-    let mut rectangles = grouped(&smallest_discs(matrix));
+    let mut rectangles =
+        grouped(&irreducible_blocks(matrix).flat_map(|block| smallest_discs(&block)).collect::<Vec<_>>());
     rectangles.sort_by(|a, b| a.re.mid().total_cmp(&b.re.mid()).then(a.im.mid().total_cmp(&b.im.mid())));
     rectangles
 }
@@ -57,13 +62,35 @@ fn in_rank_order(rectangles: &[ComplexInterval]) -> Vec<Interval> {
     sorted(Interval::lo).into_iter().zip(sorted(Interval::hi)).map(|(lo, hi)| Interval::new(lo, hi)).collect()
 }
 
+/// The diagonal blocks of a renumbering that makes the matrix block triangular. Its eigenvalues are theirs, and no
+/// rounding mixes those of different blocks.
+fn irreducible_blocks(matrix: &[Interval]) -> impl Iterator<Item = Vec<Interval>> {
+    let order = matrix.len().isqrt();
+    let places = (0..matrix.len()).filter(|&place| matrix[place] != Interval::ZERO || place.is_multiple_of(order + 1));
+    let graph = DiGraph::<(), (), usize>::from_edges(places.map(|place| (place / order, place % order)));
+    tarjan_scc(&graph).into_iter().map(move |mut block| {
+        block.sort_unstable();
+        block.iter().flat_map(|row| block.iter().map(|column| matrix[row.index() * order + column.index()])).collect()
+    })
+}
+
 /// Squares round the Gershgorin discs, in the basis where they are smallest.
 fn smallest_discs(matrix: &[Interval]) -> Vec<ComplexInterval> {
-    let schur = Schur::new(&matrix.iter().map(|entry| entry.mid()).collect::<Vec<_>>());
-    let eigenvectors: Vec<_> = (0..matrix.len().isqrt()).flat_map(|number| schur.eigenvector(number)).collect();
+    let (order, centre) =
+        (matrix.len().isqrt(), |of: &[Interval]| of.iter().map(|entry| entry.mid()).collect::<Vec<_>>());
     let plain = |matrix: &[Interval]| Some(matrix.iter().copied().map(ComplexInterval::real).collect());
-    let forms =
-        [plain(matrix), plain(&transposed(matrix)), in_basis(matrix, &eigenvectors), in_basis(matrix, &schur.basis)];
+    let mut forms = vec![plain(matrix), plain(&transposed(matrix))];
+    // Balancing lessens the effect of rounding, but may add to that of the widths.
+    let scales = balance(&mut centre(matrix), order);
+    let similar = |place: usize| matrix[place] * scales[place % order] / scales[place / order];
+    let is_graded = scales.iter().all(|scale| scale.is_normal())
+        && scales.iter().any(|scale| scales.iter().any(|other| *scale > LEAST_BALANCED * other));
+    let balanced = is_graded.then(|| (0..matrix.len()).map(similar).collect::<Vec<_>>());
+    for matrix in std::iter::once(matrix).chain(balanced.as_deref()) {
+        let schur = Schur::new(&centre(matrix));
+        let eigenvectors: Vec<_> = (0..order).flat_map(|number| schur.eigenvector(number)).collect();
+        forms.extend([in_basis(matrix, &eigenvectors), in_basis(matrix, &schur.basis)]);
+    }
     let size = |squares: &[ComplexInterval]| squares.iter().map(|square| square.re.width()).sum::<f64>();
     let candidates =
         forms.iter().flatten().flat_map(|form: &Vec<ComplexInterval>| GRADINGS.map(|ratio| discs(form, ratio)));

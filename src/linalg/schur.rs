@@ -115,6 +115,14 @@ impl RealForm {
         let order = self.order;
         for first in 1..order.saturating_sub(1) {
             budget::spend(2 * order * order);
+            // With the largest entry first, a reflection keeps zeros exact and small entries accurate.
+            let size = |row: &usize| self.at(*row, first - 1).abs();
+            let largest = (first..order).rev().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(first);
+            for place in 0..order {
+                self.matrix.swap(first * order + place, largest * order + place);
+                self.basis.swap(first * order + place, largest * order + place);
+            }
+            self.matrix.chunks_exact_mut(order).for_each(|row| row.swap(first, largest));
             let mut reflector: Vec<_> = (first..order).map(|row| self.at(row, first - 1)).collect();
             make_reflector(&mut reflector);
             for (rows, left) in [(&mut self.matrix, first - 1), (&mut self.basis, 1)] {
@@ -209,11 +217,12 @@ impl RealForm {
     }
 }
 
-/// Turns a vector into the v for which I - v vᵀ reflects it onto the first axis.
+/// Turns a vector into the v for which I - v vᵀ reflects it onto the first axis, or into 0 if it is there already.
 fn make_reflector(vector: &mut [f64]) {
     let norm = vector.iter().map(|entry| entry * entry).sum::<f64>().sqrt().copysign(vector[0]);
     vector[0] += norm;
     let square = norm * vector[0];
-    let scale = if square.is_normal() { square.sqrt().recip() } else { 0.0 };
+    let scale =
+        if square.is_normal() && vector[1..].iter().any(|&entry| entry != 0.0) { square.sqrt().recip() } else { 0.0 };
     vector.iter_mut().for_each(|entry| *entry *= scale);
 }

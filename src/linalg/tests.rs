@@ -222,6 +222,23 @@ fn eigenvectors_leave_only_rounding_errors() {
 }
 
 #[test]
+fn a_renumbered_triangular_matrix_has_its_diagonal_exactly() {
+    let matrix = from_point(&[0.3, 0.0, 0.7, 0.1, 0.3, 0.9, 0.0, 0.0, 0.3]);
+    assert_eq!(eigenvalues(&matrix), [ComplexInterval::real(Interval::point(0.3)); 3]);
+}
+
+/// The product round each cycle is 1. The scales that would balance the longer one are out of range.
+#[test]
+fn graded_cycles_have_the_eigenvalue_one() {
+    for (order, widest) in [(2, 1e-14), (12, f64::INFINITY)] {
+        let weight = |row: usize| 2_f64.powi(if 2 * row < order { 400 } else { -400 });
+        let entry = |place: usize| f64::from((place / order + 1) % order == place % order) * weight(place / order);
+        let found = eigenvalues(&from_point(&(0..order * order).map(entry).collect::<Vec<_>>()));
+        assert!(found.iter().any(|value| value.re.contains(1.0) && value.re.width() <= widest), "{found:?}");
+    }
+}
+
+#[test]
 fn a_cycle_has_the_roots_of_unity() {
     let cycle: Vec<_> = (0..16).map(|place| f64::from((place / 4 + 1) % 4 == place % 4)).collect();
     let found = eigenvalues(&from_point(&cycle));
