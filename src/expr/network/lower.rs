@@ -216,6 +216,14 @@ impl Lowering {
             _ => {
                 let has_no_integer = self.value(right).as_constant().is_some_and(|value| value.integers().is_empty());
                 let (left, right) = (self.slot(left), self.slot(right));
+                // The slope of a quotient has the form (a/b)/b. As a/b², it has b once.
+                if let (Binary::Div, &Operation::Binary(Binary::Div, numerator, divisor)) =
+                    (operator, self.builder.network.operation(left))
+                    && divisor == right
+                {
+                    let square = self.builder.add(Operation::Unary(Unary::Powi(2), divisor));
+                    return Polynomial::unknown(numerator).times(&self.reciprocal(square));
+                }
                 let slot = self.builder.add(Operation::Binary(operator, left, right));
                 if operator == Binary::Pow {
                     let least_base = if has_no_integer { 0.0 } else { f64::NEG_INFINITY };

@@ -144,6 +144,12 @@ mod tests {
     }
 
     #[test]
+    fn a_quotient_keeps_its_stationary_point() {
+        let network = conditions("(x^2+3)/(x+1)", 0.0, 2.0).unwrap();
+        assert_eq!([0.0, 0.5, 1.0, 2.0].map(|x| admits(&network, x)), [false, false, true, false]);
+    }
+
+    #[test]
     fn corners_jumps_and_edges_of_domains_give_no_conditions() {
         for objective in
             ["abs(x)", "abs(x-0.5)", "sign(x)+x", "floor(x)-x", "sqrt(x)", "acos(x)", "acosh(x+1)", "ln(x)"]
