@@ -566,8 +566,14 @@ alias_interval alias_root(alias_interval x, int degree);
 /** Encloses the exponential of x. */
 alias_interval alias_exp(alias_interval x);
 
+/** Encloses exp(x) - 1, without the loss of accuracy that the subtraction has near 0. */
+alias_interval alias_expm1(alias_interval x);
+
 /** Encloses the natural logarithm of x, which is defined for x > 0. */
 alias_interval alias_log(alias_interval x);
+
+/** Encloses log(1 + x), without the loss of accuracy that the sum has near 0. It is defined for x > -1. */
+alias_interval alias_log1p(alias_interval x);
 
 /** Encloses the logarithm of x to base 10, which is defined for x > 0. */
 alias_interval alias_log10(alias_interval x);

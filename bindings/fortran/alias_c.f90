@@ -665,10 +665,20 @@ module alias_c
       type(interval), value :: x
       type(interval) :: alias_exp
     end function
+    pure function alias_expm1(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_expm1
+    end function
     pure function alias_log(x) bind(c)
       import
       type(interval), value :: x
       type(interval) :: alias_log
+    end function
+    pure function alias_log1p(x) bind(c)
+      import
+      type(interval), value :: x
+      type(interval) :: alias_log1p
     end function
     pure function alias_log10(x) bind(c)
       import

@@ -6,10 +6,10 @@ module alias_operators
   use alias_c
   implicit none
   private
-  public :: operator(+), operator(-), operator(*), operator(/), sqr, sqrt, operator(**), root, exp, log, log10, sin, &
-        cos, tan, cot, asin, acos, atan, acot, atan2, sinh, cosh, tanh, coth, asinh, acosh, atanh, acoth, abs, min, &
-        max, signum, floor, ceiling, anint, mid, width, mag, mig, intersect, hull, is_empty, holds, is_subset, &
-        is_interior
+  public :: operator(+), operator(-), operator(*), operator(/), sqr, sqrt, operator(**), root, exp, expm1, log, log1p, &
+        log10, sin, cos, tan, cot, asin, acos, atan, acot, atan2, sinh, cosh, tanh, coth, asinh, acosh, atanh, acoth, &
+        abs, min, max, signum, floor, ceiling, anint, mid, width, mag, mig, intersect, hull, is_empty, holds, &
+        is_subset, is_interior
 
   interface operator(+)
     module procedure add_interval_interval, add_double_interval, add_interval_double, add_int_interval, &
@@ -43,8 +43,14 @@ module alias_operators
   interface exp
     module procedure exp_interval
   end interface
+  interface expm1
+    module procedure expm1_interval
+  end interface
   interface log
     module procedure log_interval
+  end interface
+  interface log1p
+    module procedure log1p_interval
   end interface
   interface log10
     module procedure log10_interval
@@ -303,9 +309,17 @@ contains
     type(interval), intent(in) :: x
     exp_interval = alias_exp(x)
   end function
+  elemental type(interval) function expm1_interval(x)
+    type(interval), intent(in) :: x
+    expm1_interval = alias_expm1(x)
+  end function
   elemental type(interval) function log_interval(x)
     type(interval), intent(in) :: x
     log_interval = alias_log(x)
+  end function
+  elemental type(interval) function log1p_interval(x)
+    type(interval), intent(in) :: x
+    log1p_interval = alias_log1p(x)
   end function
   elemental type(interval) function log10_interval(x)
     type(interval), intent(in) :: x

@@ -7,7 +7,9 @@
 namespace alias {
 
 inline Interval exp(Interval x) { return Interval(alias_exp(x.raw())); }
+inline Interval expm1(Interval x) { return Interval(alias_expm1(x.raw())); }
 inline Interval log(Interval x) { return Interval(alias_log(x.raw())); }
+inline Interval log1p(Interval x) { return Interval(alias_log1p(x.raw())); }
 inline Interval log10(Interval x) { return Interval(alias_log10(x.raw())); }
 inline Interval sin(Interval x) { return Interval(alias_sin(x.raw())); }
 inline Interval cos(Interval x) { return Interval(alias_cos(x.raw())); }

@@ -380,10 +380,10 @@ fn pxfm_is_faithfully_rounded() {
     macro_rules! entries {
         ($($ours:ident $exact:ident,)*) => { [$((stringify!($ours), |x, _| pxfm::$ours(x), |x, _| x.$exact()),)*] };
     }
-    let unary: [Entry; 18] = entries! {
+    let unary: [Entry; 19] = entries! {
         f_exp exp, f_log ln, f_log10 log10, f_log1p ln_1p, f_cbrt cbrt, f_sin sin, f_cos cos, f_tan tan, f_cot cot,
         f_asin asin, f_acos acos, f_atan atan, f_sinh sinh, f_cosh cosh, f_tanh tanh, f_asinh asinh, f_acosh acosh,
-        f_atanh atanh,
+        f_atanh atanh, f_expm1 exp_m1,
     };
     /// An exponent that brings the power of `x` close to overflow or among the subnormals.
     fn extreme(x: f64, seed: f64) -> f64 {

@@ -171,7 +171,9 @@ const UNARY_NAMES = (
     :sqr,
     :sqrt,
     :exp,
+    :expm1,
     :log,
+    :log1p,
     :log10,
     :sin,
     :cos,
@@ -583,8 +585,12 @@ alias_root(x, degree) =
     ccall((:alias_root, library), Interval, (Interval, Cint), x, degree)
 alias_exp(x) =
     ccall((:alias_exp, library), Interval, (Interval,), x)
+alias_expm1(x) =
+    ccall((:alias_expm1, library), Interval, (Interval,), x)
 alias_log(x) =
     ccall((:alias_log, library), Interval, (Interval,), x)
+alias_log1p(x) =
+    ccall((:alias_log1p, library), Interval, (Interval,), x)
 alias_log10(x) =
     ccall((:alias_log10, library), Interval, (Interval,), x)
 alias_sin(x) =

@@ -28,6 +28,7 @@ use crate::interval::{Interval, tightest};
 const ENTIRE: Interval = Interval::ENTIRE;
 const ZERO: Interval = Interval::ZERO;
 const PI: Interval = Interval::PI;
+const FROM_MINUS_ONE: Interval = Interval { lo: -1.0, hi: f64::INFINITY };
 /// The doubles on either side of ln 10.
 const LN_10: Interval = Interval { lo: consts::LN_10.next_down(), hi: consts::LN_10 };
 
@@ -82,6 +83,15 @@ table! {
         curvature: |_, y, _| y,
         mpfr: |x| x.exp(), ulps: 1,
     }
+    /// Encloses exp(x) - 1, without the loss of accuracy that the subtraction has near 0.
+    Expm1 = 223, pub fn expm1, alias_expm1, ["expm1"] {
+        domain: All, continuity: Smooth,
+        enclosure: |x| x.increasing(FROM_MINUS_ONE, |x| enclose(pxfm::f_expm1, (0.0, 0.0), x)),
+        inverse: |y, _| y.log1p(),
+        derivative: |x, _| x.exp(),
+        curvature: |_, _, slope| slope,
+        mpfr: |x| x.exp_m1(), ulps: 1,
+    }
     /// Encloses the natural logarithm of x, which is defined for x > 0.
     Ln = 204, pub fn ln, alias_log, ["ln", "log"] {
         domain: Open(NON_NEGATIVE), continuity: Smooth,
@@ -90,6 +100,15 @@ table! {
         derivative: |x, _| x.non_negative().recip(),
         curvature: |_, _, slope| -slope.sqr(),
         mpfr: |x| x.ln(), ulps: 1,
+    }
+    /// Encloses log(1 + x), without the loss of accuracy that the sum has near 0. It is defined for x > -1.
+    Log1p = 224, pub fn log1p, alias_log1p, ["log1p"] {
+        domain: Open(FROM_MINUS_ONE), continuity: Smooth,
+        enclosure: |x| x.within_open(FROM_MINUS_ONE).increasing(ENTIRE, |x| enclose(pxfm::f_log1p, (0.0, 0.0), x)),
+        inverse: |y, _| y.expm1(),
+        derivative: |x, _| (1.0 + x).non_negative().recip(),
+        curvature: |_, _, slope| -slope.sqr(),
+        mpfr: |x| x.ln_1p(), ulps: 1,
     }
     /// Encloses the logarithm of x to base 10, which is defined for x > 0.
     Log10 = 205, pub fn log10, alias_log10, ["log10"] {
