@@ -12,6 +12,9 @@ use super::rational::Rational;
 use crate::error::Result;
 use crate::interval::Interval;
 
+/// A bound past this is how people write that there is none.
+pub(crate) const NO_BOUND: f64 = 1e100;
+
 /// The range of one variable. A decimal bound is known only between two doubles, hence two intervals.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Domain {

@@ -25,7 +25,7 @@ pub const ALIAS_BRANCH_SINGULAR: c_int = 3;
 pub const ALIAS_BRANCH_IRREGULAR: c_int = 4;
 /// A variable with an unbounded range has passed 1e12 in magnitude.
 pub const ALIAS_BRANCH_UNBOUNDED: c_int = 5;
-/// The run reached a limit or was cancelled, or a callback failed.
+/// The run reached a limit or was cancelled, a callback failed, or the branch is far out in a variable with no bound.
 pub const ALIAS_BRANCH_STOPPED: c_int = 6;
 
 fn branch_of(results: &Results, branch: usize) -> Result<&Branch> {

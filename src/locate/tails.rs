@@ -8,11 +8,9 @@ use super::Cover;
 use crate::effort::Account;
 use crate::error::Result;
 use crate::expr::graph::{Graph, Node, NodeId};
-use crate::expr::model::{Domain, Model};
+use crate::expr::model::{Domain, Model, NO_BOUND};
 use crate::interval::{Binary, Interval, Unary};
 
-/// A bound past this counts as none.
-const UNBOUNDED: f64 = 1e100;
 /// The values of R that are tried, for as long as they succeed.
 const RADII: [f64; 3] = [1e40, 1e12, 1e4];
 const BOXES_PER_CHART: u64 = 200;
@@ -22,7 +20,7 @@ const MOST_UNBOUNDED: usize = 30;
 const HIGHEST_DEGREE: i32 = 64;
 
 fn is_unbounded(domain: &Domain) -> bool {
-    domain.outer.mag() > UNBOUNDED && !domain.is_fixed()
+    domain.outer.mag() > NO_BOUND && !domain.is_fixed()
 }
 
 /// How far out `cell` is, in the variables that have no bound.

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::horizon::Horizon;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::search::limits::{Limits, Observer, Progress};
@@ -30,11 +31,13 @@ pub(super) struct Account<'a> {
     /// Boxes searched and steps tried.
     pub boxes: u64,
     pub branches: usize,
+    pub horizon: Horizon,
 }
 
 impl<'a> Account<'a> {
     pub fn new(limits: Limits, observer: Observer<'a>) -> Self {
-        Self { limits, observer, start: Instant::now(), boxes: 0, branches: 0 }
+        let horizon = Horizon::new(limits.boxes.is_some());
+        Self { limits, observer, start: Instant::now(), boxes: 0, branches: 0, horizon }
     }
 
     /// The state of the run, while a search within it has got as far as `inner`.

@@ -21,7 +21,7 @@ pub enum BranchEnd {
     Irregular,
     /// A variable with no bound has passed 1e12 in magnitude.
     Unbounded,
-    /// The run was stopped.
+    /// The run was stopped, or has spent what it may far out in a variable with no bound.
     Stopped,
 }
 

@@ -5,7 +5,7 @@ use super::branches::{Branch, BranchEnd, Step};
 use super::chart::Chart;
 use super::folds::{Trend, folds, trends};
 use super::passage::{Passage, Stop, passage};
-use super::scale::{FARTHEST, RESOLUTION, scale, with_slack};
+use super::scale::{FARTHEST, RESOLUTION, is_beyond, scale, with_slack};
 use crate::certify::arc::{Arc, Curve};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
@@ -171,8 +171,11 @@ impl Follower<'_, '_, '_> {
         if distance(nearest) <= 0.0 || here[nearest].contains(face(nearest)) {
             return Ok(Err(BranchEnd::Edge));
         }
-        if face(lead).is_infinite() && here[lead].mig() > FARTHEST && here[lead].lo * tangent[lead].lo > 0.0 {
+        if is_beyond(&self.program.domain[lead], here[lead], FARTHEST) && here[lead].lo * tangent[lead].lo > 0.0 {
             return Ok(Err(BranchEnd::Unbounded));
+        }
+        if !self.account.horizon.allows_step(&self.program.domain, here) {
+            return Ok(Err(BranchEnd::Stopped));
         }
 
         let (mut end, mut growth) = (BranchEnd::Singular, GROWTH);

@@ -5,6 +5,7 @@ pub(crate) mod branches;
 mod chart;
 mod folds;
 mod follow;
+mod horizon;
 mod passage;
 mod run;
 mod scale;

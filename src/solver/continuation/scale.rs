@@ -1,6 +1,6 @@
 //! The lengths by which continuation measures steps and boxes.
 
-use crate::expr::model::Domain;
+use crate::expr::model::{Domain, NO_BOUND};
 use crate::interval::Interval;
 
 /// On a wide range, the scale of a variable is this multiple of its magnitude, or of 1.
@@ -11,6 +11,11 @@ pub(super) const RESOLUTION: f64 = 1e-9;
 pub(super) const END_SLACK: f64 = 64.0 * RESOLUTION;
 /// A variable with no bound is taken to go to infinity from here.
 pub(super) const FARTHEST: f64 = 1e12;
+
+/// Whether all of `range` lies more than `distance` from 0, on a side where its variable has no bound.
+pub(super) fn is_beyond(domain: &Domain, range: Interval, distance: f64) -> bool {
+    domain.outer.hi > NO_BOUND && range.lo > distance || domain.outer.lo < -NO_BOUND && range.hi < -distance
+}
 
 /// The length that counts as 1 for a variable of this `range`, where it has this `magnitude`.
 pub(super) fn scale(range: Interval, magnitude: f64) -> f64 {

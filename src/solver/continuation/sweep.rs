@@ -6,14 +6,14 @@
 use super::account::{Halt, Running};
 use super::branches::Step;
 use super::run::Run;
-use super::scale::{FARTHEST, RESOLUTION, scale, share, size};
+use super::scale::{RESOLUTION, scale, share, size};
 use super::seeds;
 use crate::bisect::scale::volume_bits;
 use crate::certify::arc::Curve;
 use crate::contract::Subject;
 use crate::contract::schedule::beats_a_cut;
 use crate::error::Result;
-use crate::expr::model::{Domain, Model};
+use crate::expr::model::Model;
 use crate::interval::{Interval, boxes};
 use crate::locate::Commons;
 use crate::problem::Narrowing;
@@ -87,7 +87,7 @@ impl Sweep<'_, '_, '_, '_> {
             return Ok(());
         }
         let Subject { program, propagator, tolerance, .. } = &mut self.subject;
-        let (size, is_far) = (size(&program.domain, cell), is_far(&program.domain, cell));
+        let (size, is_far) = (size(&program.domain, cell), self.run.account.horizon.hides(&program.domain, cell));
         // Chosen now, while the Jacobian is that of this box.
         let is_long = |&variable: &usize| share(&program.domain[variable], cell[variable]) >= THINNEST_CUT * size;
         let cut = propagator.rank(program, tolerance).iter().copied().find(is_long);
@@ -198,11 +198,4 @@ impl Sweep<'_, '_, '_, '_> {
         let centre: Vec<_> = cell.iter().map(|range| range.mid()).collect();
         seeds::across(program, free, &centre)?.map_or(Ok(false), |seed| self.run.follow_if_new(program, &seed))
     }
-}
-
-/// Whether all of `cell` lies where a branch is taken to have gone to infinity.
-fn is_far(domain: &[Domain], cell: &[Interval]) -> bool {
-    domain.iter().zip(cell).any(|(Domain { outer, .. }, range)| {
-        outer.hi == f64::INFINITY && range.lo > FARTHEST || outer.lo == f64::NEG_INFINITY && range.hi < -FARTHEST
-    })
 }

@@ -306,6 +306,19 @@ fn wide_constants_give_one_branch_that_holds_every_curve() {
 }
 
 #[test]
+fn branches_without_end_are_followed_near_the_origin_and_left_undecided_far_out() {
+    for (variables, constraint, p) in [
+        ("x; p in [-0.9, 0.9];", "sin(x) = p;", f64::sin as fn(f64) -> f64),
+        ("x in [-1e300, 1e300]; p in [-1, 1];", "sin(x) = 2*p;", |x| x.sin() / 2.0),
+    ] {
+        let found = follow(variables, constraint);
+        let root = |x: f64| [Interval::point(x), Interval::point(p(x)).widened(1e-12)];
+        assert!([-88.0, 0.5, 44.0].map(root).iter().all(|root| is_on_a_step(&found, root)), "{constraint}");
+        assert!([-1e9, 1e15].map(root).iter().all(|root| is_undecided(&found, root)), "{constraint}");
+    }
+}
+
+#[test]
 fn a_stopped_run_keeps_its_steps() {
     let line = system("x in [-2, 2]; p in [0, 1];", "x = p;");
     let found = line.follow_branches("p", None, &Options::default(), |progress| progress.boxes < 20).unwrap();
