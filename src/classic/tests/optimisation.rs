@@ -117,9 +117,17 @@ fn an_optimum_left_by_another_problem_is_not_an_incumbent() {
     first.optimise(General);
     let second = Problem { options: first.options, ..problem("x in [-3,3]; y in [-2,2];", "x^2 + y^2 + 5", "-2") };
     let run = || (second.optimise(General).count, second.optimum(), second.options.ALIAS_Algo_Find_Optimum.get());
-    assert_eq!([run(), run()], [(2, 5.0, 1), (2, 5.0, 0)]);
+    assert_eq!([run(), run()], [(2, 5.0, 1); 2]);
     second.options.set_text("ALIAS_Init_Domain", "[1,2] [1,2]").unwrap();
-    assert_eq!(run(), (0, 5.0, 0), "but it carries over to another domain of the same problem");
+    second.options.ALIAS_Algo_Has_Optimum.set(0);
+    assert_eq!(run(), (0, 5.0, 0), "it carries over on request");
+    let (count, optimum, _) = run();
+    assert!(count == 0 && optimum == 5.0, "and stays until a search beats it");
+    second.options.set_text("ALIAS_Init_Domain", "[-1,1] [-1,1]").unwrap();
+    second.options.ALIAS_Has_Optimum.set(0);
+    assert_eq!(run().1, 5.0);
+    second.options.set_text("ALIAS_Init_Domain", "[1,2] [1,2]").unwrap();
+    assert!((7.0..7.1).contains(&run().1), "but not by itself, even to another domain of the same problem");
 }
 
 #[test]
