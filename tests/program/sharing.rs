@@ -273,3 +273,11 @@ fn a_search_that_knew_fewer_solutions_is_completed() {
     let result = run.json(0);
     assert!(boxes(&result).len() == 2 && crate::kinds_at(&result, &[-1.0]) == ["proved"], "{result}");
 }
+
+#[test]
+fn a_search_of_derivatives_saved_by_an_earlier_release_resumes() {
+    let folder = format!("{ROOT}/tests/program/checkpoints");
+    let resumed = Run::within(&folder, "derivatives.mbx --resume derivatives.checkpoint --json").json(0);
+    let fresh = Run::within(&folder, "derivatives.mbx --json").json(0);
+    assert!(resumed["stats"]["earlier_boxes"] == 2 && boxes(&resumed).len() == boxes(&fresh).len(), "{resumed}");
+}

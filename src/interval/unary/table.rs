@@ -121,7 +121,8 @@ table! {
             if is_exact { Interval::point(value) } else { around(value) }
         }),
         inverse: |y, _| Interval::point(10.0).pow(y),
-        derivative: |x, _| (x.constant(LN_10) * x.non_negative()).recip(),
+        // Checkpoints know a system by its nodes, so `diff` must go on writing ln 10 as an operation.
+        derivative: |x, _| (x.constant(Interval::point(10.0)).ln() * x.non_negative()).recip(),
         curvature: |_, _, slope| -(LN_10 * slope.sqr()),
         mpfr: |x| x.log10(), ulps: 1,
     }
