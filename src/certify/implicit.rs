@@ -74,8 +74,8 @@ impl Expansion<'_> {
         }
         for (&(equation, _), weight) in self.solved.iter().zip(weights).filter(|&(_, weight)| weight.is_normal()) {
             let (Row { entries, right }, weight) = (&self.rows[equation], Reference::exact(weight));
-            value -= weight * *right;
-            entries.iter().for_each(|&(column, entry)| slopes[column] -= weight * entry);
+            value = value - weight * *right;
+            entries.iter().for_each(|&(column, entry)| slopes[column] = slopes[column] - weight * entry);
         }
         slopes.iter().zip(&self.offsets).fold(value, |sum, (&slope, &offset)| sum + slope * offset).to_interval()
     }

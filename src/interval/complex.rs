@@ -1,10 +1,9 @@
 //! Rectangles of complex numbers.
 
-use std::ops::{Add, Mul, Sub};
-
 use num_complex::Complex64;
 
 use super::Interval;
+use super::operator::operator;
 
 /// The square of a number between these is far from underflow and overflow.
 const MODERATE: std::ops::Range<f64> = 1e-140..1e140;
@@ -58,29 +57,9 @@ impl ComplexInterval {
     }
 }
 
-impl Add for ComplexInterval {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
-    }
-}
-
-impl Sub for ComplexInterval {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
-    }
-}
-
-impl Mul for ComplexInterval {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
-    }
-}
+operator!(ComplexInterval: Add add |a, b| Self { re: a.re + b.re, im: a.im + b.im });
+operator!(ComplexInterval: Sub sub |a, b| Self { re: a.re - b.re, im: a.im - b.im });
+operator!(ComplexInterval: Mul mul |a, b| Self { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re });
 
 #[cfg(test)]
 mod tests {

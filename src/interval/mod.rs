@@ -14,6 +14,7 @@ mod decimal;
 mod elementary;
 pub(crate) mod environment;
 pub(crate) mod lanes;
+mod operator;
 mod pair;
 mod power;
 mod reference;

@@ -3,9 +3,10 @@
 //! It is inari's wherever inari is built and can run, so that a proof does not rest on the kernels alone. Elsewhere it
 //! is that of [`Interval`]. Both give the tightest result of each operation, so both prove the same.
 
-use std::ops::{Add, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, Div, Mul, Sub};
 
 use super::Interval;
+use super::operator::operator;
 
 /// An interval that is not empty, unless it comes from a quotient by zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,19 +75,4 @@ macro_rules! operators {
 }
 
 operators!(Add add, Sub sub, Mul mul, Div div);
-
-impl SubAssign for Reference {
-    #[inline]
-    fn sub_assign(&mut self, other: Self) {
-        *self = *self - other;
-    }
-}
-
-impl Neg for Reference {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        Self(-self.0)
-    }
-}
+operator!(Reference: Neg neg |a| Self(-a.0));

@@ -1,9 +1,9 @@
 //! Eight lanes in two AVX2 registers.
 
 use std::arch::x86_64::*;
-use std::ops::{Neg, Not};
 
-use super::{LANES, Mask, Reals, operator, slice_views};
+use super::{LANES, Mask, Reals, slice_views};
+use crate::interval::operator::operator;
 
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
 /// Adding 2^52 to a small natural number leaves it in the low bits of the significand.
@@ -37,24 +37,8 @@ operator!(Avx2: Div div |a, b| halves!(_mm256_div_pd: a, b));
 operator!(Avx2: BitAnd bitand |a, b| halves!(_mm256_and_pd: a, b));
 operator!(Avx2: BitOr bitor |a, b| halves!(_mm256_or_pd: a, b));
 operator!(Avx2: BitXor bitxor |a, b| halves!(_mm256_xor_pd: a, b));
-
-impl Neg for Avx2 {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        self ^ Self::splat(-0.0)
-    }
-}
-
-impl Not for Avx2 {
-    type Output = Self;
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        self ^ Self::splat(f64::from_bits(u64::MAX))
-    }
-}
+operator!(Avx2: Neg neg |a| a ^ Self::splat(-0.0));
+operator!(Avx2: Not not |a| a ^ Self::splat(f64::from_bits(u64::MAX)));
 
 impl Mask for Avx2 {
     #[inline(always)]

@@ -1,9 +1,9 @@
 //! Eight lanes in one AVX-512 register, rounded upward by the instruction itself.
 
 use std::arch::x86_64::*;
-use std::ops::{Neg, Not};
 
-use super::{LANES, Mask, Reals, operator, slice_views};
+use super::{LANES, Mask, Reals, slice_views};
+use crate::interval::operator::operator;
 
 const UP: i32 = _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC;
 const DOWN: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
@@ -30,26 +30,10 @@ operator!(Avx512: Add add |a, b| Self(intrinsic!(_mm512_add_pd(a.0, b.0))));
 operator!(Avx512: Sub sub |a, b| Self(intrinsic!(_mm512_sub_pd(a.0, b.0))));
 operator!(Avx512: Mul mul |a, b| Self(intrinsic!(_mm512_mul_pd(a.0, b.0))));
 operator!(Avx512: Div div |a, b| Self(intrinsic!(_mm512_div_pd(a.0, b.0))));
+operator!(Avx512: Neg neg |a| Self(intrinsic!(_mm512_xor_pd(a.0, _mm512_set1_pd(-0.0)))));
+operator!(Bits: Not not |a| Self(!a.0));
 operator!(Bits: BitAnd bitand |a, b| Self(a.0 & b.0));
 operator!(Bits: BitOr bitor |a, b| Self(a.0 | b.0));
-
-impl Neg for Avx512 {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self(intrinsic!(_mm512_xor_pd(self.0, _mm512_set1_pd(-0.0))))
-    }
-}
-
-impl Not for Bits {
-    type Output = Self;
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self(!self.0)
-    }
-}
 
 impl Mask for Bits {
     #[inline(always)]

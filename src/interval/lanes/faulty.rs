@@ -1,8 +1,7 @@
 //! A kernel that is wrong on purpose, for the test of the self-check.
 
-use std::ops::Neg;
-
-use super::{LANES, Portable, Reals, operator, slice_views};
+use super::{LANES, Portable, Reals, slice_views};
+use crate::interval::operator::operator;
 
 /// The portable kernel, with the fault of this number. With 0 it has none.
 #[derive(Clone, Copy)]
@@ -15,6 +14,7 @@ macro_rules! with_faults {
         operator!(Faulty<$fault>: Sub sub |a, b| Self(a.0 - b.0));
         operator!(Faulty<$fault>: Mul mul |a, b| Self(a.0 * b.0));
         operator!(Faulty<$fault>: Div div |a, b| Self(a.0 / b.0));
+        operator!(Faulty<$fault>: Neg neg |a| Self(-a.0));
 
         impl Reals for Faulty<$fault> {
             type Mask = <Portable as Reals>::Mask;
@@ -49,11 +49,3 @@ macro_rules! with_faults {
 }
 
 with_faults!(0 1 2 3);
-
-impl<const FAULT: u8> Neg for Faulty<FAULT> {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self(-self.0)
-    }
-}

@@ -272,19 +272,3 @@ macro_rules! slice_views {
     };
 }
 use slice_views;
-
-/// Implements a binary operator from an expression in its two operands.
-macro_rules! operator {
-    ($type:ty: $trait:ident $method:ident |$left:ident, $right:ident| $body:expr) => {
-        impl std::ops::$trait for $type {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, $right: Self) -> Self {
-                let $left = self;
-                $body
-            }
-        }
-    };
-}
-use operator;

@@ -1,8 +1,7 @@
 //! Eight lanes in an array, left to the compiler to vectorise.
 
-use std::ops::{Neg, Not};
-
-use super::{LANES, Mask, Reals, operator, slice_views};
+use super::{LANES, Mask, Reals, slice_views};
+use crate::interval::operator::operator;
 use crate::interval::set::{greater, lesser};
 
 #[derive(Clone, Copy)]
@@ -23,26 +22,10 @@ operator!(Portable: Add add |a, b| Self(each_lane(|i| a.0[i] + b.0[i])));
 operator!(Portable: Sub sub |a, b| Self(each_lane(|i| a.0[i] - b.0[i])));
 operator!(Portable: Mul mul |a, b| Self(each_lane(|i| a.0[i] * b.0[i])));
 operator!(Portable: Div div |a, b| Self(each_lane(|i| a.0[i] / b.0[i])));
+operator!(Portable: Neg neg |a| Self(each_lane(|i| -a.0[i])));
+operator!(Flags: Not not |a| Self(each_lane(|i| !a.0[i])));
 operator!(Flags: BitAnd bitand |a, b| Self(each_lane(|i| a.0[i] & b.0[i])));
 operator!(Flags: BitOr bitor |a, b| Self(each_lane(|i| a.0[i] | b.0[i])));
-
-impl Neg for Portable {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        Self(each_lane(|i| -self.0[i]))
-    }
-}
-
-impl Not for Flags {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        Self(each_lane(|i| !self.0[i]))
-    }
-}
 
 impl Flags {
     #[inline]

@@ -1,6 +1,7 @@
 //! A pair for any processor.
 
-use super::{Add, Div, Mul, Neg, Pair, Sub};
+use super::Pair;
+use crate::interval::operator::operator;
 use crate::interval::set::lesser;
 use std::array::from_fn;
 
@@ -18,30 +19,11 @@ macro_rules! lanewise {
     )*};
 }
 
-impl Add for Doubles {
-    type Output = Self;
-    lanewise! { fn add(self, other: Self) = |i| self.0[i] + other.0[i]; }
-}
-
-impl Sub for Doubles {
-    type Output = Self;
-    lanewise! { fn sub(self, other: Self) = |i| self.0[i] - other.0[i]; }
-}
-
-impl Mul for Doubles {
-    type Output = Self;
-    lanewise! { fn mul(self, other: Self) = |i| self.0[i] * other.0[i]; }
-}
-
-impl Div for Doubles {
-    type Output = Self;
-    lanewise! { fn div(self, other: Self) = |i| self.0[i] / other.0[i]; }
-}
-
-impl Neg for Doubles {
-    type Output = Self;
-    lanewise! { fn neg(self) = |i| -self.0[i]; }
-}
+operator!(Doubles: Add add |a, b| Self(from_fn(|i| a.0[i] + b.0[i])));
+operator!(Doubles: Sub sub |a, b| Self(from_fn(|i| a.0[i] - b.0[i])));
+operator!(Doubles: Mul mul |a, b| Self(from_fn(|i| a.0[i] * b.0[i])));
+operator!(Doubles: Div div |a, b| Self(from_fn(|i| a.0[i] / b.0[i])));
+operator!(Doubles: Neg neg |a| Self(from_fn(|i| -a.0[i])));
 
 impl Pair for Doubles {
     lanewise! {

@@ -1,47 +1,35 @@
 //! A pair in one SSE register.
 
-use super::{Add, Div, Mul, Neg, Pair, Sub};
+use super::Pair;
+use crate::interval::operator::operator;
 use std::arch::{asm, x86_64::*};
 
 /// It uses SSE2, which every x86-64 processor has, and a fused multiply-add that is chosen at run time.
 #[derive(Clone, Copy)]
 pub(in crate::interval) struct Register(__m128d);
 
+macro_rules! intrinsic {
+    ($call:expr) => {
+        // SAFETY: these intrinsics touch no memory, and need only SSE2.
+        unsafe { $call }
+    };
+}
+
 /// Defines methods that each make a register from register-only intrinsics.
 macro_rules! instructions {
     ($(fn $name:ident($($argument:ident $(: $type:ty)?),*) = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name($($argument $(: $type)?),*) -> Self {
-            // SAFETY: these intrinsics touch no memory, and need only SSE2.
-            Self(unsafe { $body })
+            Self(intrinsic!($body))
         }
     )*};
 }
 
-impl Add for Register {
-    type Output = Self;
-    instructions! { fn add(self, other: Self) = _mm_add_pd(self.0, other.0); }
-}
-
-impl Sub for Register {
-    type Output = Self;
-    instructions! { fn sub(self, other: Self) = _mm_sub_pd(self.0, other.0); }
-}
-
-impl Mul for Register {
-    type Output = Self;
-    instructions! { fn mul(self, other: Self) = _mm_mul_pd(self.0, other.0); }
-}
-
-impl Div for Register {
-    type Output = Self;
-    instructions! { fn div(self, other: Self) = _mm_div_pd(self.0, other.0); }
-}
-
-impl Neg for Register {
-    type Output = Self;
-    instructions! { fn neg(self) = _mm_xor_pd(self.0, _mm_set1_pd(-0.0)); }
-}
+operator!(Register: Add add |a, b| Self(intrinsic!(_mm_add_pd(a.0, b.0))));
+operator!(Register: Sub sub |a, b| Self(intrinsic!(_mm_sub_pd(a.0, b.0))));
+operator!(Register: Mul mul |a, b| Self(intrinsic!(_mm_mul_pd(a.0, b.0))));
+operator!(Register: Div div |a, b| Self(intrinsic!(_mm_div_pd(a.0, b.0))));
+operator!(Register: Neg neg |a| Self(intrinsic!(_mm_xor_pd(a.0, _mm_set1_pd(-0.0)))));
 
 impl Pair for Register {
     instructions! {
@@ -84,8 +72,7 @@ impl Pair for Register {
 
     #[inline(always)]
     fn has_nan(self) -> bool {
-        // SAFETY: as in `instructions`.
-        unsafe { _mm_movemask_pd(_mm_cmpunord_pd(self.0, self.0)) != 0 }
+        intrinsic!(_mm_movemask_pd(_mm_cmpunord_pd(self.0, self.0)) != 0)
     }
 
     /// The steps of `tightest::mul_any`, without those for empty and unbounded operands.
@@ -97,8 +84,7 @@ impl Pair for Register {
         let [lo, hi] = bounds.lanes();
         // SAFETY: the processor has FMA.
         let ((first, first_error), (second, second_error)) = unsafe { (self.scaled(lo), self.scaled(hi)) };
-        // SAFETY: as in `instructions`.
-        let is_unbounded = unsafe { _mm_movemask_pd(_mm_cmpunord_pd(first_error.0, second_error.0)) != 0 };
+        let is_unbounded = intrinsic!(_mm_movemask_pd(_mm_cmpunord_pd(first_error.0, second_error.0)) != 0);
         if is_unbounded {
             None
         } else {
@@ -111,8 +97,7 @@ impl Register {
     /// All ones in each lane whose sign bit is set.
     #[inline(always)]
     fn sign_masks(self) -> __m128i {
-        // SAFETY: as in `instructions`.
-        unsafe { _mm_shuffle_epi32::<0b11_11_01_01>(_mm_srai_epi32::<31>(_mm_castpd_si128(self.0))) }
+        intrinsic!(_mm_shuffle_epi32::<0b11_11_01_01>(_mm_srai_epi32::<31>(_mm_castpd_si128(self.0))))
     }
 
     /// Assembly can be inlined into code that is not compiled for FMA, which the intrinsic cannot. It also keeps the
