@@ -41,7 +41,7 @@ const MEAN: [f64; 2] = [0.5; 2];
 impl Magnitudes {
     /// Of a model with an objective.
     pub fn of(model: &Model) -> Self {
-        let ranges: Vec<_> = model.variables.iter().map(|variable| variable.domain.outer).collect();
+        let ranges = model.ranges();
         let within = |size: f64, range: &Interval| {
             if range.mag() > 0.0 { size.max(range.mig().log2()).min(range.mag().log2()) } else { 0.0 }
         };

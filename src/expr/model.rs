@@ -129,6 +129,19 @@ impl Model {
         Ok(())
     }
 
+    /// What is searched of each variable.
+    pub fn ranges(&self) -> Vec<Interval> {
+        self.variables.iter().map(|variable| variable.domain.outer).collect()
+    }
+
+    pub fn domains(&self) -> Vec<Domain> {
+        self.variables.iter().map(|variable| variable.domain).collect()
+    }
+
+    pub fn relations(&self) -> Vec<Relation> {
+        self.constraints.iter().map(|constraint| constraint.relation).collect()
+    }
+
     /// The constraints' functions in order, then the objective if there is one.
     pub fn functions(&self) -> impl Iterator<Item = NodeId> {
         self.constraints.iter().map(|constraint| constraint.function).chain(self.objective)

@@ -2,6 +2,7 @@
 
 pub(crate) mod derivative_check;
 pub(crate) mod equations;
+pub(crate) mod forward;
 pub(crate) mod functions;
 pub(crate) mod identity;
 pub(crate) mod pattern;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::equations::Equations;
 use super::roles::{Role, Roles};
-use super::{Narrowing, System};
+use super::{Narrowing, System, forward};
 use crate::error::Result;
 use crate::expr::model::Domain;
 use crate::expr::{Regularity, Relation};
@@ -173,13 +173,7 @@ impl<'a> ObjectiveLast<'a> {
 }
 
 impl System for ObjectiveLast<'_> {
-    fn variables(&self) -> usize {
-        self.system.variables()
-    }
-
-    fn functions(&self) -> usize {
-        self.system.functions()
-    }
+    forward::sizes_and_simplification!();
 
     fn evaluate(&mut self, _: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
         self.system.evaluate(0..self.functions(), x, values).inspect(|_| self.arrange(values, 1))
@@ -209,13 +203,5 @@ impl System for ObjectiveLast<'_> {
         self.orient(self.functions() - 1, &mut entries[..self.objective_entries.len()]);
         entries.rotate_left(self.objective_entries.len());
         Ok(regularity)
-    }
-
-    fn has_simplification(&self) -> bool {
-        self.system.has_simplification()
-    }
-
-    fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
-        self.system.simplify(x)
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::{DerefMut, Range};
 
 use super::stated::{Concurrent, Problem};
-use super::{Narrowing, System};
+use super::{Narrowing, System, forward};
 use crate::error::Result;
 use crate::expr::model::Model;
 use crate::expr::{Regularity, Relation};
@@ -39,13 +39,8 @@ struct Slackened<'a, S> {
 }
 
 impl<S: DerefMut<Target: System>> System for Slackened<'_, S> {
-    fn variables(&self) -> usize {
-        self.system.variables()
-    }
-
-    fn functions(&self) -> usize {
-        self.system.functions()
-    }
+    forward::sizes_and_simplification!();
+    forward::dense_derivatives!();
 
     fn evaluate(&mut self, rows: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
         let regularity = self.system.evaluate(rows.clone(), x, values)?;
@@ -55,31 +50,11 @@ impl<S: DerefMut<Target: System>> System for Slackened<'_, S> {
         Ok(regularity)
     }
 
-    fn partial(&mut self, row: usize, column: usize, x: &[Interval]) -> Result<(Interval, Regularity)> {
-        self.system.partial(row, column, x)
-    }
-
-    fn jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-        self.system.jacobian(x, entries)
-    }
-
-    fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-        self.system.hessian(row, x, entries)
-    }
-
     fn columns(&self, row: usize) -> Vec<usize> {
         self.system.columns(row)
     }
 
     fn packed_jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
         self.system.packed_jacobian(x, entries)
-    }
-
-    fn has_simplification(&self) -> bool {
-        self.system.has_simplification()
-    }
-
-    fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
-        self.system.simplify(x)
     }
 }

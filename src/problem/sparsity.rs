@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::pattern::Pattern;
-use super::{Narrowing, System};
+use super::{Narrowing, System, forward};
 use crate::budget;
 use crate::error::Result;
 use crate::expr::Regularity;
@@ -50,28 +50,11 @@ impl<'a> Sparse<'a> {
 }
 
 impl System for Sparse<'_> {
-    fn variables(&self) -> usize {
-        self.system.variables()
-    }
-
-    fn functions(&self) -> usize {
-        self.system.functions()
-    }
+    forward::sizes_and_simplification!();
+    forward::dense_derivatives!();
 
     fn evaluate(&mut self, rows: Range<usize>, x: &[Interval], values: &mut [Interval]) -> Result<Regularity> {
         self.system.evaluate(rows, x, values)
-    }
-
-    fn partial(&mut self, row: usize, column: usize, x: &[Interval]) -> Result<(Interval, Regularity)> {
-        self.system.partial(row, column, x)
-    }
-
-    fn jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-        self.system.jacobian(x, entries)
-    }
-
-    fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-        self.system.hessian(row, x, entries)
     }
 
     fn columns(&self, row: usize) -> Vec<usize> {
@@ -96,13 +79,5 @@ impl System for Sparse<'_> {
             self.checked = Some(x.to_vec());
         }
         Ok(regularity & Regularity::when(!has_stray))
-    }
-
-    fn has_simplification(&self) -> bool {
-        self.system.has_simplification()
-    }
-
-    fn simplify(&mut self, x: &mut [Interval]) -> Result<Narrowing> {
-        self.system.simplify(x)
     }
 }

@@ -51,8 +51,7 @@ impl<'a> Problem<'a> {
         let (system, relations, domain): (&mut dyn System, Vec<_>, Vec<_>) = match self {
             Self::Formulas(model) => {
                 tape = Tape::new(model);
-                let relations = model.constraints.iter().map(|constraint| constraint.relation).collect();
-                (&mut tape, relations, model.variables.iter().map(|variable| variable.domain).collect())
+                (&mut tape, model.relations(), model.domains())
             }
             Self::Callbacks { system, relations, domain } => {
                 (system, relations.to_vec(), domain.iter().copied().map(Domain::exact).collect())

@@ -57,8 +57,7 @@ pub(super) fn minimise(model: &Model, settings: &Settings, start: Instant, obser
     brief.search.limits.boxes = Some(WHOLE_BOXES);
     let mut whole = search(Problem::Formulas(model), &brief, start, observer)?;
     if !(whole.ending == Ok(Ending::BoxLimit) || settings.covers && whole.ending == Ok(Ending::Complete)) {
-        whole.cover =
-            settings.covers.then(|| vec![model.variables.iter().map(|variable| variable.domain.outer).collect()]);
+        whole.cover = settings.covers.then(|| vec![model.ranges()]);
         return Ok(whole);
     }
     Ok(budget::sheltered(|| {
@@ -205,8 +204,7 @@ impl Sum<'_> {
 
     fn conclude(self) -> Optimum {
         let (total, mut whole) = (self.total(), self.whole.clone());
-        let domain: Vec<_> = self.model.variables.iter().map(|variable| variable.domain.outer).collect();
-        let mut point = domain.clone();
+        let mut point = self.model.ranges();
         let has_point = (self.parts.iter())
             .all(|part| part.optimum.point.as_ref().map(|own| part.block.place(own, &mut point)).is_some());
         if has_point && total.hi < whole.value.hi {
@@ -225,14 +223,13 @@ impl Sum<'_> {
         };
         let pending = self.parts.iter().map(|part| part.optimum.pending).sum::<usize>().max(1);
         whole.pending = if is_complete || whole.verdict == Verdict::Optimal { 0 } else { pending };
-        whole.cover =
-            self.settings.covers.then(|| if whole.value.is_empty() { Vec::new() } else { self.cover(domain) });
+        whole.cover = self.settings.covers.then(|| if whole.value.is_empty() { Vec::new() } else { self.cover() });
         whole
     }
 
     /// A minimiser of the whole is made of one of each block.
-    fn cover(&self, domain: Vec<Interval>) -> Vec<Vec<Interval>> {
-        let mut cover = vec![domain];
+    fn cover(&self) -> Vec<Vec<Interval>> {
+        let mut cover = vec![self.model.ranges()];
         for Part { block, optimum, .. } in &self.parts {
             let Some(mut own) = optimum.cover.clone() else { continue };
             if own.len() * cover.len() > MOST_COMBINATIONS {

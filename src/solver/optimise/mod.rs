@@ -104,7 +104,7 @@ pub(crate) fn optimise(problem: Problem, settings: &Settings, observer: Observer
     let mut optimum = match model {
         Some(model) => {
             check_ranges(model)?;
-            settings.tolerance(&model.variables.iter().map(|variable| variable.domain).collect::<Vec<_>>())?;
+            settings.tolerance(&model.domains())?;
             units::minimise(model, settings, start, observer)?
         }
         None => search(problem, settings, start, observer)?,

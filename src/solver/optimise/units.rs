@@ -37,8 +37,8 @@ pub(super) fn minimise(model: &Model, settings: &Settings, start: Instant, obser
         accepted.absolute *= ACCEPTED_PART * size;
     }
 
-    let domains = model.variables.iter().map(|variable| variable.domain);
-    let units: Vec<_> = domains.zip(magnitudes.variables).map(|(domain, bits)| unit(domain, bits)).collect();
+    let units: Vec<_> =
+        model.variables.iter().zip(magnitudes.variables).map(|(own, bits)| unit(own.domain, bits)).collect();
     let mut optimum = if units.iter().all(|&unit| unit == 1.0) || model.simplifier.is_some() {
         blocks::minimise(model, &own, start, observer)?
     } else {

@@ -63,9 +63,8 @@ impl Narrower {
         let mut parts = None;
         if let Some((tails, kernel)) = &mut self.tails {
             let refutes = &|model: &Model, most_boxes| {
-                let domain: Vec<_> = model.variables.iter().map(|variable| variable.domain.outer).collect();
                 let settings = &Settings { kernel: *kernel, ..Settings::default() };
-                Ok(search_briefly(model, settings, &domain, most_boxes)?.0.is_empty())
+                Ok(search_briefly(model, settings, &model.ranges(), most_boxes)?.0.is_empty())
             };
             let cover = tails.locate(distance(&subject.program.domain, cell), refutes)?;
             parts = cover.map(|cover| cover.parts(cell, &mut 0));

@@ -162,55 +162,14 @@ fn check_text_systems(plant: fn(u64) -> Planted, least_proved: f64) {
 
 #[test]
 fn callback_systems_lose_no_root_and_prove_nothing_false() {
-    /// The tape with its structure hidden, as a callback's is.
-    struct Opaque(Tape);
-
-    use crate::error::Result;
-    use crate::expr::Regularity;
-
-    impl System for Opaque {
-        fn variables(&self) -> usize {
-            self.0.variables()
-        }
-
-        fn functions(&self) -> usize {
-            self.0.functions()
-        }
-
-        fn evaluate(
-            &mut self,
-            rows: std::ops::Range<usize>,
-            x: &[Interval],
-            values: &mut [Interval],
-        ) -> Result<Regularity> {
-            self.0.evaluate(rows, x, values)
-        }
-
-        fn partial(&mut self, row: usize, column: usize, x: &[Interval]) -> Result<(Interval, Regularity)> {
-            self.0.partial(row, column, x)
-        }
-
-        fn jacobian(&mut self, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-            self.0.jacobian(x, entries)
-        }
-
-        fn hessian(&mut self, row: usize, x: &[Interval], entries: &mut [Interval]) -> Result<Regularity> {
-            self.0.hessian(row, x, entries)
-        }
-    }
-
     let systems = scaled(100);
     for (magnitudes, least) in [(Magnitudes::Ordinary, systems / 2), (Magnitudes::Extreme, systems / 20)] {
         let proved = (0..systems as u64).map(|seed| {
             let planted = magnitudes.plant(seed);
-            let relations: Vec<Relation> =
-                planted.model.constraints.iter().map(|constraint| constraint.relation).collect();
-            let domain: Vec<_> = planted.model.variables.iter().map(|variable| variable.domain.outer).collect();
-            let problem = Problem::Callbacks {
-                system: &mut Opaque(Tape::new(&planted.model)),
-                relations: &relations,
-                domain: &domain,
-            };
+            // With no widths it tells the truth, and only hides the structure of the tape.
+            let system = &mut Liar { system: Tape::new(&planted.model), widths: 0.0..0.0 };
+            let (relations, domain) = (&planted.model.relations(), &planted.model.ranges());
+            let problem = Problem::Callbacks { system, relations, domain };
             check(seed, &planted, &solve(None, problem, &settings(Kernel::Auto), &mut |_| true).unwrap())
         });
         let proved: usize = proved.sum();
@@ -236,7 +195,7 @@ fn roots_are_proved_in_ranges_whose_widths_overflow() {
 #[test]
 fn a_proved_root_that_evaluation_refutes_is_an_internal_error() {
     let model = crate::parse::minibex::parse("case", "Variables x in [1,2]; Constraints x^2 = 2; end").unwrap();
-    let system = &mut Liar { tape: Tape::new(&model), widths: f64::MIN_POSITIVE..2e-15 };
+    let system = &mut Liar { system: Tape::new(&model), widths: f64::MIN_POSITIVE..2e-15 };
     let problem = Problem::Callbacks { system, relations: &[Relation::Zero], domain: &[Interval::new(1.0, 2.0)] };
     let report = solve(None, problem, &settings(Kernel::Auto), &mut |_| true).unwrap();
     assert_eq!(report.ending.unwrap_err().kind(), ErrorKind::Internal);

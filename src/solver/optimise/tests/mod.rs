@@ -240,7 +240,7 @@ fn a_simplification_procedure_binds_the_optimum_in_the_users_own_variables() {
 #[test]
 fn a_feasible_point_in_a_refuted_domain_is_an_internal_error() {
     let model = parse("case", "Variables x in [-1,1]; Minimize x + 3; Constraints x <= 0.5; end").unwrap();
-    let system = &mut Liar { tape: Tape::new(&model), widths: 1.0..f64::INFINITY };
+    let system = &mut Liar { system: Tape::new(&model), widths: 1.0..f64::INFINITY };
     let problem =
         Problem::Callbacks { system, relations: &[Relation::NonPositive], domain: &[Interval::new(-1.0, 1.0)] };
     let optimum = optimise(problem, &settings(), &mut |_| true).unwrap();
