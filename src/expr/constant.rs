@@ -91,8 +91,8 @@ impl Constant {
     pub(super) fn unary(&self, operator: Unary, folded: (Interval, Regularity)) -> Self {
         let fraction = self.wide_fraction().and_then(|x| match operator {
             Unary::Neg => Some(-x),
-            Unary::Powi(n) if n >= 0 => power(x, n),
-            Unary::Powi(n) => Fraction::from_integer(1).checked_div(&power(x, -n)?),
+            Unary::Powi(n) if n >= 0 => checked_pow(x, n as usize),
+            Unary::Powi(n) => Fraction::from_integer(1).checked_div(&checked_pow(x, -n as usize)?),
             _ => None,
         });
         let ends = self.ends.as_deref().filter(|_| operator == Unary::Neg).map(|&ends| image(ends, true, |end| -end));
@@ -146,10 +146,6 @@ impl Constant {
 
 pub(crate) fn small(fraction: Fraction) -> Option<Ratio<i64>> {
     Some(Ratio::new_raw((*fraction.numer()).try_into().ok()?, (*fraction.denom()).try_into().ok()?))
-}
-
-fn power(base: Fraction, exponent: i32) -> Option<Fraction> {
-    checked_pow(base, exponent as usize)
 }
 
 /// The ends of the image of an interval by a monotonic affine map.

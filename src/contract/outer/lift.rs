@@ -61,9 +61,7 @@ pub(super) fn lift(network: &Network) -> Option<Lifted> {
         network,
         bases: bases(network),
         polynomials: quadratic::polynomials(network, &network.reached(network.functions.iter().copied())),
-        forms: network
-            .slots()
-            .map(|slot| slot as usize)
+        forms: (0..network.operations.len())
             .map(|slot| (slot < network.variables).then(|| Form::column(slot)))
             .collect(),
         columns: (0..network.variables).map(variable).collect(),
@@ -218,12 +216,7 @@ impl Lifting<'_> {
     fn monomial(&self, slot: Slot) -> Option<(Interval, Vec<(Slot, Interval)>)> {
         let (mut constant, mut factors, mut waiting) =
             (Interval::ONE, Form::constant(Interval::ZERO), vec![(slot, Interval::ONE)]);
-        let sum = |slot: Slot| match *self.network.operation(slot) {
-            Operation::Sum(number) => {
-                Some((self.network.sums[number as usize].constant, &self.network.sums[number as usize].terms[..]))
-            }
-            _ => None,
-        };
+        let sum = |slot: Slot| self.network.sum(slot).map(|sum| (sum.constant, &sum.terms[..]));
         for _ in 0..MOST_STEPS {
             let Some((node, power)) = waiting.pop() else {
                 let factors = factors.collected().terms.into_iter().map(|(node, power)| (node as Slot, power));
@@ -253,8 +246,7 @@ impl Lifting<'_> {
     /// For the root of a sum of squares: its constant, and what is squared in each term with the term's weight.
     fn norm(&self, slot: Slot) -> Option<(Interval, Vec<(Slot, Interval)>)> {
         let Operation::Unary(Unary::Sqrt, operand) = *self.network.operation(slot) else { return None };
-        let Operation::Sum(number) = *self.network.operation(operand) else { return None };
-        let sum = Some(&self.network.sums[number as usize]).filter(|sum| sum.constant.lo >= 0.0)?;
+        let sum = self.network.sum(operand).filter(|sum| sum.constant.lo >= 0.0)?;
         let square = |&(term, weight): &(Slot, Interval)| match *self.network.operation(term) {
             Operation::Unary(Unary::Powi(2), base) if weight.lo > 0.0 => Some((base, weight)),
             _ => None,

@@ -32,11 +32,7 @@ impl Builder {
     }
 
     pub fn add(&mut self, operation: Operation) -> Slot {
-        *self.shared.entry(operation).or_insert_with_key(|operation| {
-            self.network.operations.push(operation.clone());
-            self.network.ranges.push(Interval::ENTIRE);
-            self.network.operations.len() as Slot - 1
-        })
+        *self.shared.entry(operation).or_insert_with_key(|new| self.network.push(new.clone(), Interval::ENTIRE))
     }
 
     pub fn restrict(&mut self, slot: Slot, range: Interval) {
@@ -127,8 +123,7 @@ impl Builder {
         if let Some(&slot) = key.as_ref().and_then(|key| self.exact_sums.get(key)) {
             return slot;
         }
-        self.network.sums.push(sum);
-        let slot = self.add(Operation::Sum(self.network.sums.len() as u32 - 1));
+        let slot = self.network.push_sum(sum, Interval::ENTIRE);
         self.exact_sums.extend(key.map(|key| (key, slot)));
         slot
     }

@@ -13,6 +13,7 @@ mod total;
 
 use std::ops::Range;
 
+use super::graph::choose;
 use super::model::Model;
 use crate::interval::{Binary, Interval, Unary};
 
@@ -66,6 +67,37 @@ impl Network {
         &self.operations[slot as usize]
     }
 
+    pub fn sum(&self, slot: Slot) -> Option<&Sum> {
+        if let Operation::Sum(number) = *self.operation(slot) { Some(&self.sums[number as usize]) } else { None }
+    }
+
+    fn push(&mut self, operation: Operation, range: Interval) -> Slot {
+        self.operations.push(operation);
+        self.ranges.push(range);
+        self.operations.len() as Slot - 1
+    }
+
+    fn push_sum(&mut self, sum: Sum, range: Interval) -> Slot {
+        self.sums.push(sum);
+        self.push(Operation::Sum(self.sums.len() as u32 - 1), range)
+    }
+
+    /// Encloses a node, given the `ranges` of those before it and a `cell` of the variables.
+    #[inline]
+    pub fn enclose(&self, slot: Slot, ranges: &[Interval], cell: &[Interval]) -> Interval {
+        let range = |slot: Slot| ranges[slot as usize];
+        match *self.operation(slot) {
+            Operation::Variable => cell[slot as usize],
+            Operation::Sum(number) => {
+                let sum = &self.sums[number as usize];
+                sum.terms.iter().fold(sum.constant, |total, &(term, factor)| total + factor * range(term))
+            }
+            Operation::Unary(operator, operand) => operator.apply(range(operand)),
+            Operation::Binary(operator, left, right) => operator.apply(range(left), range(right)),
+            Operation::Choice(test, below, above) => choose(range(test), range(below), range(above)).0,
+        }
+    }
+
     pub fn operands(&self, slot: Slot) -> impl Iterator<Item = Slot> {
         let (direct, terms): (_, &[_]) = match *self.operation(slot) {
             Operation::Variable => ([None; 3], &[]),
@@ -105,13 +137,21 @@ impl Network {
 
     /// Marks the nodes that any of `roots` depends on.
     pub fn reached(&self, roots: impl IntoIterator<Item = Slot>) -> Vec<bool> {
-        let mut reached = vec![false; self.operations.len()];
-        roots.into_iter().for_each(|root| reached[root as usize] = true);
+        self.users(roots).into_iter().map(|users| users > 0).collect()
+    }
+
+    /// How often each node is one of `roots`, or an operand of a node below them.
+    fn users(&self, roots: impl IntoIterator<Item = Slot>) -> Vec<u32> {
+        let mut users = vec![0; self.operations.len()];
+        roots.into_iter().for_each(|root| users[root as usize] += 1);
         for slot in self.slots().rev() {
-            if reached[slot as usize] {
-                self.operands(slot).for_each(|operand| reached[operand as usize] = true);
+            if users[slot as usize] > 0 {
+                for operand in self.operands(slot) {
+                    crate::budget::spend(1);
+                    users[operand as usize] += 1;
+                }
             }
         }
-        reached
+        users
     }
 }

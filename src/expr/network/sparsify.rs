@@ -26,7 +26,7 @@ impl Network {
     /// its `ranges` hold every solution, given that `ranges` do so for the nodes of this one.
     pub fn sparsified(&self, ranges: &[Interval]) -> Self {
         let mut rewriting = Rewriting { network: Self { ranges: ranges.to_vec(), ..self.clone() }, rows: Vec::new() };
-        let users = rewriting.users(&self.functions);
+        let users = self.users(self.functions.iter().copied());
         let (equations, inequalities): (Vec<Slot>, Vec<Slot>) =
             self.functions.iter().partition(|&&function| self.ranges[function as usize] == Interval::ZERO);
         let mut rows: Vec<_> = equations.iter().map(|&function| rewriting.flattened(function, &users)).collect();
@@ -49,39 +49,8 @@ struct Rewriting {
 }
 
 impl Rewriting {
-    fn add(&mut self, operation: Operation, range: Interval) -> Slot {
-        self.network.operations.push(operation);
-        self.network.ranges.push(range);
-        self.network.operations.len() as Slot - 1
-    }
-
     fn constrain(&mut self, sum: Sum, range: Interval) {
-        self.network.sums.push(sum);
-        let row = self.add(Operation::Sum(self.network.sums.len() as u32 - 1), range);
-        self.rows.push(row);
-    }
-
-    fn sum(&self, slot: Slot) -> Option<&Sum> {
-        if let Operation::Sum(number) = *self.network.operation(slot) {
-            Some(&self.network.sums[number as usize])
-        } else {
-            None
-        }
-    }
-
-    /// How often each node is one of `roots`, or an operand of a node below them.
-    fn users(&self, roots: &[Slot]) -> Vec<u32> {
-        let mut users = vec![0; self.network.operations.len()];
-        roots.iter().for_each(|&root| users[root as usize] += 1);
-        for slot in self.network.slots().rev() {
-            if users[slot as usize] > 0 {
-                for operand in self.network.operands(slot) {
-                    budget::spend(1);
-                    users[operand as usize] += 1;
-                }
-            }
-        }
-        users
+        self.rows.push(self.network.push_sum(sum, range));
     }
 
     /// A function as one sum, with its terms in order. Inner sums that few share are written out.
@@ -91,7 +60,7 @@ impl Rewriting {
         let mut waiting = BTreeMap::from([(function, Interval::ONE)]);
         while let Some((slot, factor)) = waiting.pop_last() {
             budget::spend(8);
-            match self.sum(slot).filter(|_| slot == function || users[slot as usize] < LEAST_SHARING) {
+            match self.network.sum(slot).filter(|_| slot == function || users[slot as usize] < LEAST_SHARING) {
                 Some(sum) => {
                     flat.constant += factor * sum.constant;
                     for &(term, coefficient) in &sum.terms {
@@ -107,7 +76,7 @@ impl Rewriting {
 
     /// Makes a variable of each quantity that couples many equations. Its definition becomes one more equation.
     fn name_shared_nodes(&mut self) {
-        let users = self.users(&self.rows);
+        let users = self.network.users(self.rows.iter().copied());
         let mut occurrences = vec![1_u32; users.len()];
         for slot in self.network.slots().skip(self.network.variables).filter(|&slot| users[slot as usize] > 0) {
             let below = self
@@ -118,10 +87,10 @@ impl Rewriting {
                 occurrences[slot as usize] = below;
                 continue;
             }
-            let sum = self.sum(slot).cloned();
+            let sum = self.network.sum(slot).cloned();
             let operation = std::mem::replace(&mut self.network.operations[slot as usize], Operation::Variable);
             let mut definition = sum.unwrap_or_else(|| {
-                let copy = self.add(operation, self.network.ranges[slot as usize]);
+                let copy = self.network.push(operation, self.network.ranges[slot as usize]);
                 Sum { constant: Interval::ZERO, terms: vec![(copy, Interval::ONE)] }
             });
             definition.terms.push((slot, -Interval::ONE));
@@ -131,7 +100,7 @@ impl Rewriting {
 
     /// Where a variable occurs only in sums, always with the same other terms, makes a variable of that combination.
     fn name_combinations(&mut self) {
-        let users = self.users(&self.rows);
+        let users = self.network.users(self.rows.iter().copied());
         let mut sums_with = vec![Vec::new(); self.network.variables];
         for slot in self.network.slots().filter(|&slot| users[slot as usize] > 0) {
             if let Operation::Sum(number) = *self.network.operation(slot) {
@@ -153,7 +122,7 @@ impl Rewriting {
             terms.push((variable, Interval::ONE));
             let range =
                 terms.iter().fold(Interval::ZERO, |sum, term| sum + term.1 * self.network.ranges[term.0 as usize]);
-            let combination = self.add(Operation::Variable, range);
+            let combination = self.network.push(Operation::Variable, range);
             for number in sums {
                 let terms = &mut self.network.sums[number].terms;
                 terms.retain(|term| !partners.contains_key(&term.0));

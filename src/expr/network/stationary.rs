@@ -4,7 +4,7 @@
 //! continuously differentiable on the whole domain. Whatever the other variables are, it then has a minimum over the
 //! free ones, at which f'·(x - lo) <= 0 and f'·(x - hi) <= 0 for each. So these conditions leave the infimum as it is.
 
-use super::{Network, Operation, Slot, Sum};
+use super::{Network, Slot, Sum};
 use crate::expr::Relation;
 use crate::expr::builder::Builder;
 use crate::expr::graph::{Node, Walker};
@@ -56,10 +56,8 @@ impl Network {
     /// An unrestricted sum says nothing, but puts its terms in one sweep.
     fn imply_together(&mut self, nodes: &[Slot]) {
         let terms = nodes.iter().map(|&node| (node, Interval::ONE)).collect();
-        self.implied.push(self.operations.len() as Slot);
-        self.operations.push(Operation::Sum(self.sums.len() as u32));
-        self.sums.push(Sum { constant: Interval::ZERO, terms });
-        self.ranges.push(Interval::ENTIRE);
+        let sum = self.push_sum(Sum { constant: Interval::ZERO, terms }, Interval::ENTIRE);
+        self.implied.push(sum);
     }
 }
 
@@ -114,17 +112,8 @@ mod tests {
 
     fn admits(network: &Network, x: f64) -> bool {
         let mut values: Vec<Interval> = Vec::new();
-        network.operations.iter().zip(&network.ranges).all(|(operation, &range)| {
-            let of = |slot: Slot| values[slot as usize];
-            let value = match *operation {
-                Operation::Sum(number) => {
-                    let Sum { constant, terms } = &network.sums[number as usize];
-                    terms.iter().fold(*constant, |sum, &(slot, factor)| sum + factor * of(slot))
-                }
-                Operation::Unary(operator, operand) => operator.apply(of(operand)),
-                Operation::Binary(operator, a, b) => operator.apply(of(a), of(b)),
-                Operation::Variable | Operation::Choice(..) => Interval::point(x),
-            };
+        network.slots().zip(&network.ranges).all(|(slot, &range)| {
+            let value = network.enclose(slot, &values, &[Interval::point(x)]);
             values.push(value);
             !value.intersect(range).is_empty()
         })

@@ -6,7 +6,6 @@ use crate::budget;
 use crate::contract::acid;
 use crate::contract::envelope::{self, Band};
 use crate::contract::hc4::sweep::Sweeper;
-use crate::expr::graph::choose;
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, Mask, Reals};
@@ -61,17 +60,7 @@ impl<R: Reals> Equations<R> {
     /// On narrow ranges, the plane gains far more than a revision would.
     fn evaluate(&mut self, cone: &Cone, cell: &[Interval]) -> bool {
         cone.variables.iter().chain(&cone.nodes).all(|&slot| {
-            let range = |slot: Slot| self.ranges[slot as usize];
-            let value = match *self.network.operation(slot) {
-                Operation::Variable => cell[slot as usize],
-                Operation::Sum(number) => {
-                    let sum = &self.network.sums[number as usize];
-                    sum.terms.iter().fold(sum.constant, |total, &(term, factor)| total + factor * range(term))
-                }
-                Operation::Unary(operator, operand) => operator.apply(range(operand)),
-                Operation::Binary(operator, left, right) => operator.apply(range(left), range(right)),
-                Operation::Choice(test, below, above) => choose(range(test), range(below), range(above)).0,
-            };
+            let value = self.network.enclose(slot, &self.ranges, cell);
             self.ranges[slot as usize] = value.intersect(self.network.ranges[slot as usize]);
             !self.ranges[slot as usize].is_empty()
         })

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::search_briefly;
 use crate::error::Result;
-use crate::expr::graph::{Node, Walker};
+use crate::expr::graph::Node;
 use crate::expr::model::Model;
 use crate::interval::{Interval, boxes};
 use crate::problem::System;
@@ -120,17 +120,11 @@ fn wide_constants(model: &Model) -> Vec<u32> {
         let range = model.graph.constant_value(number);
         range.width().is_finite() && range.width() > ROUNDED * range.mag()
     };
-    let (mut walker, mut numbers) = (Walker::new(&model.graph), Vec::new());
-    if model.graph.nodes().iter().any(|&node| matches!(node, Node::Constant(number) if is_wide(number))) {
-        for function in model.functions() {
-            let nodes = walker.subexpressions(function, |_| false).iter().map(|&id| model.graph.node(id));
-            numbers
-                .extend(nodes.filter_map(|node| if let Node::Constant(number) = node { Some(number) } else { None }));
-        }
-    }
-    numbers.retain(|&number| is_wide(number));
+    let users = model.graph.users(model.functions());
+    let used = model.graph.ids().filter(|id| users[id.index()] > 0).map(|id| model.graph.node(id));
+    let constants = used.filter_map(|node| if let Node::Constant(number) = node { Some(number) } else { None });
+    let mut numbers: Vec<_> = constants.filter(|&number| is_wide(number)).collect();
     numbers.sort_unstable();
-    numbers.dedup();
     numbers
 }
 
