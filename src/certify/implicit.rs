@@ -158,8 +158,7 @@ impl<'a> Implicit<'a> {
         if !x.iter().all(|range| range.is_finite()) {
             return Ok(None);
         }
-        let mut point = x.to_vec();
-        self.equations.unknowns.iter().for_each(|&variable| point[variable] = Interval::point(x[variable].mid()));
+        let point = self.equations.point_in(x, Interval::mid);
         if !(self.equations.differentiate(self.system, x)? && self.equations.evaluate(self.system, &point)?) {
             return Ok(None);
         }

@@ -94,11 +94,7 @@ impl Isolator<'_> {
     /// The simplest point of `enclosure`, if every equation is exactly zero there. It then is the root.
     pub fn exact_root(&mut self, enclosure: &[Interval]) -> Result<Option<Vec<Interval>>> {
         // A fixed variable keeps its range, since its value need not be a double.
-        let mut point = enclosure.to_vec();
-        self.equations
-            .unknowns
-            .iter()
-            .for_each(|&variable| point[variable] = Interval::point(simplest(point[variable])));
+        let point = self.equations.point_in(enclosure, simplest);
         let regular = self.equations.evaluate(self.system, &point)?;
         Ok((regular && self.equations.residuals().iter().all(|&value| value == Interval::ZERO)).then_some(point))
     }
@@ -219,10 +215,7 @@ impl Isolator<'_> {
             if !(may_gain && self.equations.unknowns.iter().any(|&variable| is_vague(variable, enclosure[variable]))) {
                 break;
             }
-            let mut centre = enclosure.to_vec();
-            for &variable in &self.equations.unknowns {
-                centre[variable] = Interval::point(enclosure[variable].mid());
-            }
+            let centre = self.equations.point_in(enclosure, Interval::mid);
             if !(self.equations.differentiate(self.system, enclosure)?
                 && self.equations.evaluate(self.system, &centre)?)
             {

@@ -34,8 +34,7 @@ pub(super) fn newton(
     start: &[Interval],
     fence: Fence,
 ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
-    let mut x = start.to_vec();
-    equations.unknowns.iter().for_each(|&variable| x[variable] = Interval::point(start[variable].mid()));
+    let mut x = equations.point_in(start, Interval::mid);
     let (mut last_size, mut is_fenced, mut extra_steps) = (f64::INFINITY, true, 0);
     let units = Units::new(equations.unknowns.iter().map(|&variable| start[variable].mag()));
     for remaining in (0..MOST_NEWTON_STEPS).rev() {

@@ -21,7 +21,8 @@ impl<const OPERANDS: usize> Band<OPERANDS> {
         (self.rest.is_finite() && self.slopes.iter().all(|slope| slope.is_finite())).then_some(self)
     }
 
-    fn or_flat(band: Option<Self>, range: Interval) -> Self {
+    /// `range` holds the values that matter. The band is that range, if a sloping one would be no thinner.
+    pub fn or_flat(band: Option<Self>, range: Interval) -> Self {
         band.filter(|band| band.rest.width() <= THICKEST_BAND * range.width()).unwrap_or(Self::flat(range))
     }
 
@@ -32,16 +33,6 @@ impl<const OPERANDS: usize> Band<OPERANDS> {
         });
         Self { slopes: slopes.map(Interval::mid), rest }
     }
-}
-
-/// `y` holds the values of `operator` that matter on `x`. The band is that range, if a sloping one would be no thinner.
-#[inline(always)]
-pub(crate) fn unary<R: Reals>(operator: Unary, x: Interval, y: Interval) -> Band<1> {
-    Band::or_flat(sloping_unary::<R>(operator, x), y)
-}
-
-pub(crate) fn binary(operator: Binary, a: Interval, b: Interval, y: Interval) -> Band<2> {
-    Band::or_flat(sloping_binary(operator, a, b, y), y)
 }
 
 /// None, as for the next two, where the function is not regular or the band would be infinite.

@@ -63,6 +63,12 @@ impl Interval {
         0.0 - tightest::sum_down(Native::splat(self.lo), Native::splat(-self.hi)).lanes()[0]
     }
 
+    /// Encloses the exact width of a bounded set.
+    #[inline]
+    pub(crate) fn length(self) -> Self {
+        Self::point(self.hi) - self.lo
+    }
+
     /// The square, which unlike `x * x` is never negative.
     #[inline]
     pub fn sqr(self) -> Self {

@@ -59,10 +59,6 @@ fn corner(cell: &[Interval], moved: &Range<usize>) -> Vec<Interval> {
     cell.iter().enumerate().map(end).map(Interval::point).collect()
 }
 
-fn length(range: Interval) -> Interval {
-    Interval::point(range.hi) - range.lo
-}
-
 /// Rows of derivatives, each with the variables that it has entries for.
 struct Slopes {
     /// Where each row starts, and where the last one ends.
@@ -183,14 +179,14 @@ fn find_fault(
         budget::spend(derivatives.entries.len() / GROUPS);
         let is_unexplained = |&row: &usize| {
             let Some(factor) = leeway(row).map(|share| Interval::new(1.0 - share, 1.0 + share)) else { return false };
-            let terms = derivatives.of(row, &moved).map(|(column, slope)| factor * slope * length(cell[column]));
+            let terms = derivatives.of(row, &moved).map(|(column, slope)| factor * slope * cell[column].length());
             changes[row].intersect(terms.fold(Interval::ZERO, |sum, term| sum + term)).is_empty()
         };
         if let Some(row) = (0..changes.len()).find(is_unexplained) {
             let closer =
                 if moved.len() > 1 { find_fault(moved.clone(), cell, (derivatives, leeway), rise)? } else { None };
             let given = derivatives.of(row, &moved).next().map_or(0.0, |(_, slope)| slope.mid());
-            let seen = (changes[row] / length(cell[start])).mid();
+            let seen = (changes[row] / cell[start].length()).mid();
             let fault = Fault { row, moved, position: cell[start].lo, given, seen };
             return Ok(closer.or(Some(fault)));
         }

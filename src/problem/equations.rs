@@ -74,6 +74,13 @@ impl Equations {
         Ok(is_regular)
     }
 
+    /// `x` with each unknown at the point that `choose` takes from its range.
+    pub fn point_in(&self, x: &[Interval], choose: impl Fn(Interval) -> f64) -> Vec<Interval> {
+        let mut point = x.to_vec();
+        self.unknowns.iter().for_each(|&variable| point[variable] = Interval::point(choose(x[variable])));
+        point
+    }
+
     /// The values of the equations, from the last `evaluate`.
     pub fn residuals(&self) -> Vec<Interval> {
         self.functions.iter().map(|&function| self.values[function]).collect()

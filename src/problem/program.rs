@@ -89,6 +89,11 @@ impl<'a> Program<'a> {
         self.equations.differentiate(self.system, x)
     }
 
+    /// Whether the simplification procedure refutes `x`.
+    pub fn rejects(&mut self, x: &[Interval]) -> Result<bool> {
+        Ok(self.system.simplify(&mut x.to_vec())? == Narrowing::Refuted)
+    }
+
     pub fn value(&self, row: usize) -> Interval {
         self.equations.values[row]
     }

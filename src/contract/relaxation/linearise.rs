@@ -2,7 +2,7 @@
 
 use super::expand::{HIGHEST_DEGREE, Rule, Shape};
 use crate::budget;
-use crate::contract::envelope::{self, Band};
+use crate::contract::envelope::{Band, sloping_binary, sloping_unary};
 use crate::interval::Interval;
 use crate::interval::lanes::{Intervals, Mask, Reals};
 
@@ -79,12 +79,13 @@ impl<R: Reals> Linearisation<R> {
             Rule::Power => return self.power(index),
             Rule::Product { left, right, degree } => return self.product(index, left as usize, right as usize, degree),
             Rule::Unary(operator) => {
-                let Band { slopes, rest } = envelope::unary::<R>(operator, operand(0), range);
+                let Band { slopes, rest } = Band::or_flat(sloping_unary::<R>(operator, operand(0)), range);
                 adopt(&slopes);
                 rest
             }
             Rule::Binary(operator) => {
-                let Band { slopes, rest } = envelope::binary(operator, operand(0), operand(1), range);
+                let Band { slopes, rest } =
+                    Band::or_flat(sloping_binary(operator, operand(0), operand(1), range), range);
                 adopt(&slopes);
                 rest
             }

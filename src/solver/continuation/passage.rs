@@ -8,7 +8,6 @@ use crate::certify::arc::{Arc, Curve, Piece};
 use crate::error::Result;
 use crate::expr::Relation;
 use crate::interval::Interval;
-use crate::problem::Narrowing;
 use crate::problem::program::Program;
 
 /// For one limit on one arc. The count starts again at each point that is found to violate the limit.
@@ -117,8 +116,8 @@ fn last_kept(program: &mut Program, arc: &Arc, from: f64, to: f64) -> Result<Opt
         return Ok(None);
     }
     let mut is_kept = |value: f64| {
-        let mut point = Curve::of(program).point(arc, value)?;
-        Result::Ok(program.system.simplify(&mut point)? == Narrowing::Kept)
+        let point = Curve::of(program).point(arc, value)?;
+        Result::Ok(!program.rejects(&point)?)
     };
     let (mut kept, mut rejected) = (from, None);
     for left in (0..PROCEDURE_SAMPLES).rev() {

@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::expr::Relation;
 use crate::expr::model::{Domain, Model};
 use crate::interval::Interval;
-use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::problem::program::Program;
 use crate::problem::stated::Problem;
@@ -101,7 +100,7 @@ pub(super) fn across(program: &mut Program, free: usize, start: &[f64]) -> Resul
     let Ok(root) = (Isolator { system: program.system, equations }).prove_around(&point)? else { return Ok(None) };
     let root = root.enclosure;
     if program.domain.iter().zip(&root).any(|(domain, &range)| domain.outer.intersect(range).is_empty())
-        || program.system.simplify(&mut root.clone())? == Narrowing::Refuted
+        || program.rejects(&root)?
     {
         return Ok(None);
     }

@@ -1,6 +1,6 @@
 //! The mean of a function over a box, from a polynomial with interval coefficients that the user supplies.
 
-use super::{Estimate, Rule, length};
+use super::{Estimate, Rule};
 use crate::bisect::relative::relatively_widest;
 use crate::error::Result;
 use crate::expr::Regularity;
@@ -31,7 +31,7 @@ impl<'a> Expansion<'a> {
         let term = |(exponents, &coefficient): (&[i32], &Interval)| {
             let factors = x.iter().zip(exponents).filter(|&(_, &exponent)| exponent > 0);
             factors.fold(coefficient, |term, (&range, &exponent)| {
-                term * length(range).powi(exponent) / (f64::from(exponent) + 1.0)
+                term * range.length().powi(exponent) / (f64::from(exponent) + 1.0)
             })
         };
         // The small terms usually come last, and adding them first rounds least.

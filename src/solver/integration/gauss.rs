@@ -9,7 +9,7 @@
 
 use super::legendre::{MOST_POINTS, error_factor, nodes};
 use super::taylor::Taylor;
-use super::{Estimate, Rule, length, undefined};
+use super::{Estimate, Rule, undefined};
 use crate::bisect::relative::relatively_widest;
 use crate::error::{Error, Result};
 use crate::expr::Regularity;
@@ -90,7 +90,7 @@ impl<'a> Gauss<'a> {
         if let Some(taylor) = &mut self.taylor {
             taylor.evaluate(x);
             for (variable, errors) in self.errors.iter_mut().enumerate() {
-                *errors = errors_of(taylor.along(variable, length(x[variable])), self.most_points);
+                *errors = errors_of(taylor.along(variable, x[variable].length()), self.most_points);
             }
             return Ok(());
         }
@@ -98,7 +98,7 @@ impl<'a> Gauss<'a> {
         let is_curved =
             regularity.is_regular() && *has_hessian && system.hessian(self.row, x, &mut self.derivatives)?.is_regular();
         for (variable, errors) in self.errors.iter_mut().enumerate() {
-            let (mut series, length) = ([Interval::ENTIRE; 3], length(x[variable]));
+            let (mut series, length) = ([Interval::ENTIRE; 3], x[variable].length());
             if is_curved {
                 series[2] = 0.5 * self.derivatives[variable * (x.len() + 1)] * length.sqr();
             } else if regularity.is_regular() && *has_gradient {
@@ -134,7 +134,7 @@ impl<'a> Gauss<'a> {
             self.node[variable] = range;
             return self.quadrature(x, variable + 1);
         }
-        let (radius, mut sum) = (0.5 * length(range), Interval::ZERO);
+        let (radius, mut sum) = (0.5 * range.length(), Interval::ZERO);
         for (node, weight) in nodes(self.points[variable]) {
             self.node[variable] = (range.lo + radius + radius * node).intersect(range);
             sum += weight * self.quadrature(x, variable + 1)?;

@@ -109,11 +109,6 @@ fn first_cells(domain: &[Domain]) -> Vec<Vec<Interval>> {
     cells
 }
 
-/// Encloses the exact length of a bounded range.
-fn length(range: Interval) -> Interval {
-    Interval::point(range.hi) - range.lo
-}
-
 /// The width that cuts might remove, from an interval that runs from the blur to the width.
 fn removable(widths: Interval) -> f64 {
     if widths.lo < widths.hi { widths.hi - widths.lo } else { 0.0 }
@@ -125,7 +120,7 @@ impl Refiner<'_> {
         self.boxes += 1;
         let (x, rest) = cell.split_at_mut(self.variables);
         let Estimate { mean, blur, cut } = budget::interruptible(|| self.rule.estimate(x))?;
-        let volume = x.iter().fold(Interval::ONE, |volume, &range| volume * length(range));
+        let volume = x.iter().fold(Interval::ONE, |volume, &range| volume * range.length());
         let (value, width) = (mean * volume, (mean * volume).width());
         let blur = if cut.is_some() { (blur * volume.hi + ROUNDING * value.mig()).min(width) } else { width };
         rest.copy_from_slice(&[value, Interval { lo: blur, hi: width }, Interval::point(cut.unwrap_or(0) as f64)]);

@@ -234,13 +234,7 @@ fn with_optimiser<T>(
 ) -> Result<T> {
     let model = problem.model();
     problem.with_program(settings.slack, |program| {
-        let (tolerance, parts) = (settings.tolerance(&program.domain)?, parts_for(model, &program, settings)?);
-        Ok(work(&mut Optimiser::new(
-            program,
-            tolerance,
-            parts,
-            incumbent,
-            (settings.objective_unit, &settings.search.effort),
-        )))
+        let parts = parts_for(model, &program, settings)?;
+        Ok(work(&mut Optimiser::new(program, parts, incumbent, settings)?))
     })
 }

@@ -7,10 +7,10 @@ use super::parts::Parts;
 use super::patience::Patience;
 use super::ration::{LONGEST_TRIAL, Rationed};
 use super::upper_bounding::UpperBounding;
-use super::witness;
+use super::{Settings, witness};
 use crate::contract::Subject;
 use crate::contract::schedule::{Schedule, beats_a_cut};
-use crate::effort::{Effort, Step};
+use crate::effort::Step;
 use crate::error::Result;
 use crate::interval::Interval;
 use crate::parallel::pool::Worker;
@@ -53,15 +53,10 @@ enum Fate {
 }
 
 impl<'a, 'b> Optimiser<'a, 'b> {
-    pub fn new(
-        program: Program<'a>,
-        tolerance: Tolerance,
-        parts: Parts,
-        incumbent: &'b Incumbent,
-        (unit, effort): (f64, &Effort),
-    ) -> Self {
+    pub fn new(program: Program<'a>, parts: Parts, incumbent: &'b Incumbent, settings: &Settings) -> Result<Self> {
+        let (tolerance, effort) = (settings.tolerance(&program.domain)?, &settings.search.effort);
         let nodes = parts.propagator.ranges().len();
-        Self {
+        Ok(Self {
             objective: program.roles.objective().expect("only a program with an objective is optimised"),
             upper_bounding: UpperBounding::new(&program, nodes, effort.open(Step::LocalSearch)),
             guided: UpperBounding::new(&program, nodes, effort.open(Step::GuidedSearch)),
@@ -69,10 +64,10 @@ impl<'a, 'b> Optimiser<'a, 'b> {
             schedule: parts.schedule,
             costly: parts.costly,
             incumbent,
-            patience: Patience::new(unit),
+            patience: Patience::new(settings.objective_unit),
             first_bound: None,
             initial_point: Vec::new(),
-        }
+        })
     }
 
     /// Goes on with new parts, which lose no minimiser.

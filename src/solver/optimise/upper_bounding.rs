@@ -93,18 +93,17 @@ impl UpperBounding {
             let [centre] = Scale::Wide.cuts(range, [0.5]);
             *x = if prefers_vertex && vertex.is_finite() { vertex.clamp(range.lo, range.hi) } else { centre };
         }
-        let mut is_better = false;
-        if self.descent.evaluate(program, &mut self.start)? && !program.is_excluded() {
+        let (is_regular, mut is_better) = (self.descent.evaluate(program, &mut self.start)?, false);
+        if !program.is_excluded() {
+            // A point that is not regular may be defined for some values of a wide constant only.
             patience.presume(program.objective(), incumbent.gap);
-            if program.objective().hi < cutoff
+            if is_regular
+                && program.objective().hi < cutoff
                 && let Some(witness) = witness::at_point(program, self.descent.point())?
             {
                 incumbent.offer(witness);
                 is_better = true;
             }
-        } else if !program.is_excluded() {
-            // The point may be defined for some values of a wide constant only.
-            patience.presume(program.objective(), incumbent.gap);
         }
         if let Some(mut account) = self.account.take_if(|_| is_better || is_due) {
             let (stopwatch, work) = (account.start(), self.work());

@@ -11,7 +11,6 @@ use crate::error::Result;
 use crate::expr::Relation;
 use crate::interval::Interval;
 use crate::linalg::sparse::{Row, echelon};
-use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::problem::program::Program;
 
@@ -49,8 +48,7 @@ fn in_box(program: &mut Program, bounds: &[Interval], solved: &[usize]) -> Resul
     let is_feasible = (0..program.constraints()).all(|row| program.holds(row) || solved.contains(&row));
     let value = program.objective().hi;
     let is_finite = value.is_finite() && bounds.iter().all(|range| range.is_finite());
-    let is_kept =
-        is_inside && is_feasible && is_finite && program.system.simplify(&mut bounds.to_vec())? == Narrowing::Kept;
+    let is_kept = is_inside && is_feasible && is_finite && !program.rejects(bounds)?;
     Ok(is_kept.then(|| Witness { value, bounds: bounds.to_vec() }))
 }
 

@@ -8,6 +8,7 @@ use crate::certify::inflation::Isolator;
 use crate::contract::Subject;
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
+use crate::linalg::vector::dot;
 use crate::problem::program::Program;
 use crate::search::findings::{Finding, Kind, Reason};
 
@@ -229,7 +230,6 @@ impl Continuum {
                 .map(|index| (other[index] - point[index]) / lengths[index].max(f64::MIN_POSITIVE))
                 .collect()
         };
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         for attempt in 0..DIRECTIONS {
             if attempt > 0 || direction.is_empty() {
                 *direction = vec![0.0; point.len()];

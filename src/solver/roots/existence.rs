@@ -7,7 +7,6 @@ use crate::contract::Subject;
 use crate::error::Result;
 use crate::expr::model::Domain;
 use crate::interval::{Interval, boxes};
-use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::search::findings::{Finding, Kind, Reason};
 
@@ -40,7 +39,7 @@ fn is_admissible(program: &mut Program, bounds: &[Interval], exempt: &[usize]) -
     let is_whole = |(range, domain): (&Interval, &Domain)| !domain.is_fixed() || *range == domain.outer;
     Ok(bounds.iter().zip(&program.domain).all(is_whole)
         && program.equations.unknowns.iter().all(is_inside)
-        && program.system.simplify(&mut bounds.to_vec())? == Narrowing::Kept
+        && !program.rejects(bounds)?
         && program.evaluate(bounds)?
         && program.inequalities_hold())
 }

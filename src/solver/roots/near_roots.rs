@@ -6,7 +6,6 @@ use crate::expr::Relation;
 use crate::interval::Interval;
 use crate::linalg::dense::damped_least_squares;
 use crate::linalg::sparse::Row;
-use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::problem::samples::Samples;
 use crate::search::Ending;
@@ -128,7 +127,7 @@ fn fit(program: &mut Program, start: &[f64], bounds: &[Interval]) -> Result<Opti
             break;
         }
     }
-    let is_admitted = program.system.simplify(&mut point.clone())? == Narrowing::Kept
+    let is_admitted = !program.rejects(&point)?
         && program.differentiate(&point)?
         && program.inequalities_hold()
         && program.is_in_domain(&point);

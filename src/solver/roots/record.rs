@@ -7,7 +7,6 @@ use crate::effort::Gain;
 use crate::error::{Error, Result};
 use crate::interval::{Interval, boxes};
 use crate::locate::tails::distance;
-use crate::problem::Narrowing;
 use crate::problem::equations::Equations;
 use crate::search::findings::{Finding, Kind, Reason};
 
@@ -124,9 +123,7 @@ impl Certified<'_> {
     /// satisfies the inequalities.
     fn admission(&mut self, cell: &[Interval], enclosure: &[Interval]) -> Result<Option<bool>> {
         // A root is often proved in a box too wide for the simplification procedure to have judged it.
-        if !boxes::meet(enclosure, cell)
-            || self.subject.program.system.simplify(&mut enclosure.to_vec())? == Narrowing::Refuted
-        {
+        if !boxes::meet(enclosure, cell) || self.subject.program.rejects(enclosure)? {
             return Ok(None);
         }
         let regular = self.subject.program.evaluate(enclosure)?;

@@ -12,7 +12,6 @@ use crate::budget;
 use crate::error::{Error, Result};
 use crate::interval::{Interval, boxes};
 use crate::parallel::checkpoint::{self, Saved};
-use crate::problem::Narrowing;
 use crate::problem::identity::Identity;
 use crate::search::findings::{Finding, Kind};
 use crate::search::store::BoxQueue;
@@ -151,5 +150,5 @@ impl Resumption<'_> {
 fn is_refuted(strategy: &mut Certified, bounds: &[Interval]) -> Result<bool> {
     let program = &mut strategy.subject.program;
     program.evaluate(bounds)?;
-    Ok(program.is_excluded() || program.system.simplify(&mut bounds.to_vec())? == Narrowing::Refuted)
+    Ok(program.is_excluded() || program.rejects(bounds)?)
 }

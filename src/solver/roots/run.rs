@@ -96,15 +96,8 @@ impl Run<'_> {
             };
             let sharing =
                 Sharing { threads: team.threads() as u64, steals: team.steals(), earlier_boxes, ..Sharing::default() };
-            Report {
-                ending,
-                findings: Vec::new(),
-                boxes: team.progress().boxes,
-                seconds: 0.0,
-                sharing,
-                warnings,
-                explanation: None,
-            }
+            let unsearched = Report::unsearched(ending, &self.domain, self.start);
+            Report { findings: Vec::new(), boxes: team.progress().boxes, sharing, warnings, ..unsearched }
         });
         coordinator.iter().for_each(|coordinator| coordinator.tally(&mut report));
 
