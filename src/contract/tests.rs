@@ -133,8 +133,7 @@ fn root_survives_newton_at(magnitudes: Magnitudes) {
             _ => {}
         }
         let mut tape = Tape::new(&planted.model);
-        let relations: Vec<_> = planted.model.constraints.iter().map(|constraint| constraint.relation).collect();
-        let mut equations = Equations::new(&tape, &relations, |_| true).unwrap();
+        let mut equations = Equations::new(&tape, &planted.model.relations(), |_| true).unwrap();
         for slopes in [Slopes::Jacobian, Slopes::Hansen] {
             let mut newton = Newton::new(&equations, planted.roots[0].len(), slopes).unwrap();
             for _ in 0..8 {

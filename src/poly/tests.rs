@@ -8,6 +8,7 @@ use super::complex::discs;
 use super::half_planes::{Sides, sides};
 use super::real_roots::{Root, count, real_roots};
 use super::*;
+use crate::interval::boxes::from_point;
 use crate::test_support::intervals::scaled;
 
 const BITS: u32 = 8192;
@@ -16,12 +17,8 @@ fn exact_value(p: &[f64], x: f64) -> Float {
     p.iter().rev().fold(Float::new(BITS), |value, &c| value * x + c)
 }
 
-fn thin(p: &[f64]) -> Vec<Interval> {
-    p.iter().map(|&c| Interval::point(c)).collect()
-}
-
 fn product(factors: impl IntoIterator<Item = Vec<f64>>) -> Vec<Interval> {
-    factors.into_iter().fold(vec![Interval::ONE], |p, factor| multiply(&p, &thin(&factor)))
+    factors.into_iter().fold(vec![Interval::ONE], |p, factor| multiply(&p, &from_point(&factor)))
 }
 
 fn all_roots(p: &[Interval]) -> Vec<Root> {
@@ -124,14 +121,14 @@ fn no_change_of_sign_is_missed_at_any_scale() {
         let spread = [1, 30, 300][rng.usize(..3)];
         let number = |rng: &mut Rng| (rng.f64() - 0.5) * 2f64.powi(rng.i32(-spread..spread));
         let p: Vec<_> = (0..rng.usize(2..9)).map(|_| number(&mut rng)).collect();
-        let roots = all_roots(&thin(&p));
+        let roots = all_roots(&from_point(&p));
         assert_simple_and_tight(&p, &roots);
         for _ in 0..20 {
             let (a, b) = (number(&mut rng), number(&mut rng));
             let x = Interval::new(a.min(b), a.max(b));
             let between = roots.iter().filter(|root| root.bounds.is_subset(x)).count();
             assert_eq!(between % 2 == 1, exact_value(&p, a) * exact_value(&p, b) < 0, "{p:?}");
-            let (values, value) = (range(&thin(&p), x), exact_value(&p, x.mid()));
+            let (values, value) = (range(&from_point(&p), x), exact_value(&p, x.mid()));
             assert!(values.lo <= value && value <= values.hi);
         }
     }
@@ -146,10 +143,10 @@ fn wilkinson_20_loses_no_root() {
     assert!(roots.iter().zip(1..).all(|(root, truth)| root.bounds.contains(truth.into()) && root.multiplicity == 1));
 
     let rounded: Vec<_> = family.iter().map(|c| c.mid()).collect();
-    let roots = all_roots(&thin(&rounded));
+    let roots = all_roots(&from_point(&rounded));
     assert_eq!(roots.len(), 20);
     assert_simple_and_tight(&rounded, &roots);
-    let discs = discs(&thin(&rounded));
+    let discs = discs(&from_point(&rounded));
     assert_eq!(discs.len(), 20);
     assert!(
         discs
@@ -161,9 +158,9 @@ fn wilkinson_20_loses_no_root() {
 
 #[test]
 fn chebyshev_50_loses_no_root() {
-    let (mut before, mut p) = (thin(&[1.0]), thin(&[0.0, 1.0]));
+    let (mut before, mut p) = (from_point(&[1.0]), from_point(&[0.0, 1.0]));
     for _ in 1..50 {
-        (p, before) = (add(&multiply(&p, &thin(&[0.0, 2.0])), &multiply(&before, &thin(&[-1.0]))), p);
+        (p, before) = (add(&multiply(&p, &from_point(&[0.0, 2.0])), &multiply(&before, &from_point(&[-1.0]))), p);
     }
     let truth = |k: usize| (Float::with_val(200, rug::float::Constant::Pi) * (99 - 2 * k) as u32 / 100u32).cos();
     let holds = |root: &Root, k: usize| root.bounds.lo <= truth(k) && truth(k) <= root.bounds.hi;
@@ -186,7 +183,7 @@ fn roots_that_doubles_cannot_part_share_a_range() {
     // Mignotte's x^20 - 2 (100 x - 1)^2 has two roots 1.4e-22 apart, beside 0.01.
     let mut p = vec![0.0; 21];
     (p[0], p[1], p[2], p[20]) = (-2.0, 400.0, -20000.0, 1.0);
-    let roots = all_roots(&thin(&p));
+    let roots = all_roots(&from_point(&p));
     assert_eq!(roots.iter().map(|root| root.distinct.least).collect::<Vec<_>>(), [1, 2, 1]);
     assert!(roots[1].bounds.contains(0.01));
 }
@@ -197,8 +194,8 @@ fn irrational_multiple_roots_and_roots_beyond_the_doubles() {
         all_roots(&product([vec![-2.0, 0.0, 1.0], vec![-2.0, 0.0, 1.0], vec![-2.0, 0.0, 1.0], vec![-1.0, 3.0]]));
     assert_eq!(roots.iter().map(|root| root.multiplicity).collect::<Vec<_>>(), [3, 1, 3]);
     assert_eq!(roots[2].bounds, Interval::point(2.0).sqrt());
-    assert_eq!(all_roots(&thin(&[-1e300, 1e-300]))[0].bounds, Interval::new(f64::MAX, f64::INFINITY));
-    assert_eq!(all_roots(&thin(&[1e-300, 1e300]))[0].bounds, Interval::new(-5e-324, 0.0));
+    assert_eq!(all_roots(&from_point(&[-1e300, 1e-300]))[0].bounds, Interval::new(f64::MAX, f64::INFINITY));
+    assert_eq!(all_roots(&from_point(&[1e-300, 1e300]))[0].bounds, Interval::new(-5e-324, 0.0));
 }
 
 #[test]
@@ -212,7 +209,7 @@ fn a_leading_coefficient_that_holds_zero_gives_unbounded_ranges() {
 fn roots_of_unity_of_high_degree_get_a_disc_each() {
     let mut p = vec![0.0; 121];
     (p[0], p[120]) = (-1e300, 1e-60);
-    let discs = discs(&thin(&p));
+    let discs = discs(&from_point(&p));
     assert_eq!(discs.len(), 120);
     assert!(discs.iter().all(|disc| disc.moduli().widened(1e-10).contains(1000.0) && disc.radius < 1e-7));
 }
@@ -223,7 +220,7 @@ fn planted_angles_are_found() {
     for _ in 0..scaled(60) {
         // (sin - s)(cos - c)
         let [s, c] = [(); 2].map(|()| f64::from(rng.i8(-5..6)) / 4.0);
-        let (factors, powers) = (thin(&[1.0, -c, -s, s * c]), [[1, 1], [1, 0], [0, 1], [0, 0]]);
+        let (factors, powers) = (from_point(&[1.0, -c, -s, s * c]), [[1, 1], [1, 0], [0, 1], [0, 0]]);
         let pi = || Float::with_val(200, rug::float::Constant::Pi);
         let (sine, cosine) = (Float::with_val(200, s).asin(), Float::with_val(200, c).acos());
         let angles = [pi() - &sine, sine, -cosine.clone(), cosine].into_iter().filter(|angle| !angle.is_nan());

@@ -4,3 +4,4 @@ pub(crate) mod extreme;
 pub(crate) mod intervals;
 pub(crate) mod liar;
 pub(crate) mod planted;
+pub(crate) mod searches;

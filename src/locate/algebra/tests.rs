@@ -9,17 +9,14 @@ use crate::expr::redundancy::polynomials::polynomials;
 use crate::interval::boxes;
 use crate::locate::cover::Cover;
 use crate::parallel::pool::Threads;
-use crate::parse::minibex::parse;
-use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::findings::Kind;
-use crate::search::limits::Limits;
-use crate::solver::roots::solve;
 use crate::solver::settings::Settings;
 use crate::test_support::planted::holds;
+use crate::test_support::searches::{as_formulas, parsed, within};
 
 fn model(size: usize, equations: &str) -> Model {
-    parse("test", &format!("Variables x[{size}] in [-1e8, 1e8]; Constraints {equations} end")).unwrap()
+    parsed(&format!("Variables x[{size}] in [-1e8, 1e8]; Constraints {equations} end"))
 }
 
 fn by_homotopy(model: &Model) -> Option<Cover> {
@@ -27,8 +24,7 @@ fn by_homotopy(model: &Model) -> Option<Cover> {
 }
 
 fn by_elimination(model: &Model) -> Option<Cover> {
-    let region: Vec<_> = model.variables.iter().map(|variable| variable.domain.outer).collect();
-    let mut elimination = Elimination::new(&polynomials(model).rational, &region)?;
+    let mut elimination = Elimination::new(&polynomials(model).rational, &model.ranges())?;
     let mut outcome = elimination.plan(u64::MAX, &mut 0);
     while matches!(outcome, Outcome::Unfinished) {
         outcome = elimination.advance();
@@ -158,11 +154,10 @@ fn a_search_on_wide_ranges_ends_soon_on_one_thread_or_two() {
         a*(p^2 - q^2) - 2*b*p*q + c*(r^2 - s^2) - 2*d*r*s = -35; b*(p^2 - q^2) + 2*a*p*q + d*(r^2 - s^2) + 2*c*r*s = 0;
         a*p*(p^2 - 3*q^2) - b*q*(3*p^2 - q^2) + c*r*(r^2 - 3*s^2) - d*s*(3*r^2 - s^2) = 40;
         b*p*(p^2 - 3*q^2) + a*q*(3*p^2 - q^2) + d*r*(r^2 - 3*s^2) + c*s*(3*r^2 - s^2) = -65; end";
-    let model = parse("test", text).unwrap();
+    let model = parsed(text);
     for threads in [Threads::One, Threads::AtMost(2)] {
-        let limits = Limits { boxes: Some(10_000), ..Limits::default() };
-        let settings = Settings { threads, limits, ..Settings::default() };
-        let report = solve(None, Problem::Formulas(&model), &settings, &mut |_| true).unwrap();
+        let settings = Settings { threads, ..within(10_000) };
+        let report = as_formulas(&model, &settings).unwrap();
         assert_eq!((report.ending, report.findings.len()), (Ok(Ending::Complete), 2));
         for root in [[1.0, 2.0, 3.0, -1.0, 2.0, 1.0, -1.0, 3.0], [3.0, -1.0, 1.0, 2.0, -1.0, 3.0, 2.0, 1.0]] {
             assert!(report.findings.iter().any(|found| found.kind == Kind::Proved && holds(&found.bounds, &root)));

@@ -5,19 +5,16 @@ use super::shot::Shooter;
 use super::{should_lead, tear};
 use crate::expr::model::{Domain, Model};
 use crate::expr::network::Network;
-use crate::interval::lanes::{Job, Kernel, Reals};
+use crate::interval::lanes::{Job, Kernel, Portable, Reals};
 use crate::interval::{Interval, boxes};
 use crate::parallel::pool::Threads;
-use crate::parse::minibex::parse;
-use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::findings::{Finding, Kind};
-use crate::search::limits::Limits;
 use crate::search::tolerance::Tolerance;
-use crate::solver::roots::solve;
 use crate::solver::settings::Settings;
 use crate::test_support::intervals::scaled;
 use crate::test_support::planted::{Magnitudes, holds};
+use crate::test_support::searches::{as_formulas, parsed, within};
 
 /// Shoots at most so many times, and checks after each shot that some box holds the root.
 struct Trial<'a> {
@@ -32,7 +29,7 @@ impl Job for Trial<'_> {
     type Output = Option<Vec<Vec<Interval>>>;
 
     fn run<R: Reals>(self) -> Self::Output {
-        let domain: Vec<_> = self.model.variables.iter().map(|variable| variable.domain).collect();
+        let domain = self.model.domains();
         let (sparse, order) = tear::<R>(&Network::new(self.model), &domain, self.most_open)?;
         let (agenda, tolerance) = (Agenda::default(), Tolerance { absolute: vec![1e-8; domain.len()], relative: 0.0 });
         agenda.begin(&sparse.ranges[..sparse.variables]);
@@ -102,7 +99,7 @@ fn planted(family: Family, root: &[f64]) -> Model {
         format!("{} = {at_root};", fill(&equation, &|k| format!("x({k})")))
     });
     let text = format!("Variables x[{}] in [-3, 3]; Constraints {} end", root.len(), equations.collect::<String>());
-    parse("test", &text).unwrap()
+    parsed(&text)
 }
 
 #[test]
@@ -119,24 +116,14 @@ fn each_kind_of_structure_is_torn_and_its_planted_root_located() {
 
 #[test]
 fn tearing_does_not_lead_where_a_constraint_joins_many_blocks() {
-    struct Leads(Model);
-
-    impl Job for Leads {
-        type Output = bool;
-
-        fn run<R: Reals>(self) -> bool {
-            let domain: Vec<_> = self.0.variables.iter().map(|variable| variable.domain).collect();
-            let (sparse, order) = tear::<R>(&Network::new(&self.0), &domain, 1).unwrap();
-            should_lead(&order, sparse.variables)
-        }
-    }
-
     let total = sum(12, |j| format!("x({j})"));
     let leads = |shared: &str, last: &str| {
         let text = format!(
             "Variables x[12] in [-3, 3]; Constraints for i = 1:12; x(i)^3 - x(i) + {shared} = 0; end {last} end"
         );
-        Kernel::default().run(Leads(parse("test", &text).unwrap())).unwrap()
+        let model = parsed(&text);
+        let (sparse, order) = tear::<Portable>(&Network::new(&model), &model.domains(), 1).unwrap();
+        should_lead(&order, sparse.variables)
     };
     let joint = format!("{total} >= 1;");
     assert!(leads("0", ""));
@@ -150,16 +137,15 @@ fn a_node_that_is_twice_in_a_sum_counts_twice() {
     let text = "Variables u in [-9, 9]; v in [-9, 9]; w in [-9, 9]; Constraints w^3 + w = 2;
         exp(v + w^2 + 2*w + (w + 1)^2) = 1; u = atan(v + w^2 + 2*w + (w + 1)^2 + 1) - atan(1) + 0.5; end";
     let root = [0.5, -7.0, 1.0];
-    let trial = Trial { model: &parse("test", text).unwrap(), root: &root, most_open: 2, shots: 500 };
+    let trial = Trial { model: &parsed(text), root: &root, most_open: 2, shots: 500 };
     assert!(is_located(Kernel::default().run(trial).unwrap(), &root));
 }
 
 fn proved_roots(size: usize, range: &str, family: Family, threads: Threads) -> Vec<Finding> {
     let equations: String = (1..=size).map(|i| format!("{} = 0;", family(i, size))).collect();
-    let model = parse("test", &format!("Variables x[{size}] in {range}; Constraints {equations} end")).unwrap();
-    let settings =
-        Settings { threads, limits: Limits { boxes: Some(300), ..Limits::default() }, ..Settings::default() };
-    let report = solve(None, Problem::Formulas(&model), &settings, &mut |_| true).unwrap();
+    let model = parsed(&format!("Variables x[{size}] in {range}; Constraints {equations} end"));
+    let settings = Settings { threads, ..within(300) };
+    let report = as_formulas(&model, &settings).unwrap();
     assert_eq!(report.ending, Ok(Ending::Complete));
     assert!(report.findings.iter().all(|finding| finding.kind == Kind::Proved));
     report.findings

@@ -34,8 +34,7 @@ fn follow_both_ways(model: &Model, most_boxes: Option<u64>) -> [Continuation; 2]
     let parameter = model.variables.len() - 1;
     let mut settings = Settings { search: Default::default(), parameter, longest_step: 0.125, slices: 0, start: None };
     settings.search.limits.boxes = most_boxes;
-    let relations = &model.constraints.iter().map(|constraint| constraint.relation).collect::<Vec<_>>();
-    let domain = &model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>();
+    let (relations, domain) = (&model.relations(), &model.ranges());
     [Problem::Formulas(model), Problem::Callbacks { system: &mut Tape::new(model), relations, domain }]
         .map(|problem| super::follow(problem, &settings, &mut |_| true).unwrap())
 }

@@ -8,11 +8,10 @@ use super::{Problem, Settings, solve};
 use crate::expr::Relation;
 use crate::expr::model::Constraint;
 use crate::interval::{Binary, Interval};
-use crate::parse::minibex::parse;
 use crate::search::findings::{Finding, Kind, Reason};
-use crate::search::limits::Limits;
 use crate::test_support::intervals::scaled;
 use crate::test_support::planted::{Planted, holds};
+use crate::test_support::searches::{as_formulas, parsed, within};
 
 const CURVE: Kind = Kind::Undecided(Reason::Underdetermined);
 
@@ -74,7 +73,6 @@ fn each_component_has_its_own_relative_accuracy() {
 /// Pins the free variables of each piece, and finds its point in 256-bit arithmetic.
 #[test]
 fn every_claim_on_a_planted_curve_is_confirmed() {
-    let settings = Settings { limits: Limits { boxes: Some(400), ..Limits::default() }, ..Settings::default() };
     let mut confirmed = 0;
     for seed in 0..scaled(60) as u64 {
         let (mut planted, mut rng) = (Planted::new(seed), Rng::with_seed(seed));
@@ -83,7 +81,7 @@ fn every_claim_on_a_planted_curve_is_confirmed() {
             continue;
         }
         planted.model.constraints.remove(0);
-        let found = solve(None, Problem::Formulas(&planted.model), &settings, &mut |_| true).unwrap().findings;
+        let found = as_formulas(&planted.model, &within(400)).unwrap().findings;
         assert!(planted.roots.iter().all(|root| covers(&found, root)), "seed {seed}");
         for piece in found.iter().filter(|piece| piece.free().len() == 1).step_by(7).take(4) {
             let (mut model, mut bounds, free) = (planted.model.clone(), piece.bounds.clone(), piece.free()[0]);
@@ -193,8 +191,7 @@ fn a_wide_constant_gives_one_proved_box_for_each_branch() {
             "Constants L {length}; Variables a in [-pi, pi]; b in [-pi, pi];
             Constraints L*cos(a) + 2*cos(a + b) = 4; L*sin(a) + 2*sin(a + b) = 1; end"
         );
-        let settings = Settings { limits: Limits { boxes: Some(50_000), ..Limits::default() }, ..Settings::default() };
-        solve(None, Problem::Formulas(&parse("arm", &text).unwrap()), &settings, &mut |_| true).unwrap().findings
+        as_formulas(&parsed(&text), &within(50_000)).unwrap().findings
     };
     // The branches meet where the arm is straight, at L = 2.123.
     let (apart, meeting) = (arm("in [2.5, 3.5]"), arm("in [2, 3.5]"));
@@ -228,22 +225,20 @@ fn a_root_survives_however_far_out() {
             format!("{} = {};", sum.replace('X', "x").replace('Y', "y"), sum.replace('X', &a).replace('Y', &b))
         };
         let text = format!("Variables x; y; Constraints {} {} end", equation(), equation());
-        let settings = Settings { limits: Limits { boxes: Some(500), ..Limits::default() }, ..Settings::default() };
-        let report = solve(None, Problem::Formulas(&parse("far", &text).unwrap()), &settings, &mut |_| true).unwrap();
+        let report = as_formulas(&parsed(&text), &within(500)).unwrap();
         assert!(covers(&report.findings, &root), "{text}");
     }
 }
 
 #[test]
 fn a_stopped_search_has_covered_the_domain_coarsely() {
-    let model = parse("circle", "Variables x in [-2, 2]; y in [-2, 2]; Constraints x^2 + y^2 <= 1; end").unwrap();
-    let limits = Limits { boxes: Some(3000), ..Limits::default() };
+    let model = parsed("Variables x in [-2, 2]; y in [-2, 2]; Constraints x^2 + y^2 <= 1; end");
     let mut shares = Vec::new();
     let observer = &mut |progress: &crate::Progress| {
         shares.extend(progress.done);
         true
     };
-    let settings = Settings { absolute: Some(1e-9), limits, ..Settings::default() };
+    let settings = Settings { absolute: Some(1e-9), ..within(3000) };
     let found = solve(None, Problem::Formulas(&model), &settings, observer).unwrap().findings;
     let open = found.iter().filter(|finding| finding.kind != Kind::Inner);
     let area: f64 = open.map(|finding| finding.bounds[0].width() * finding.bounds[1].width()).sum();

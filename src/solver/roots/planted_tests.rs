@@ -15,10 +15,10 @@ use crate::problem::System;
 use crate::problem::tape::Tape;
 use crate::search::Ending;
 use crate::search::findings::{Kind, Report};
-use crate::search::limits::Limits;
 use crate::test_support::intervals::scaled;
 use crate::test_support::liar::Liar;
 use crate::test_support::planted::{Magnitudes, Planted, holds};
+use crate::test_support::searches::{as_formulas, parsed, within};
 
 const PRECISION: u32 = 256;
 
@@ -122,7 +122,7 @@ fn check(seed: u64, planted: &Planted, report: &Report) -> usize {
 }
 
 fn settings(kernel: Kernel) -> Settings {
-    Settings { kernel, limits: Limits { boxes: Some(600), ..Limits::default() }, ..Settings::default() }
+    Settings { kernel, ..within(600) }
 }
 
 #[test]
@@ -146,11 +146,7 @@ fn check_text_systems(plant: fn(u64) -> Planted, least_proved: f64) {
     for (kernel, first_seed) in Kernel::available().zip((0..).step_by(systems)) {
         let proved = (first_seed..first_seed + systems as u64).map(|seed| {
             let planted = plant(seed);
-            check(
-                seed,
-                &planted,
-                &solve(None, Problem::Formulas(&planted.model), &settings(kernel), &mut |_| true).unwrap(),
-            )
+            check(seed, &planted, &as_formulas(&planted.model, &settings(kernel)).unwrap())
         });
         let proved: usize = proved.sum();
         assert!(
@@ -181,9 +177,9 @@ fn callback_systems_lose_no_root_and_prove_nothing_false() {
 fn roots_are_proved_in_ranges_whose_widths_overflow() {
     let text = "Variables x in [-1e308, 1e308]; y in [-1e308, 1e308];
         Constraints abs(x) - abs(y) = 1; 0.1*x + 0.2*y = 1; end";
-    let model = crate::parse::minibex::parse("widest", text).unwrap();
+    let model = parsed(text);
     for kernel in Kernel::available() {
-        let report = solve(None, Problem::Formulas(&model), &settings(kernel), &mut |_| true).unwrap();
+        let report = as_formulas(&model, &settings(kernel)).unwrap();
         assert_eq!((&report.ending, report.findings.len()), (&Ok(Ending::Complete), 2), "{kernel:?}: {report:?}");
         for (found, root) in report.findings.iter().zip([[-12.0, 11.0], [4.0, 3.0]]) {
             assert!(found.kind == Kind::Proved && holds(&found.bounds, &root), "{kernel:?}: {found:?}");
@@ -194,7 +190,7 @@ fn roots_are_proved_in_ranges_whose_widths_overflow() {
 /// The values are wrong only on boxes as narrow as the enclosure of a root.
 #[test]
 fn a_proved_root_that_evaluation_refutes_is_an_internal_error() {
-    let model = crate::parse::minibex::parse("case", "Variables x in [1,2]; Constraints x^2 = 2; end").unwrap();
+    let model = parsed("Variables x in [1,2]; Constraints x^2 = 2; end");
     let system = &mut Liar { system: Tape::new(&model), widths: f64::MIN_POSITIVE..2e-15 };
     let problem = Problem::Callbacks { system, relations: &[Relation::Zero], domain: &[Interval::new(1.0, 2.0)] };
     let report = solve(None, problem, &settings(Kernel::Auto), &mut |_| true).unwrap();
@@ -204,9 +200,9 @@ fn a_proved_root_that_evaluation_refutes_is_an_internal_error() {
 
 #[test]
 fn a_bound_that_is_not_a_number_is_an_internal_error() {
-    let model = crate::parse::minibex::parse("case", "Variables x in [1,2]; Constraints x^2 = 2; end").unwrap();
+    let model = parsed("Variables x in [1,2]; Constraints x^2 = 2; end");
     let domain = [Interval::new(1.0, 2.0)];
-    let mut report = solve(None, Problem::Formulas(&model), &settings(Kernel::Auto), &mut |_| true).unwrap();
+    let mut report = as_formulas(&model, &settings(Kernel::Auto)).unwrap();
     report.findings[0].bounds[0].hi = f64::NAN;
     let Report { ending, findings, .. } = super::checked(report, &domain);
     assert_eq!(ending.unwrap_err().kind(), ErrorKind::Internal);

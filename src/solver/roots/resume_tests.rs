@@ -10,13 +10,13 @@ use crate::error::{ErrorKind, Result};
 use crate::expr::model::{Model, Simplifier};
 use crate::interval::Interval;
 use crate::parallel::checkpoint::Checkpoints;
-use crate::parse::minibex::parse;
 use crate::problem::stated::Problem;
 use crate::problem::tape::Tape;
 use crate::search::Ending;
 use crate::search::findings::{Kind, Report};
 use crate::search::limits::Limits;
 use crate::solver::settings::Settings;
+use crate::test_support::searches::{as_formulas, parsed};
 
 const UNLIMITED: Limits = Limits { time: None, boxes: None, solutions: None, memory: None };
 /// Leaves no time to search again.
@@ -51,17 +51,12 @@ impl Drop for File {
 }
 
 fn as_callbacks(model: &Model, settings: &Settings) -> Result<Report> {
-    let relations: &Vec<_> = &model.constraints.iter().map(|constraint| constraint.relation).collect();
-    let domain: &Vec<_> = &model.variables.iter().map(|variable| variable.domain.outer).collect();
+    let (relations, domain) = (&model.relations(), &model.ranges());
     solve(None, Problem::Callbacks { system: &mut Tape::new(model), relations, domain }, settings, &mut |_| true)
 }
 
-fn as_formulas(model: &Model, settings: &Settings) -> Result<Report> {
-    solve(None, Problem::Formulas(model), settings, &mut |_| true)
-}
-
 fn model(constraints: &str) -> Model {
-    parse("test", &format!("Variables x in [0, 20]; Constraints {constraints}; end")).unwrap()
+    parsed(&format!("Variables x in [0, 20]; Constraints {constraints}; end"))
 }
 
 fn proved(report: &Report) -> usize {
@@ -115,7 +110,7 @@ fn the_same_data_gives_the_same_results_in_any_number_of_runs() {
         "Variables x in [-2, 2]; y in [-2, 2]; Constraints x^2 + y^2 = 1; end",
         "Variables x in [-2, 2]; y in [-2, 2]; Constraints x^2 + y^2 <= 1; end",
     ] {
-        let (model, file) = (parse("test", text).unwrap(), File::new("same", ""));
+        let (model, file) = (parsed(text), File::new("same", ""));
         let coarse = |settings| Settings { absolute: Some(0.05), ..settings };
         let whole = as_callbacks(&model, &coarse(Settings::default())).unwrap();
         let some = Limits { boxes: Some(1 + whole.boxes / 3), ..UNLIMITED };

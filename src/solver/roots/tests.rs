@@ -2,21 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::{Problem, Settings, solve};
+use super::Settings;
 use crate::expr::redundancy::mark;
 use crate::interval::Interval;
-use crate::parse::minibex::parse;
 use crate::search::Ending;
 use crate::search::findings::{Finding, Kind, Reason};
-use crate::search::limits::Limits;
 use crate::test_support::planted::holds;
+use crate::test_support::searches::{as_formulas, parsed, within};
 
 /// The findings of a search that must end within `most_boxes`.
 pub(super) fn findings(variables: &str, constraints: &str, tolerance: Option<f64>, most_boxes: u64) -> Vec<Finding> {
-    let model = parse("test", &format!("Variables {variables} Constraints {constraints} end")).unwrap();
-    let limits = Limits { boxes: Some(most_boxes), ..Limits::default() };
-    let settings = Settings { absolute: tolerance, limits, ..Settings::default() };
-    let report = solve(None, Problem::Formulas(&mark(Cow::Owned(model))), &settings, &mut |_| true).unwrap();
+    let model = parsed(&format!("Variables {variables} Constraints {constraints} end"));
+    let settings = Settings { absolute: tolerance, ..within(most_boxes) };
+    let report = as_formulas(&mark(Cow::Owned(model)), &settings).unwrap();
     assert_eq!(report.ending, Ok(Ending::Complete), "{constraints}");
     report.findings
 }

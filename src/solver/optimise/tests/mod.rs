@@ -18,6 +18,7 @@ use crate::problem::tape::Tape;
 use crate::search::Ending;
 use crate::solver::optimise::optimum::{Optimum, Verdict};
 use crate::test_support::liar::Liar;
+use crate::test_support::searches::parsed;
 
 /// The known minima are rounded to this, relatively.
 const KNOWN_TO: f64 = 1e-11;
@@ -33,8 +34,7 @@ fn as_text(model: &Model, settings: &Settings) -> Optimum {
 }
 
 fn as_callbacks(model: &Model, settings: &Settings) -> Optimum {
-    let relations = &model.constraints.iter().map(|constraint| constraint.relation).collect::<Vec<_>>();
-    let domain = &model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>();
+    let (relations, domain) = (&model.relations(), &model.ranges());
     optimise(Problem::Callbacks { system: &mut Tape::new(model), relations, domain }, settings, &mut |_| true).unwrap()
 }
 
@@ -128,7 +128,7 @@ fn each_kind_of_problem_ends_with_its_verdict() {
     ];
     let mut faults = Vec::new();
     for (text, verdict, infimum) in cases {
-        let optimum = as_text(&parse("case", &format!("Variables {text}")).unwrap(), &settings());
+        let optimum = as_text(&parsed(&format!("Variables {text}")), &settings());
         let is_enclosed = if infimum.is_nan() { optimum.value.is_empty() } else { optimum.value.contains(infimum) };
         let has_point = optimum.point.is_some() != matches!(verdict, Infeasible | Undecided);
         if !(optimum.verdict == verdict && optimum.ending == Ok(Ending::Complete) && is_enclosed && has_point) {
@@ -140,7 +140,7 @@ fn each_kind_of_problem_ends_with_its_verdict() {
 
 #[test]
 fn slack_bounds_the_relaxed_problem() {
-    let model = parse("case", "Variables x in [0,2]; Minimize x^2; Constraints x^2 = 2; x^4 = 4; end").unwrap();
+    let model = parsed("Variables x in [0,2]; Minimize x^2; Constraints x^2 = 2; x^4 = 4; end");
     let settings = Settings { slack: 0.39, ..settings() };
     for optimum in [as_text(&model, &settings), as_callbacks(&model, &settings)] {
         assert_eq!(optimum.verdict, Verdict::Optimal, "{optimum:?}");
@@ -151,8 +151,7 @@ fn slack_bounds_the_relaxed_problem() {
 #[test]
 fn a_gap_of_zero_ends() {
     let settings = Settings { gap: Gap { absolute: 0.0, relative: 0.0 }, ..settings() };
-    let model =
-        parse("case", "Variables x in [-2,2]; y in [-2,2]; Minimize x*y; Constraints x^2 + y^2 = 3; end").unwrap();
+    let model = parsed("Variables x in [-2,2]; y in [-2,2]; Minimize x*y; Constraints x^2 + y^2 = 3; end");
     let optimum = as_text(&model, &settings);
     assert_eq!(optimum.ending, Ok(Ending::Complete));
     assert!(optimum.value.contains(-1.5) && optimum.value.width() < 1e-10, "{optimum:?}");
@@ -161,14 +160,14 @@ fn a_gap_of_zero_ends() {
 /// Overflow hides the lower bound, and the centre is a saddle.
 #[test]
 fn boxes_at_infinity_do_not_hide_the_best_point() {
-    let optimum = as_text(&parse("case", "Variables x; y; Minimize x^4 + y^4 - 4*x*y;").unwrap(), &settings());
+    let optimum = as_text(&parsed("Variables x; y; Minimize x^4 + y^4 - 4*x*y;"), &settings());
     assert!(optimum.ending == Ok(Ending::Complete) && optimum.value.contains(-2.0), "{optimum:?}");
     assert!(optimum.value.hi < -1.9999, "{optimum:?}");
 }
 
 #[test]
 fn the_search_ends_once_no_double_is_better() {
-    let model = parse("case", "Variables x in [0,oo]; y in [-9,9]; Minimize x*y - x^4;").unwrap();
+    let model = parsed("Variables x in [0,oo]; y in [-9,9]; Minimize x*y - x^4;");
     let optimum = as_text(&model, &settings());
     assert_eq!((optimum.verdict, optimum.value), (Verdict::Unbounded, Interval::new(f64::NEG_INFINITY, f64::MIN)));
     assert!(optimum.ending == Ok(Ending::Complete) && optimum.boxes < 100, "{optimum:?}");
@@ -191,7 +190,7 @@ fn divergence_is_proved_only_along_feasible_points() {
         ("x in [0,1]; Minimize -x/x;", 1e-20, false),
         ("x in [-1,1]; Minimize -1/sign(x);", 1e-20, false),
     ] {
-        let model = parse("case", &format!("Variables {text}")).unwrap();
+        let model = parsed(&format!("Variables {text}"));
         assert_eq!(super::divergence::diverges(&model, &[Interval::point(at)]), is_proved, "{text}");
     }
 }
@@ -199,7 +198,7 @@ fn divergence_is_proved_only_along_feasible_points() {
 #[test]
 fn the_best_point_is_finite() {
     for objective in ["1 - x/1e20", "1 + x/1e20", "(x/1e300 - 1e10)^2"] {
-        let optimum = as_text(&parse("case", &format!("Variables x; Minimize {objective};")).unwrap(), &settings());
+        let optimum = as_text(&parsed(&format!("Variables x; Minimize {objective};")), &settings());
         assert!(optimum.point.as_ref().unwrap()[0].is_finite(), "{optimum:?}");
     }
 }
@@ -207,7 +206,7 @@ fn the_best_point_is_finite() {
 #[test]
 fn a_range_that_may_be_empty_is_refused() {
     for range in ["[a, 1]", "[1, a] + 1", "[0.10000000000000000001, 0.1]", "[pi, 3.14159265358979323]"] {
-        let model = parse("case", &format!("Constants a in [0.9, 1.2]; Variables x in {range}; Minimize x;")).unwrap();
+        let model = parsed(&format!("Constants a in [0.9, 1.2]; Variables x in {range}; Minimize x;"));
         let refusal = optimise(Problem::Formulas(&model), &settings(), &mut |_| true).unwrap_err();
         assert!(refusal.to_string().contains("`x` may be empty"), "{range}: {refusal}");
     }
@@ -216,7 +215,7 @@ fn a_range_that_may_be_empty_is_refused() {
             parse("case", &format!("Constants a in [1, 2]; Variables x in {range}; Minimize x;")).unwrap_err();
         assert!(refusal.to_string().contains("unless its bounds are equal"), "{range}: {refusal}");
     }
-    let same = parse("case", "Variables x in [0.1, 1/10]; Minimize 10*x;").unwrap();
+    let same = parsed("Variables x in [0.1, 1/10]; Minimize 10*x;");
     assert!(as_text(&same, &settings()).value.contains(1.0));
 }
 
@@ -228,7 +227,7 @@ fn a_simplification_procedure_binds_the_optimum_in_the_users_own_variables() {
         ("x in [-5,5]; y in [-5,5]; Minimize (x + 2)^2 + (y - 1)^2;", 1.0, 9.0),
         ("x in [-5e12,5e12]; Minimize x/1e12;", 1e12, 1.0),
     ] {
-        let mut model = parse("case", &format!("Variables {text}")).unwrap();
+        let mut model = parsed(&format!("Variables {text}"));
         model.simplifier = Some(Simplifier(Arc::new(move |x| Ok(x[0].hi >= least))));
         for optimum in [as_text(&model, &settings()), as_callbacks(&model, &settings())] {
             assert!(optimum.value.contains(minimum) && optimum.value.width() < 1e-3, "{text}: {optimum:?}");
@@ -239,7 +238,7 @@ fn a_simplification_procedure_binds_the_optimum_in_the_users_own_variables() {
 
 #[test]
 fn a_feasible_point_in_a_refuted_domain_is_an_internal_error() {
-    let model = parse("case", "Variables x in [-1,1]; Minimize x + 3; Constraints x <= 0.5; end").unwrap();
+    let model = parsed("Variables x in [-1,1]; Minimize x + 3; Constraints x <= 0.5; end");
     let system = &mut Liar { system: Tape::new(&model), widths: 1.0..f64::INFINITY };
     let problem =
         Problem::Callbacks { system, relations: &[Relation::NonPositive], domain: &[Interval::new(-1.0, 1.0)] };

@@ -64,8 +64,7 @@ fn cases(ordinary: usize, extreme: usize) -> impl Iterator<Item = (Magnitudes, u
 }
 
 fn program<'a>(model: &Model, tape: &'a mut Tape) -> Program<'a> {
-    let relations = model.constraints.iter().map(|constraint| constraint.relation).collect();
-    Program::new(tape, relations, &[], model.variables.iter().map(|variable| variable.domain).collect(), 0.0).unwrap()
+    Program::new(tape, model.relations(), &[], model.domains(), 0.0).unwrap()
 }
 
 /// Follows the minimiser down the tree, through every step that discards: the cutoff, the first-order conditions,
@@ -87,20 +86,17 @@ fn the_minimiser_survives_every_step() {
         cell.push(Interval::new(f64::NEG_INFINITY, [0.0, 1e-9, 0.1, f64::INFINITY][rng.usize(..4)]));
         let solution = [root, &[0.0][..]].concat();
         let subject = &mut Subject::new(program, tolerance, propagator, &Effort::default());
+        let assert_kept = |narrowing, cell: &[Interval]| {
+            assert!(narrowing == Ok(Narrowing::Kept) && holds(cell, &solution), "{magnitudes:?} seed {seed}: {cell:?}");
+        };
         for _ in 0..6 {
             for round in 0..=rng.u8(1..4) {
                 let narrowing = if round == 0 { subject.start(&mut cell) } else { schedule.round(subject, &mut cell) };
-                assert!(
-                    narrowing == Ok(Narrowing::Kept) && holds(&cell, &solution),
-                    "{magnitudes:?} seed {seed}: {cell:?}"
-                );
+                assert_kept(narrowing, &cell);
             }
             for step in &mut costly {
                 let narrowing = step.run(subject, &mut cell, f64::INFINITY).map(|(narrowing, _)| narrowing);
-                assert!(
-                    narrowing == Ok(Narrowing::Kept) && holds(&cell, &solution),
-                    "{magnitudes:?} seed {seed}: {cell:?}"
-                );
+                assert_kept(narrowing, &cell);
             }
             let mut parts = BestFirst::new(cell.len(), root.len());
             let Some(variable) = subject.best_cut() else { break };

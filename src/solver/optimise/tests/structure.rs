@@ -8,7 +8,6 @@ use crate::contract::least_squares::LeastSquares;
 use crate::contract::{Contractor, Subject};
 use crate::effort::Effort;
 use crate::interval::{Interval, boxes};
-use crate::parse::minibex::parse;
 use crate::problem::Narrowing;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
@@ -18,6 +17,7 @@ use crate::solver::optimise::optimum::{Optimum, Verdict};
 use crate::solver::optimise::with_optimiser;
 use crate::test_support::intervals::scaled;
 use crate::test_support::planted::holds;
+use crate::test_support::searches::parsed;
 
 fn within(most_boxes: u64) -> Settings {
     let mut settings = Settings { is_gap_scaled: true, ..settings() };
@@ -26,7 +26,7 @@ fn within(most_boxes: u64) -> Settings {
 }
 
 fn minimum(text: &str, settings: &Settings) -> Optimum {
-    as_text(&parse("case", text).unwrap(), settings)
+    as_text(&parsed(text), settings)
 }
 
 fn assert_optimal(text: &str, most_boxes: u64, value: f64) {
@@ -60,7 +60,7 @@ fn convex_problems_need_next_to_no_cutting() {
 
 #[test]
 fn a_trial_search_of_one_box_discards_nothing_from_the_next() {
-    let model = parse("case", "Variables x in [0, 9]; Minimize x; Constraints x^2 >= 0.5; end").unwrap();
+    let model = parsed("Variables x in [0, 9]; Minimize x; Constraints x^2 >= 0.5; end");
     let (settings, ranges) = (settings(), |lo, hi| vec![Interval::new(lo, hi); 2]);
     let narrowing = with_optimiser(Problem::Formulas(&model), &settings, &Incumbent::new(settings.gap), |optimiser| {
         optimiser.work_to_refute(ranges(1.0, 2.0), 100.0)?;
@@ -85,7 +85,7 @@ fn a_point_under_the_cutoff_survives_the_bounds_on_a_fit() {
         let curve = ["a*T + b + c*T^2", "a*exp(b*T) + c", "a*T/(b + T) + abs(c - T)", "(a + b)*T + 0*c"][case % 4];
         let term = |t| format!("{}*({} - {})^2", rng.u8(1..5), curve.replace('T', &format!("{t}")), rng.f64());
         let objective = (1..6).map(term).collect::<Vec<_>>().join(" + ");
-        let model = parse("fit", &format!("Variables a; b; c; Minimize {objective} - 0.1;")).unwrap();
+        let model = parsed(&format!("Variables a; b; c; Minimize {objective} - 0.1;"));
         let point = [(); 3].map(|()| rng.f64() - 0.5);
         let mut reach = || [0.0, 1e-3, 0.3, 100.0, f64::INFINITY][rng.usize(..3 + 2 * (case % 3).min(1))];
         let mut cell: Vec<_> = point.iter().map(|x| Interval::new(x - reach(), x + reach())).collect();
@@ -176,7 +176,7 @@ fn an_explicit_gap_is_not_scaled() {
 #[test]
 fn an_initial_point_is_tried_first_and_need_not_be_feasible() {
     let needle = "Variables x in [-9, 9]; y in [-9, 9]; Minimize -exp(-1e4*(x - 7.3)^2); Constraints x + y = 2; end";
-    let model = parse("needle", needle).unwrap();
+    let model = parsed(needle);
     for solve in [as_text, as_callbacks] {
         assert!(solve(&model, &Settings { initial_point: vec![7.301, -5.3], ..within(1) }).value.hi < -0.999);
         assert!(solve(&model, &Settings { initial_point: vec![99.0, 99.0], ..within(999) }).value.contains(-1.0));
@@ -195,7 +195,7 @@ fn the_cover_holds_every_minimiser() {
         ("x^2 + 0*y; Constraints max(x, y) <= 1.5; end", &[[0.0, -2.0], [0.0, 0.3], [0.0, 1.5]], 1),
         ("x; Constraints x^2 + y^2 <= -1; end", &[], 0),
     ] {
-        let model = parse("case", &format!("Variables x in [-2, 3]; y in [-2, 3]; Minimize {problem}")).unwrap();
+        let model = parsed(&format!("Variables x in [-2, 3]; y in [-2, 3]; Minimize {problem}"));
         for solve in [as_text, as_callbacks] {
             for limit in [3, 1500] {
                 let cover = solve(&model, &Settings { covers: true, ..within(limit) }).cover.unwrap();
