@@ -7,7 +7,6 @@ pub(crate) mod integrate;
 pub(crate) mod optimise;
 pub(crate) mod parametric;
 pub(crate) mod polynomial;
-pub(crate) mod polynomial_family;
 pub(crate) mod solve;
 pub(crate) mod trace;
 

@@ -6,11 +6,12 @@ use std::ffi::{c_int, c_void};
 use super::boundary::{Out, check_length, null};
 use super::context::{Context, with_context};
 use super::point::{ALIAS_OUTCOME_INCONCLUSIVE, ALIAS_OUTCOME_SUCCESS};
+use super::solvers::check_alias_ending;
 use super::user;
-use crate::api::polynomial_family::Parametric;
-use crate::classic::evaluator::Method;
+use crate::api::polynomial::check_degree;
+use crate::classic::evaluator::{Evaluator, Method};
 use crate::classic::polynomial::extremes::{self, Goal, Measure};
-use crate::classic::polynomial::family::{Family, Members, Supervisor, Traits};
+use crate::classic::polynomial::family::{Family, Members, Supervisor, Traits, checked_domain};
 use crate::classic::polynomial::regions::{self, Condition, Holds, Paving, Region};
 use crate::classic::polynomial::{crossing, cube};
 use crate::error::{Error, Result};
@@ -86,7 +87,7 @@ unsafe fn with_family(
     context: *mut Context,
     family: *const alias_polynomial_family,
     outcome: *mut c_int,
-    search: impl FnOnce(&mut Family, &[Interval], &mut Supervisor, &mut bool) -> Result<Ending>,
+    search: impl FnOnce(&mut Family, &mut Supervisor, &mut bool) -> Result<Ending>,
 ) -> c_int {
     // SAFETY: by the contract above. The callback gets arrays of the lengths that its type promises.
     unsafe {
@@ -102,19 +103,15 @@ unsafe fn with_family(
             };
             let method = if given.derivatives == 0 { Method::General } else { Method::Gradient };
             let (mut system, mut hooks) = (context.system(method as c_int)?, context.hooks());
-            let problem = Parametric {
-                degree,
-                method,
-                traits: Traits { shifts: given.shifts != 0, real: given.all_real != 0, guarded: given.guarded != 0 },
-                options: &context.options,
-                system: &mut *system,
-                hooks: &mut hooks,
-                source: &mut source,
-                observer: &mut |progress| context.callbacks.get().observe(progress),
-            };
-            let mut is_certain = true;
-            let finished =
-                problem.run(|family, domain, supervisor| search(family, domain, supervisor, &mut is_certain))?;
+            check_degree(degree)?;
+            let domain = checked_domain(&context.options, system.variables(), system.functions())?;
+            let observer = &mut |progress: &_| context.callbacks.get().observe(progress);
+            let (supervisor, mut is_certain) = (&mut Supervisor::new(&context.options, observer), true);
+            let evaluator = Evaluator::new(method, &context.options, &mut *system, &mut hooks, &domain)?;
+            let traits = Traits { shifts: given.shifts != 0, real: given.all_real != 0, guarded: given.guarded != 0 };
+            let ending = search(&mut Family::new(evaluator, &mut source, traits)?, supervisor, &mut is_certain)?;
+            check_alias_ending(ending, &context.options)?;
+            let finished = matches!(ending, Ending::Complete | Ending::EnoughSolutions);
             outcome.write(&[if finished && is_certain { ALIAS_OUTCOME_SUCCESS } else { ALIAS_OUTCOME_INCONCLUSIVE }]);
             Ok(())
         })
@@ -160,8 +157,8 @@ pub unsafe extern "C" fn alias_family_extreme(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_family(context, family, outcome, |family, domain, supervisor, is_certain| {
-            check_length("place", length, domain.len())?;
+        with_family(context, family, outcome, |family, supervisor, is_certain| {
+            check_length("place", length, family.domain().len())?;
             let outputs = (Out::new("value", value, 1)?, Out::new("place", place, length)?);
             let measure = match measure {
                 ALIAS_MEASURE_ROOT => Measure::Root,
@@ -174,7 +171,7 @@ pub unsafe extern "C" fn alias_family_extreme(
                 return Err(Error::invalid("the value to beat is NaN"));
             }
             let goal = Goal { measure, maximise: maximise != 0, accuracy, to_beat, enough };
-            let extreme = extremes::search(family, domain, goal, supervisor);
+            let extreme = extremes::search(family, goal, supervisor);
             if let Some((best, place)) = &extreme.best {
                 outputs.0.write(&[*best]);
                 outputs.1.write(place);
@@ -206,19 +203,13 @@ pub unsafe extern "C" fn alias_family_pave(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header, and a box has a range for each parameter.
     unsafe {
-        with_family(context, family, outcome, |family, domain, supervisor, _| {
+        with_family(context, family, outcome, |family, supervisor, _| {
             let callback = paving.ok_or_else(|| null("the paving callback"))?;
             let mut tiles = |x: &[Interval], holds| {
                 user::call_once("paving", || callback(data, x.as_ptr(), (holds == Holds::Everywhere).into()))
             };
             let (region, least_width) = (region(condition, limits)?, check_positive("the least width", least_width)?);
-            regions::pave(
-                family,
-                domain,
-                Paving { region, least_width, first_point: first_point != 0 },
-                &mut tiles,
-                supervisor,
-            )
+            regions::pave(family, Paving { region, least_width, first_point: first_point != 0 }, &mut tiles, supervisor)
         })
     }
 }
@@ -242,11 +233,11 @@ pub unsafe extern "C" fn alias_family_cube(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_family(context, family, outcome, |family, domain, supervisor, is_certain| {
-            check_length("cube", length, domain.len())?;
+        with_family(context, family, outcome, |family, supervisor, is_certain| {
+            check_length("cube", length, family.domain().len())?;
             let (out, region) = (Out::new("cube", cube, length)?, region(condition, limits)?);
             let (best, ending) =
-                cube::largest_cube(family, domain, region, check_positive("the accuracy", accuracy)?, supervisor);
+                cube::largest_cube(family, region, check_positive("the accuracy", accuracy)?, supervisor);
             *is_certain = best.inspect(|best| out.write(&[&best.centre[..], &[best.half_edge]].concat())).is_some();
             ending
         })
@@ -266,12 +257,12 @@ pub unsafe extern "C" fn alias_family_has_root(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_family(context, family, outcome, |family, domain, supervisor, is_certain| {
+        with_family(context, family, outcome, |family, supervisor, is_certain| {
             let out = Out::new("is_root", is_root, 1)?;
             if !value.is_finite() {
                 return Err(Error::invalid(format!("the value is {value}, not a finite number")));
             }
-            let (holds, ending) = crossing::attains(family, domain, value, supervisor)?;
+            let (holds, ending) = crossing::attains(family, value, supervisor)?;
             out.write(&[(holds == Holds::Everywhere).into()]);
             *is_certain = holds != Holds::Unknown;
             Ok(ending)

@@ -8,13 +8,24 @@ use crate::api;
 use crate::classic::solutions::{Listener, Proof, Solution};
 use crate::classic::{self, Job, Method, Outcome};
 use crate::error::{Fault, Result};
-use crate::options::Search;
+use crate::options::{Options, Search};
 use crate::search::Ending;
 use crate::search::limits::Progress;
 
 fn store(results: &mut Results, solution: Solution) {
     let proof = solution.proof.as_ref().map_or(Proof::Krawczyk, |proof| proof.0);
     results.push(solution.into(), proof);
+}
+
+/// Fails on the endings that the searches of ALIAS report as failures.
+pub(super) fn check_alias_ending(ending: Ending, options: &Options) -> Result<()> {
+    match ending {
+        Ending::StorageFull => {
+            Err(Fault::StorageFull.because(format!("more boxes are pending than M = {} allows", options.M.get())))
+        }
+        Ending::Cancelled => Err(Fault::Cancelled.because("the progress callback cancelled the search")),
+        _ => Ok(()),
+    }
 }
 
 /// Keeps the results current, so that callbacks can read the solutions so far.
@@ -46,12 +57,7 @@ impl Context {
             self.results.take();
             outcome.solutions.into_iter().for_each(|solution| store(results, solution));
             (results.pending, results.boxes, results.slots) = (outcome.pending, outcome.boxes, outcome.slots as u64);
-            match outcome.ending? {
-                Ending::StorageFull => Err(Fault::StorageFull
-                    .because(format!("more boxes are pending than M = {} allows", self.options.M.get()))),
-                Ending::Cancelled => Err(Fault::Cancelled.because("the progress callback cancelled the search")),
-                _ => Ok(outcome.count),
-            }
+            check_alias_ending(outcome.ending?, &self.options).map(|()| outcome.count)
         })
     }
 }

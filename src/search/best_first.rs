@@ -29,6 +29,10 @@ impl BestFirst {
         Self { heap: BinaryHeap::new(), slots: Slots::new(length), objective, arrivals: 0, reversal: 0 }
     }
 
+    pub fn cell_length(&self) -> usize {
+        self.slots.length()
+    }
+
     /// The least lower bound; infinite if no box is pending.
     pub fn least(&self) -> f64 {
         self.heap.peek().map_or(f64::INFINITY, |&(.., start)| self.slots.get(start)[self.objective].lo)

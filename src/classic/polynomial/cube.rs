@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow;
 
-use super::family::{Family, Supervisor, push_halves, widest_parameter};
+use super::family::{Family, Supervisor, frontier_of, push_halves, widest_parameter};
 use super::regions::{Holds, Region};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::search::best_first::BestFirst;
-use crate::search::{Ending, Flow, Frontier, Strategy};
+use crate::search::{Ending, Flow};
 
 /// The shares of the accuracy of a cube that go to the paving and to the search for the centre.
 const PAVING_SHARE: f64 = 0.25;
@@ -24,22 +24,17 @@ pub(crate) struct Cube {
     pub half_edge: f64,
 }
 
-/// The largest cube within `domain`, to `accuracy` in its half-edge, apart from what cannot be proved at that scale.
+/// The largest cube within the domain, to `accuracy` in its half-edge, apart from what cannot be proved at that scale.
 pub(crate) fn largest_cube(
     family: &mut Family,
-    domain: &[Interval],
     region: Region,
     accuracy: f64,
     supervisor: &mut Supervisor,
 ) -> (Option<Cube>, Result<Ending>) {
-    let whole = [&[region.limits], &domain[1..]].concat();
-    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
-    frontier.put_back(&[&whole[..], &[Interval::ENTIRE]].concat());
-    let tiles = vec![(whole, Tile::Unseen)];
-    let mut strategy = Cuber { family, domain, region, accuracy, tiles, best: None, supervisor };
-    let ending = crate::search::run(&mut strategy, &mut frontier, |strategy, frontier| {
-        strategy.supervisor.check(frontier.pending())
-    });
+    let whole = family.whole(region.limits);
+    let mut frontier = frontier_of(&whole, Interval::ENTIRE);
+    let mut strategy = Cuber { family, region, accuracy, tiles: vec![(whole, Tile::Unseen)], best: None };
+    let ending = supervisor.run(&mut frontier, |cell, frontier, supervisor| strategy.visit(cell, frontier, supervisor));
     (strategy.best, ending)
 }
 
@@ -56,26 +51,24 @@ enum Tile {
 /// Maximises the distance from a centre to the nearest bad tile or face of the domain, in the maximum norm. That
 /// distance changes no faster than the centre does, which bounds it on a box of centres. A cell ends with the
 /// negated bound.
-struct Cuber<'s, 'a, 'w> {
+struct Cuber<'s, 'a> {
     family: &'s mut Family<'a>,
-    domain: &'s [Interval],
     region: Region,
     accuracy: f64,
     /// A paving, refined only where a distance depends on it.
     tiles: Vec<(Vec<Interval>, Tile)>,
     best: Option<Cube>,
-    supervisor: &'s mut Supervisor<'w>,
 }
 
 fn widest(x: &[Interval], least: f64) -> Option<usize> {
     widest_parameter(x, &vec![Interval::new(0.0, 1.0); x.len()], least)
 }
 
-impl Cuber<'_, '_, '_> {
+impl Cuber<'_, '_> {
     /// The half-edge of a good cube round `centre`, rounded down.
-    fn clearance(&mut self, centre: &[f64]) -> Result<ControlFlow<Ending, f64>> {
+    fn clearance(&mut self, centre: &[f64], supervisor: &mut Supervisor) -> Result<ControlFlow<Ending, f64>> {
         let offsets = |x: &[Interval]| Vec::from_iter(x[1..].iter().zip(centre).map(|(&range, &point)| range - point));
-        let to_faces = self.domain[1..].iter().zip(centre).flat_map(|(range, &point)| {
+        let to_faces = self.family.domain()[1..].iter().zip(centre).flat_map(|(range, &point)| {
             [Interval::point(point) - range.lo, Interval::point(range.hi) - point].map(Interval::mig)
         });
         let mut clearance = to_faces.fold(f64::INFINITY, f64::min).abs();
@@ -86,7 +79,7 @@ impl Cuber<'_, '_, '_> {
             if let Tile::Unseen = self.tiles[index].1 {
                 let is_full = self.tiles.len() > MOST_TILES;
                 if let Flow::Break(ending) =
-                    if is_full { Flow::Break(Ending::StorageFull) } else { self.supervisor.check(0)? }
+                    if is_full { Flow::Break(Ending::StorageFull) } else { supervisor.check(0)? }
                 {
                     return Ok(ControlFlow::Break(ending));
                 }
@@ -123,22 +116,14 @@ impl Cuber<'_, '_, '_> {
     fn to_beat(&self) -> f64 {
         self.best.as_ref().map_or(0.0, |cube| cube.half_edge) + CENTRE_SHARE * self.accuracy
     }
-}
 
-impl Strategy for Cuber<'_, '_, '_> {
-    type Frontier = BestFirst;
-
-    fn cell_length(&self) -> usize {
-        self.domain.len() + 1
-    }
-
-    fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst) -> Result<Flow> {
+    fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst, supervisor: &mut Supervisor) -> Result<Flow> {
         let (cost, x) = cell.split_last_mut().expect("a cell ends with its cost");
         if -cost.lo <= self.to_beat() {
             return Ok(Flow::Continue(()));
         }
         let centre: Vec<_> = x[1..].iter().map(|range| range.mid()).collect();
-        let half_edge = match self.clearance(&centre)? {
+        let half_edge = match self.clearance(&centre, supervisor)? {
             ControlFlow::Continue(half_edge) => half_edge,
             ControlFlow::Break(ending) => return Ok(Flow::Break(ending)),
         };

@@ -2,14 +2,14 @@
 //!
 //! A maximum is sought as the minimum of the negated measure, which is called the cost here.
 
-use super::family::{Family, Members, Supervisor, push_halves, widest_parameter};
+use super::family::{Family, Members, Supervisor, frontier_of, push_halves, widest_parameter};
 use crate::classic::equations;
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::poly::{self, real_roots::Root};
 use crate::problem::Narrowing;
 use crate::search::best_first::BestFirst;
-use crate::search::{Ending, Flow, Frontier, Strategy};
+use crate::search::{Ending, Flow};
 
 /// The share of the accuracy below which slicing the root variable gains nothing.
 const FINEST_SLICE: f64 = 0.25;
@@ -49,13 +49,12 @@ pub(crate) struct Extreme {
     pub ending: Result<Ending>,
 }
 
-pub(crate) fn search(family: &mut Family, domain: &[Interval], goal: Goal, supervisor: &mut Supervisor) -> Extreme {
+pub(crate) fn search(family: &mut Family, goal: Goal, supervisor: &mut Supervisor) -> Extreme {
     let sign = if goal.maximise { -1.0 } else { 1.0 };
+    let mut frontier = frontier_of(&family.whole(Interval::ENTIRE), Interval::ENTIRE);
     let mut strategy =
-        Extremum { family, domain, goal, sign, cost: sign * goal.to_beat, place: None, unresolved: f64::INFINITY };
-    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
-    frontier.put_back(&[&[Interval::ENTIRE], &domain[1..], &[Interval::ENTIRE]].concat());
-    let ending = supervisor.run(&mut strategy, &mut frontier);
+        Extremum { family, goal, sign, cost: sign * goal.to_beat, place: None, unresolved: f64::INFINITY };
+    let ending = supervisor.run(&mut frontier, |cell, frontier, _| strategy.visit(cell, frontier));
     let is_certain = strategy.unresolved >= strategy.cutoff();
     Extreme { best: strategy.place.map(|place| (sign * strategy.cost, place)), is_certain, ending }
 }
@@ -63,7 +62,6 @@ pub(crate) fn search(family: &mut Family, domain: &[Interval], goal: Goal, super
 /// A cell is a box, then the range of the cost on it.
 struct Extremum<'s, 'a> {
     family: &'s mut Family<'a>,
-    domain: &'s [Interval],
     goal: Goal,
     sign: f64,
     cost: f64,
@@ -162,7 +160,7 @@ impl Extremum<'_, '_> {
             let Some(row) = values.iter().position(misses) else { break };
             let (residual, mut slopes) = (values[row][0].mid(), vec![0.0; point.len()]);
             for index in 1..point.len() {
-                let (here, range) = (point[index], self.domain[index]);
+                let (here, range) = (point[index], self.family.domain()[index]);
                 let step = (DIFFERENCE_STEP * range.width()).copysign(range.mid() - here.lo);
                 point[index] = Interval::point(here.lo + step);
                 let slope = (self.family.evaluator.value(row, point)?.0.mid() - residual) / step;
@@ -179,7 +177,8 @@ impl Extremum<'_, '_> {
     }
 
     fn nudge(&self, point: &mut [Interval], index: usize, step: f64) {
-        point[index] = Interval::point((point[index].lo + step).clamp(self.domain[index].lo, self.domain[index].hi));
+        let range = self.family.domain()[index];
+        point[index] = Interval::point((point[index].lo + step).clamp(range.lo, range.hi));
     }
 
     /// A compass search from the best point, which reaches the faces and corners where extremes mostly lie.
@@ -208,14 +207,6 @@ impl Extremum<'_, '_> {
         let better = x[0].hull(Interval::point(self.sign * self.cost));
         Ok(poly::range(&self.family.members(centre)?.coefficients, better).contains(0.0))
     }
-}
-
-impl Strategy for Extremum<'_, '_> {
-    type Frontier = BestFirst;
-
-    fn cell_length(&self) -> usize {
-        self.domain.len() + 1
-    }
 
     fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst) -> Result<Flow> {
         let (cost, x) = cell.split_last_mut().expect("a cell ends with its cost");
@@ -234,7 +225,7 @@ impl Strategy for Extremum<'_, '_> {
         if self.has_enough() {
             return Ok(Flow::Break(Ending::EnoughSolutions));
         }
-        let Some(index) = widest_parameter(x, self.domain, self.family.options().epsilon.get()) else {
+        let Some(index) = widest_parameter(x, self.family.domain(), self.family.options().epsilon.get()) else {
             self.unresolved = self.unresolved.min(cost.lo);
             // No other box can make up for a cost without a bound.
             return Ok(if cost.lo.is_finite() { Flow::Continue(()) } else { Flow::Break(Ending::Complete) });

@@ -1,8 +1,10 @@
 //! A polynomial whose coefficients depend on parameters. A box holds the root variable, then the parameters.
 
+use crate::classic::bisection::splitter;
 use crate::classic::branching::limits;
-use crate::classic::evaluator::{Enclosure, Evaluator, Rows};
-use crate::error::{Fault, Result};
+use crate::classic::evaluator::{Enclosure, Evaluator, Method, Rows};
+use crate::classic::shaving_3b;
+use crate::error::{Error, Fault, Result};
 use crate::expr::Regularity;
 use crate::interval::Interval;
 use crate::options::{Options, Role};
@@ -55,6 +57,24 @@ pub(crate) struct Traits {
     pub guarded: bool,
 }
 
+/// Checks the fields that a search over parameters reads, and gives its domain.
+pub(crate) fn checked_domain(options: &Options, variables: usize, functions: usize) -> Result<Vec<Interval>> {
+    if variables < 2 {
+        return Err(Fault::Dimension.because("the variables must be the root and at least one parameter"));
+    }
+    options.validate()?;
+    let domain = options.domain(variables)?;
+    if let Some(index) = (1..variables).find(|&index| !domain[index].width().is_finite()) {
+        return Err(Error::invalid(format!("the range of parameter {index} is not bounded")));
+    }
+    // These searches choose their own cuts and slices, but refuse what ALIAS refuses.
+    if options.ALIAS_Use3B.get() != 0 {
+        shaving_3b::check_options(options, variables, Some(functions))?;
+    }
+    splitter::check_options(Method::Gradient, options, variables)?;
+    Ok(domain)
+}
+
 /// The last function of the evaluator is the polynomial, and the others are constraints.
 pub(crate) struct Family<'a> {
     pub evaluator: Evaluator<'a>,
@@ -74,6 +94,15 @@ impl<'a> Family<'a> {
 
     pub fn options(&self) -> &'a Options {
         self.evaluator.options
+    }
+
+    pub fn domain(&self) -> &[Interval] {
+        self.evaluator.system.domain()
+    }
+
+    /// The box of all parameters, with this range for the root variable.
+    pub(super) fn whole(&self, root: Interval) -> Vec<Interval> {
+        [&[root], &self.domain()[1..]].concat()
     }
 
     pub fn members(&mut self, x: &[Interval]) -> Result<Members> {
@@ -158,6 +187,13 @@ pub(super) fn widest_parameter(x: &[Interval], domain: &[Interval], least: f64) 
     wide.max_by(|&a, &b| share(a).total_cmp(&share(b)))
 }
 
+/// A frontier with one cell: the box `x`, then its `cost`.
+pub(super) fn frontier_of(x: &[Interval], cost: Interval) -> BestFirst {
+    let mut frontier = BestFirst::new(x.len() + 1, x.len());
+    frontier.put_back(&[x, &[cost]].concat());
+    frontier
+}
+
 /// Makes both halves of `cell` pending, the lower one next.
 pub(super) fn push_halves(cell: &mut [Interval], index: usize, frontier: &mut BestFirst) {
     for half in cell[index].halves().into_iter().rev() {
@@ -175,6 +211,7 @@ pub(crate) struct Supervisor<'a> {
 
 impl<'a> Supervisor<'a> {
     pub fn new(options: &'a Options, observer: Observer<'a>) -> Self {
+        options.ALIAS_TimeOut_Activated.set(0);
         Self { watch: Watch::new(limits(options), observer), options, boxes: 0 }
     }
 
@@ -188,7 +225,30 @@ impl<'a> Supervisor<'a> {
         Ok(if is_full { Flow::Break(Ending::StorageFull) } else { flow })
     }
 
-    pub fn run<S: Strategy>(&mut self, strategy: &mut S, frontier: &mut S::Frontier) -> Result<Ending> {
-        search::run(strategy, frontier, |_, frontier| self.check(frontier.pending()))
+    pub(super) fn run(
+        &mut self,
+        frontier: &mut BestFirst,
+        visit: impl FnMut(&mut [Interval], &mut BestFirst, &mut Supervisor) -> Result<Flow>,
+    ) -> Result<Ending> {
+        let mut visitor = Visitor { cell_length: frontier.cell_length(), supervisor: self, visit };
+        search::run(&mut visitor, frontier, |visitor, frontier| visitor.supervisor.check(frontier.pending()))
+    }
+}
+
+struct Visitor<'s, 'a, F> {
+    cell_length: usize,
+    supervisor: &'s mut Supervisor<'a>,
+    visit: F,
+}
+
+impl<F: FnMut(&mut [Interval], &mut BestFirst, &mut Supervisor) -> Result<Flow>> Strategy for Visitor<'_, '_, F> {
+    type Frontier = BestFirst;
+
+    fn cell_length(&self) -> usize {
+        self.cell_length
+    }
+
+    fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst) -> Result<Flow> {
+        (self.visit)(cell, frontier, self.supervisor)
     }
 }

@@ -1,14 +1,13 @@
 //! The parameters for which the roots of a family lie between two limits, and their paving.
 
-use super::family::{Family, Members, Supervisor, push_halves, widest_parameter};
+use super::family::{Family, Members, Supervisor, frontier_of, push_halves, widest_parameter};
 use crate::error::Result;
 use crate::interval::{Interval, boxes};
 use crate::poly::half_planes::quick_sides;
 use crate::poly::real_roots::count;
 use crate::poly::{reflect, sign_changes};
 use crate::problem::Narrowing;
-use crate::search::best_first::BestFirst;
-use crate::search::{Ending, Flow, Frontier, Strategy};
+use crate::search::{Ending, Flow, Frontier};
 
 /// What must lie between the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,57 +148,34 @@ pub(crate) struct Paving {
     pub first_point: bool,
 }
 
-pub(crate) fn pave(
-    family: &mut Family,
-    domain: &[Interval],
-    paving: Paving,
-    tiles: Tiles,
-    supervisor: &mut Supervisor,
-) -> Result<Ending> {
+pub(crate) fn pave(family: &mut Family, paving: Paving, tiles: Tiles, supervisor: &mut Supervisor) -> Result<Ending> {
+    let (Paving { region, least_width, first_point }, variables) = (paving, family.domain().len());
     // With equal costs the newest cell comes first, so the search goes in depth.
-    let mut frontier = BestFirst::new(domain.len() + 1, domain.len());
-    frontier.put_back(&[&[paving.region.limits], &domain[1..], &[Interval::ZERO]].concat());
-    let ending = supervisor.run(&mut Paver { family, domain, paving, tiles }, &mut frontier)?;
-    let mut cell = vec![Interval::ZERO; domain.len() + 1];
-    while ending != Ending::EnoughSolutions && frontier.take(&mut cell) {
-        tiles(&cell[1..domain.len()], Holds::Unknown)?;
-    }
-    Ok(ending)
-}
-
-struct Paver<'s, 'a> {
-    family: &'s mut Family<'a>,
-    domain: &'s [Interval],
-    paving: Paving,
-    tiles: Tiles<'s>,
-}
-
-impl Strategy for Paver<'_, '_> {
-    type Frontier = BestFirst;
-
-    fn cell_length(&self) -> usize {
-        self.domain.len() + 1
-    }
-
-    fn visit(&mut self, cell: &mut [Interval], frontier: &mut BestFirst) -> Result<Flow> {
-        let (x, Paving { region, least_width, first_point }) = (&mut cell[..self.domain.len()], self.paving);
-        if self.family.evaluator.simplify(x)? == Narrowing::Refuted {
+    let mut frontier = frontier_of(&family.whole(region.limits), Interval::ZERO);
+    let ending = supervisor.run(&mut frontier, |cell, frontier, _| {
+        let x = &mut cell[..variables];
+        if family.evaluator.simplify(x)? == Narrowing::Refuted {
             return Ok(Flow::Continue(()));
         }
         x[0] = region.limits;
-        let holds = region.classify(self.family, x)?;
+        let holds = region.classify(family, x)?;
         if first_point && holds != Holds::Nowhere {
             let mut centre = x.to_vec();
             boxes::set_centre(&mut centre[1..], &x[1..]);
-            if holds == Holds::Everywhere || region.classify(self.family, &centre)? == Holds::Everywhere {
-                return (self.tiles)(&centre[1..], Holds::Everywhere).map(|()| Flow::Break(Ending::EnoughSolutions));
+            if holds == Holds::Everywhere || region.classify(family, &centre)? == Holds::Everywhere {
+                return tiles(&centre[1..], Holds::Everywhere).map(|()| Flow::Break(Ending::EnoughSolutions));
             }
         }
-        match (holds, widest_parameter(x, self.domain, least_width)) {
+        match (holds, widest_parameter(x, family.domain(), least_width)) {
             (Holds::Nowhere, _) => {}
             (Holds::Unknown, Some(index)) => push_halves(cell, index, frontier),
-            _ => (self.tiles)(&x[1..], holds)?,
+            _ => tiles(&x[1..], holds)?,
         }
         Ok(Flow::Continue(()))
+    })?;
+    let mut cell = vec![Interval::ZERO; variables + 1];
+    while ending != Ending::EnoughSolutions && frontier.take(&mut cell) {
+        tiles(&cell[1..variables], Holds::Unknown)?;
     }
+    Ok(ending)
 }

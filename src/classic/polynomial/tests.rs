@@ -90,7 +90,7 @@ fn two_roots([a, b]: [f64; 2], x: &[Interval]) -> [Interval; 2] {
 }
 
 /// Runs `search` on that family over the unit square.
-fn on_family<T>([a, b]: [f64; 2], search: impl FnOnce(&mut Family, &[Interval], &mut Supervisor) -> T) -> T {
+fn on_family<T>([a, b]: [f64; 2], search: impl FnOnce(&mut Family, &mut Supervisor) -> T) -> T {
     let text = format!("Variables x; p; q; Constraints (x - p - ({a}) * q) * (x - ({b}) - p * q) = 0; end");
     let system = TextSystem::from_minibex(Source::new("family", text).unwrap()).unwrap();
     let (options, mut tape, mut hooks) = (Options::default(), Tape::new(system.model()), ());
@@ -104,7 +104,7 @@ fn on_family<T>([a, b]: [f64; 2], search: impl FnOnce(&mut Family, &[Interval], 
     };
     let evaluator = Evaluator::new(Method::General, &options, &mut tape, &mut hooks, &domain).unwrap();
     let mut family = Family::new(evaluator, &mut source, Traits::default()).unwrap();
-    search(&mut family, &domain, &mut Supervisor::new(&options, &mut |_| true))
+    search(&mut family, &mut Supervisor::new(&options, &mut |_| true))
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn no_parameters_beat_an_extreme_or_are_misplaced_by_a_region() {
         let sign = if round % 2 == 0 { 1.0 } else { -1.0 };
         let (to_beat, enough) = (sign * f64::INFINITY, -sign * f64::INFINITY);
         let goal = Goal { measure: Measure::Root, maximise: sign < 0.0, accuracy: 1e-3, to_beat, enough };
-        let extreme = on_family(shape, |family, domain, supervisor| extremes::search(family, domain, goal, supervisor));
+        let extreme = on_family(shape, |family, supervisor| extremes::search(family, goal, supervisor));
         let (best, place) = extreme.best.unwrap();
         assert!(extreme.is_certain && extreme.ending == Ok(Ending::Complete));
         assert!(two_roots(shape, &place).iter().any(|root| root.widened(1e-6).contains(best)));
@@ -131,10 +131,8 @@ fn no_parameters_beat_an_extreme_or_are_misplaced_by_a_region() {
             tiles.push((x.to_vec(), holds));
             Ok(())
         };
-        on_family(shape, |family, domain, supervisor| regions::pave(family, domain, paving, &mut keep, supervisor))
-            .unwrap();
-        let (cube, _) =
-            on_family(shape, |family, domain, supervisor| cube::largest_cube(family, domain, region, 0.2, supervisor));
+        on_family(shape, |family, supervisor| regions::pave(family, paving, &mut keep, supervisor)).unwrap();
+        let (cube, _) = on_family(shape, |family, supervisor| cube::largest_cube(family, region, 0.2, supervisor));
         for x in &samples {
             let tile = tiles.iter().find(|(tile, _)| crate::interval::boxes::is_subset(&x[1..], tile));
             assert_ne!(
