@@ -6,7 +6,6 @@ pub(crate) mod given;
 pub(crate) mod integrate;
 pub(crate) mod optimise;
 pub(crate) mod parametric;
-pub(crate) mod polynomial;
 pub(crate) mod solve;
 pub(crate) mod trace;
 

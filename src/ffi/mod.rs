@@ -25,6 +25,7 @@ mod parts;
 mod point;
 mod polynomial;
 mod polynomial_family;
+mod polynomial_rules;
 mod polytope;
 mod registration;
 pub(crate) mod results;

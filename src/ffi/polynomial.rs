@@ -3,17 +3,19 @@
 
 use std::ffi::c_int;
 
-use super::boundary::{Out, check_length, guard, slice};
-use crate::api::polynomial::{self, Operation, Polynomial, Rule, Trigonometric};
-use crate::classic::polynomial::bounds::{Bound, Steps};
-use crate::error::{Error, Result};
+use super::boundary::{Out, guard, slice};
+use crate::classic::polynomial::{gerschgorin, theorems};
+use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::interval::Interval;
 use crate::options::check_box;
-use crate::poly::real_roots::Root;
+use crate::poly::real_roots::{self, Root};
+use crate::poly::trigonometric::{self, Powers};
+use crate::poly::{self, complex, half_planes};
 
 /// The highest degree of a polynomial that the library accepts.
 pub const ALIAS_MAX_DEGREE: c_int = 1000;
-const _: () = assert!(ALIAS_MAX_DEGREE as usize == polynomial::HIGHEST_DEGREE);
+/// The largest angle whose arcs are listed, one or two for each turn.
+const LARGEST_ANGLE: f64 = 1e6;
 
 /// The sum of the two polynomials.
 pub const ALIAS_POLYNOMIAL_SUM: c_int = 0;
@@ -25,57 +27,6 @@ pub const ALIAS_POLYNOMIAL_QUOTIENT: c_int = 2;
 pub const ALIAS_POLYNOMIAL_REMAINDER: c_int = 3;
 /// P(Q(x)), where P is the first and Q the second. With Q = c + x, this expands P about c.
 pub const ALIAS_POLYNOMIAL_COMPOSITION: c_int = 4;
-
-/// Cauchy's bounds on the positive roots.
-pub const ALIAS_RULE_CAUCHY_POSITIVE: c_int = 0;
-/// MacLaurin's bounds on the positive roots.
-pub const ALIAS_RULE_MACLAURIN: c_int = 1;
-/// Laguerre's bounds on the positive roots. Takes the size of a step, and the most steps to try.
-pub const ALIAS_RULE_LAGUERRE: c_int = 2;
-/// Newton's bounds on the positive roots. Takes the size of a step, and the most steps to try.
-pub const ALIAS_RULE_NEWTON: c_int = 3;
-/// Bounds on the positive roots that miss the largest and the smallest by about one part in a million.
-pub const ALIAS_RULE_BEST_POSITIVE: c_int = 4;
-/// Cauchy's bounds on the moduli of the roots.
-pub const ALIAS_RULE_CAUCHY: c_int = 5;
-/// The bounds of Enestrom and Kakeya on the moduli of the roots. The coefficients must be positive.
-pub const ALIAS_RULE_ENESTROM_KAKEYA: c_int = 6;
-/// Montel's bounds on the moduli of the roots.
-pub const ALIAS_RULE_MONTEL: c_int = 7;
-/// The bounds of Joyal, Labelle and Rahman on the moduli of the roots.
-pub const ALIAS_RULE_JOYAL: c_int = 8;
-/// Newton's bounds on the moduli of the roots, from the sum of their squares.
-pub const ALIAS_RULE_SUM_OF_SQUARES: c_int = 9;
-/// Laguerre's bounds on the roots of a polynomial whose roots are all real.
-pub const ALIAS_RULE_LAGUERRE_REAL: c_int = 10;
-/// Upper and lower bounds on the gaps between distinct real roots.
-pub const ALIAS_RULE_SEPARATION: c_int = 11;
-/// Takes a range. Gives the Budan-Fourier bound on the number of roots in it, not counting a root at its lower end.
-pub const ALIAS_RULE_BUDAN_FOURIER: c_int = 12;
-/// Tests Huat's condition, which is necessary for all roots to be real. Gives 1 if it holds, 0 if it fails, and the
-/// interval from 0 to 1 if that is undecided.
-pub const ALIAS_RULE_HUAT: c_int = 13;
-/// Gives the sums of the first, second and further powers of the roots, as many as the degree.
-pub const ALIAS_RULE_POWER_SUMS: c_int = 14;
-/// Gives the elementary symmetric functions of the roots.
-pub const ALIAS_RULE_SYMMETRIC_FUNCTIONS: c_int = 15;
-/// Takes the real and imaginary parts of a number. Gives those of the polynomial's value there.
-pub const ALIAS_RULE_COMPLEX_VALUE: c_int = 16;
-/// Takes a point. If the Kantorovitch test passes, gives a radius round the point within which there is exactly one
-/// root.
-pub const ALIAS_RULE_KANTOROVITCH: c_int = 17;
-/// Takes a range. Gives its image under Krawczyk's operator, which holds every root in the range.
-pub const ALIAS_RULE_KRAWCZYK: c_int = 18;
-/// Runs Newton's iteration, which proves nothing. Takes a starting point, an accuracy and the most steps. Gives five
-/// numbers: one of `ALIAS_OUTCOME_*`, the last iterate, its residual, the best iterate and its residual.
-pub const ALIAS_RULE_NEWTON_ITERATION: c_int = 19;
-/// Takes a radius. Gives 1 if Pellet's theorem proves that a root has a smaller modulus, and otherwise 0.
-pub const ALIAS_RULE_PELLET: c_int = 20;
-/// Takes a range round 0. Gives 1 if Weyl's test proves that no root has both its real and its imaginary part in that
-/// range, and otherwise 0.
-pub const ALIAS_RULE_WEYL: c_int = 21;
-/// Gives the number of roots with a positive real part. There is no result if Routh's table meets a zero.
-pub const ALIAS_RULE_ROUTH: c_int = 22;
 
 /// A range that may hold real roots of a polynomial. If `least` and `multiplicity` are both 1, it holds exactly one
 /// root, which is simple. If the coefficients are points, `least` equals `most`, and `multiplicity` is exact.
@@ -116,11 +67,39 @@ fn export(roots: Vec<Root>) -> Vec<alias_polynomial_root> {
     roots.into_iter().map(export).collect()
 }
 
+/// Keeps every call to seconds: the work grows at least as the square of the degree.
+pub(super) fn check_degree(degree: usize) -> Result<()> {
+    let refusal = || Error::new(ErrorKind::TooLarge, format!("the degree is {degree}, above {ALIAS_MAX_DEGREE}"));
+    if degree <= ALIAS_MAX_DEGREE as usize { Ok(()) } else { Err(refusal()) }
+}
+
+/// Borrows coefficients that are intervals, at least one and not too many.
+///
 /// # Safety
-/// `coefficients` follows the conventions of the header.
-unsafe fn read<'a>(coefficients: *const Interval, length: usize) -> Result<Polynomial<'a>> {
+/// `start` follows the conventions of the header.
+pub(super) unsafe fn read<'a>(start: *const Interval, length: usize) -> Result<&'a [Interval]> {
     // SAFETY: by the contract above.
-    Polynomial::new(unsafe { slice("coefficients", coefficients, length) }?)
+    let coefficients = unsafe { slice("coefficients", start, length) }?;
+    check_degree(length.checked_sub(1).ok_or_else(|| Fault::Size.because("there is no coefficient"))?)?;
+    check_box("coefficients", coefficients).map(|()| coefficients)
+}
+
+fn bounded<'a>(name: &str, values: &'a [Interval]) -> Result<&'a [Interval]> {
+    check_box(name, values)?;
+    let unbounded = values.iter().position(|value| !value.is_finite());
+    unbounded.map_or(Ok(values), |index| Err(Error::invalid(format!("{name}[{index}] is not bounded"))))
+}
+
+fn of_fixed_degree(p: &[Interval]) -> Result<&[Interval]> {
+    if p[p.len() - 1].contains(0.0) {
+        return Err(Error::invalid("the leading coefficient holds 0, so the number of roots is not known"));
+    }
+    bounded("coefficients", p)
+}
+
+fn roots_within(p: &[Interval], within: Interval) -> Result<Vec<Root>> {
+    check_box("the range", &[within])?;
+    real_roots::real_roots(bounded("coefficients", p)?, within)
 }
 
 /// Writes as many of the results of `body` as fit, and returns how many there are. The inputs are no longer borrowed
@@ -128,7 +107,12 @@ unsafe fn read<'a>(coefficients: *const Interval, length: usize) -> Result<Polyn
 ///
 /// # Safety
 /// A non-null `start` has room for `capacity` values.
-unsafe fn list<T: Copy>(name: &str, start: *mut T, capacity: usize, body: impl FnOnce() -> Result<Vec<T>>) -> c_int {
+pub(super) unsafe fn list<T: Copy>(
+    name: &str,
+    start: *mut T,
+    capacity: usize,
+    body: impl FnOnce() -> Result<Vec<T>>,
+) -> c_int {
     guard(|| {
         // SAFETY: by the contract above.
         let out = unsafe { Out::new(name, start, capacity) }?;
@@ -161,7 +145,7 @@ pub unsafe extern "C" fn alias_polynomial_roots(
     capacity: usize,
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
-    unsafe { list("roots", roots, capacity, || read(coefficients, length)?.real_roots(within).map(export)) }
+    unsafe { list("roots", roots, capacity, || roots_within(read(coefficients, length)?, within).map(export)) }
 }
 
 /// Counts the distinct real roots of a polynomial in `within`, ends included. Every polynomial of the family has at
@@ -177,7 +161,8 @@ pub unsafe extern "C" fn alias_polynomial_count(
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
         counts([("least", least), ("most", most)], || {
-            read(coefficients, length)?.count(within).map(|count| [count.least, count.most])
+            let count = real_roots::count(&roots_within(read(coefficients, length)?, within)?, length - 1);
+            Ok([count.least, count.most])
         })
     }
 }
@@ -194,7 +179,7 @@ pub unsafe extern "C" fn alias_polynomial_discs(
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
         list("discs", discs, capacity, || {
-            let found = read(coefficients, length)?.discs()?.into_iter();
+            let found = complex::discs(of_fixed_degree(read(coefficients, length)?)?).into_iter();
             Ok(Vec::from_iter(found.map(|disc| alias_root_disc {
                 re: disc.centre.re,
                 im: disc.centre.im,
@@ -218,7 +203,7 @@ pub unsafe extern "C" fn alias_polynomial_half_planes(
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
         counts([("left", left), ("right", right)], || {
-            read(coefficients, length)?.half_planes().map(|sides| [sides.left, sides.right])
+            of_fixed_degree(read(coefficients, length)?).map(half_planes::sides).map(|sides| [sides.left, sides.right])
         })
     }
 }
@@ -233,8 +218,8 @@ pub unsafe extern "C" fn alias_polynomial_evaluate(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     guard(|| unsafe {
-        let out = Out::new("value", value, 1)?;
-        read(coefficients, length)?.range(x).map(|range| out.write(&[range]))
+        let (out, p) = (Out::new("value", value, 1)?, read(coefficients, length)?);
+        check_box("x", &[x]).map(|()| out.write(&[poly::range(p, x)]))
     })
 }
 
@@ -251,7 +236,7 @@ pub unsafe extern "C" fn alias_polynomial_derivative(
     unsafe {
         list("derivative", derivative, capacity, || {
             let order = order.try_into().map_err(|_| Error::invalid(format!("the order is {order}, not 0 or more")))?;
-            Ok(read(coefficients, length)?.derivative(order))
+            Ok((0..length.min(order)).fold(read(coefficients, length)?.to_vec(), |p, _| poly::derivative(&p)))
         })
     }
 }
@@ -271,92 +256,41 @@ pub unsafe extern "C" fn alias_polynomial_combine(
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
         list("combined", combined, capacity, || {
-            let operation = match operation {
-                ALIAS_POLYNOMIAL_SUM => Operation::Sum,
-                ALIAS_POLYNOMIAL_PRODUCT => Operation::Product,
-                ALIAS_POLYNOMIAL_QUOTIENT => Operation::Quotient,
-                ALIAS_POLYNOMIAL_REMAINDER => Operation::Remainder,
-                ALIAS_POLYNOMIAL_COMPOSITION => Operation::Composition,
-                _ => return Err(Error::invalid(format!("{operation} is none of the ALIAS_POLYNOMIAL_* operations"))),
-            };
-            read(first, first_length)?.combine(operation, read(second, second_length)?)
+            if !(ALIAS_POLYNOMIAL_SUM..=ALIAS_POLYNOMIAL_COMPOSITION).contains(&operation) {
+                return Err(Error::invalid(format!("{operation} is none of the ALIAS_POLYNOMIAL_* operations")));
+            }
+            let (p, q) = (read(first, first_length)?, read(second, second_length)?);
+            let no_divisor = || Error::invalid("the leading coefficient of the divisor holds 0");
+            match operation {
+                ALIAS_POLYNOMIAL_SUM => Ok(poly::add(p, q)),
+                ALIAS_POLYNOMIAL_PRODUCT => Ok(poly::multiply(p, q)),
+                ALIAS_POLYNOMIAL_QUOTIENT => poly::divide(p, q).map(|[quotient, _]| quotient).ok_or_else(no_divisor),
+                ALIAS_POLYNOMIAL_REMAINDER => poly::divide(p, q).map(|[_, remainder]| remainder).ok_or_else(no_divisor),
+                _ => check_degree((p.len() - 1) * (q.len() - 1)).map(|()| poly::compose(p, q)),
+            }
         })
     }
 }
 
-fn rule_with(rule: c_int, arguments: &[Interval]) -> Result<Rule> {
-    check_box("arguments", arguments)?;
-    let range = |index: usize| arguments.get(index).copied().unwrap_or(Interval::ZERO);
-    let point = |index| range(index).mid();
-    let steps = Steps { size: point(0), most: point(1) as usize };
-    let (needed, rule) = match rule {
-        ALIAS_RULE_CAUCHY_POSITIVE => (0, Rule::Bound(Bound::CauchyPositive)),
-        ALIAS_RULE_MACLAURIN => (0, Rule::Bound(Bound::MacLaurin)),
-        ALIAS_RULE_LAGUERRE => (2, Rule::Bound(Bound::Laguerre(steps))),
-        ALIAS_RULE_NEWTON => (2, Rule::Bound(Bound::Newton(steps))),
-        ALIAS_RULE_BEST_POSITIVE => (0, Rule::Bound(Bound::Best)),
-        ALIAS_RULE_CAUCHY => (0, Rule::Bound(Bound::Cauchy)),
-        ALIAS_RULE_ENESTROM_KAKEYA => (0, Rule::Bound(Bound::EnestromKakeya)),
-        ALIAS_RULE_MONTEL => (0, Rule::Bound(Bound::Montel)),
-        ALIAS_RULE_JOYAL => (0, Rule::Bound(Bound::Joyal)),
-        ALIAS_RULE_SUM_OF_SQUARES => (0, Rule::Bound(Bound::SumOfSquares)),
-        ALIAS_RULE_LAGUERRE_REAL => (0, Rule::LaguerreReal),
-        ALIAS_RULE_SEPARATION => (0, Rule::Separation),
-        ALIAS_RULE_BUDAN_FOURIER => (1, Rule::BudanFourier(range(0))),
-        ALIAS_RULE_HUAT => (0, Rule::Huat),
-        ALIAS_RULE_POWER_SUMS => (0, Rule::PowerSums),
-        ALIAS_RULE_SYMMETRIC_FUNCTIONS => (0, Rule::SymmetricFunctions),
-        ALIAS_RULE_COMPLEX_VALUE => (2, Rule::ComplexValue([range(0), range(1)])),
-        ALIAS_RULE_KANTOROVITCH => (1, Rule::Kantorovitch(point(0))),
-        ALIAS_RULE_KRAWCZYK => (1, Rule::Krawczyk(range(0))),
-        ALIAS_RULE_NEWTON_ITERATION => {
-            (3, Rule::Newton { start: point(0), accuracy: point(1), steps: point(2) as usize })
-        }
-        ALIAS_RULE_PELLET => (1, Rule::Pellet(point(0))),
-        ALIAS_RULE_WEYL => (1, Rule::Weyl(range(0))),
-        ALIAS_RULE_ROUTH => (0, Rule::Routh),
-        _ => return Err(Error::invalid(format!("{rule} is none of the ALIAS_RULE_* rules"))),
-    };
-    check_length("arguments", arguments.len(), needed).map(|()| rule)
-}
-
-/// Applies to a polynomial one of the classical results that ALIAS offers by name. `rule` is one of `ALIAS_RULE_*`.
-/// `arguments` holds the `count` values that the rule takes, which for most rules is none. Lists in `results` what the
-/// rule gives. An argument that is a number is passed as an interval with equal bounds. If the rule does not apply to
-/// the polynomial, there are no results, or they are empty.
+/// Lends `work` a sum of terms: their factors, and their powers of the sine and the cosine.
 ///
-/// A rule that bounds the roots gives two intervals, each of which encloses the bound over the family. The first is for
-/// the upper bound, so use its `hi`. The second is for the lower bound, so use its `lo`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn alias_polynomial_rule(
-    rule: c_int,
-    coefficients: *const Interval,
-    length: usize,
-    arguments: *const Interval,
-    count: usize,
-    results: *mut Interval,
-    capacity: usize,
-) -> c_int {
-    // SAFETY: the pointers follow the conventions of the header.
-    unsafe {
-        list("results", results, capacity, || {
-            read(coefficients, length)?.apply(rule_with(rule, slice("arguments", arguments, count)?)?)
-        })
-    }
-}
-
 /// # Safety
 /// The pointers follow the conventions of the header.
-unsafe fn read_terms<'a>(
+unsafe fn with_terms<T>(
     factors: *const Interval,
     powers: [*const c_int; 2],
     terms: usize,
-) -> Result<Trigonometric<'a>> {
+    work: fn(&[Interval], &[Powers]) -> T,
+) -> Result<T> {
     // SAFETY: by the contract above.
-    unsafe {
-        let (sines, cosines) = (slice("sines", powers[0], terms)?, slice("cosines", powers[1], terms)?);
-        Trigonometric::new(slice("factors", factors, terms)?, sines, cosines)
-    }
+    let (sines, cosines, factors) = unsafe {
+        (slice("sines", powers[0], terms)?, slice("cosines", powers[1], terms)?, slice("factors", factors, terms)?)
+    };
+    let term = |index: usize| match (sines[index].try_into(), cosines[index].try_into()) {
+        (Ok(sine), Ok(cosine)) => check_degree(2 * (sine + cosine)).map(|()| [sine, cosine]),
+        _ => Err(Error::invalid(format!("term {index} has a negative power"))),
+    };
+    Ok(work(bounded("factors", factors)?, &(0..terms).map(term).collect::<Result<Vec<_>>>()?))
 }
 
 /// Finds the roots from 0 to 2 pi of a sum of `terms` terms in one angle. Term i is `factors[i]`, times the sine to the
@@ -372,7 +306,11 @@ pub unsafe extern "C" fn alias_trigonometric_roots(
     capacity: usize,
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
-    unsafe { list("roots", roots, capacity, || read_terms(factors, [sines, cosines], terms)?.roots().map(export)) }
+    unsafe {
+        list("roots", roots, capacity, || {
+            with_terms(factors, [sines, cosines], terms, trigonometric::roots)?.map(export)
+        })
+    }
 }
 
 /// Turns a sum of terms, given as for `alias_trigonometric_roots`, into a polynomial in t = tan(angle / 2). The
@@ -388,7 +326,9 @@ pub unsafe extern "C" fn alias_trigonometric_polynomial(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        list("coefficients", coefficients, capacity, || Ok(read_terms(factors, [sines, cosines], terms)?.polynomial()))
+        list("coefficients", coefficients, capacity, || {
+            with_terms(factors, [sines, cosines], terms, trigonometric::convert)
+        })
     }
 }
 
@@ -402,8 +342,16 @@ pub unsafe extern "C" fn alias_trigonometric_arcs(
     arcs: *mut Interval,
     capacity: usize,
 ) -> c_int {
+    let find = || {
+        check_box("values", &[values])?;
+        check_box("the range", &[within])?;
+        if within.mag() > LARGEST_ANGLE {
+            return Err(Error::new(ErrorKind::TooLarge, format!("the range of angles reaches beyond {LARGEST_ANGLE}")));
+        }
+        Ok(theorems::arcs(values, if is_sine != 0 { Interval::PI / 2.0 } else { Interval::ZERO }, within))
+    };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { list("arcs", arcs, capacity, || polynomial::arcs(is_sine != 0, values, within)) }
+    unsafe { list("arcs", arcs, capacity, find) }
 }
 
 /// Finds disjoint ranges that hold the real parts of the eigenvalues of every real matrix in `matrix`. They come from
@@ -421,8 +369,13 @@ pub unsafe extern "C" fn alias_gerschgorin_ranges(
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
         list("ranges", ranges, capacity, || {
-            polynomial::check_degree(order)?;
-            polynomial::gerschgorin(slice("matrix", matrix, order * order)?, order, by_ovals != 0)
+            check_degree(order)?;
+            if order == 0 {
+                return Err(Fault::Size.because("the matrix has no row"));
+            }
+            let matrix = slice("matrix", matrix, order * order)?;
+            check_box("matrix", matrix)?;
+            Ok(if by_ovals != 0 { gerschgorin::ovals(matrix, order) } else { gerschgorin::discs(matrix, order) })
         })
     }
 }
