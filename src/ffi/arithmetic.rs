@@ -148,12 +148,6 @@ macro_rules! apply {
     };
 }
 
-macro_rules! binary {
-    ($operator:expr, $a:ident, $b:ident) => {
-        apply!(Operation::Binary($operator), $a, $b)
-    };
-}
-
 /// An operation that looks at bounds, and so has no formula.
 macro_rules! inspect {
     ($cause:ident, $a:ident, $b:ident, $operation:expr) => {
@@ -211,25 +205,25 @@ pub extern "C" fn alias_between(lo: f64, hi: f64) -> alias_interval {
 /// Encloses a + b.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_add(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Add, a, b)
+    apply!(Operation::Binary(Binary::Add), a, b)
 }
 
 /// Encloses a - b.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_sub(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Sub, a, b)
+    apply!(Operation::Binary(Binary::Sub), a, b)
 }
 
 /// Encloses a * b.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_mul(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Mul, a, b)
+    apply!(Operation::Binary(Binary::Mul), a, b)
 }
 
 /// Encloses a / b, which is defined where b is not 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_div(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Div, a, b)
+    apply!(Operation::Binary(Binary::Div), a, b)
 }
 
 /// Encloses the square of x. Unlike `alias_mul(x, x)`, it never includes negative numbers.
@@ -242,7 +236,7 @@ pub extern "C" fn alias_sqr(x: alias_interval) -> alias_interval {
 /// As in C, a negative base has a power wherever the exponent is an integer, and 0^0 is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_pow(base: alias_interval, exponent: alias_interval) -> alias_interval {
-    binary!(Binary::Pow, base, exponent)
+    apply!(Operation::Binary(Binary::Pow), base, exponent)
 }
 
 /// Encloses the real root of x of the given degree. It is defined for every x if `degree` is odd, and for x >= 0 if it
@@ -267,7 +261,7 @@ pub extern "C" fn alias_acot(x: alias_interval) -> alias_interval {
 /// Encloses the angle of the point (x, y), which lies in (-pi, pi]. It is defined everywhere but at the origin.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_atan2(y: alias_interval, x: alias_interval) -> alias_interval {
-    binary!(Binary::Atan2, y, x)
+    apply!(Operation::Binary(Binary::Atan2), y, x)
 }
 
 /// Encloses the hyperbolic cotangent of x, which is defined where x is not 0.
@@ -285,13 +279,13 @@ pub extern "C" fn alias_acoth(x: alias_interval) -> alias_interval {
 /// Encloses the lesser of a point of a and a point of b.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_min(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Min, a, b)
+    apply!(Operation::Binary(Binary::Min), a, b)
 }
 
 /// Encloses the greater of a point of a and a point of b.
 #[unsafe(no_mangle)]
 pub extern "C" fn alias_max(a: alias_interval, b: alias_interval) -> alias_interval {
-    binary!(Binary::Max, a, b)
+    apply!(Operation::Binary(Binary::Max), a, b)
 }
 
 /// Returns the points that lie in both a and b, which may be the empty set.

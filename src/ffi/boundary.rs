@@ -85,16 +85,20 @@ pub(crate) unsafe fn slice<'a, T>(name: &str, start: *const T, length: usize) ->
     }
 }
 
-/// Borrows a UTF-8 string.
+/// Borrows a string in any encoding.
 ///
 /// # Safety
 /// A non-null `start` points to a zero-terminated string that does not change during `'a`.
-pub(crate) unsafe fn text<'a>(name: &str, start: *const c_char) -> Result<&'a str> {
-    if start.is_null() {
-        return Err(null(name));
-    }
+pub(crate) unsafe fn bytes<'a>(name: &str, start: *const c_char) -> Result<&'a [u8]> {
     // SAFETY: by the contract above.
-    unsafe { CStr::from_ptr(start) }.to_str().map_err(|_| Error::invalid(format!("{name} is not UTF-8")))
+    if start.is_null() { Err(null(name)) } else { Ok(unsafe { CStr::from_ptr(start) }.to_bytes()) }
+}
+
+/// # Safety
+/// As for [`bytes`].
+pub(crate) unsafe fn text<'a>(name: &str, start: *const c_char) -> Result<&'a str> {
+    // SAFETY: by the contract above.
+    str::from_utf8(unsafe { bytes(name, start) }?).map_err(|_| Error::invalid(format!("{name} is not UTF-8")))
 }
 
 pub(crate) fn check_length(name: &str, length: usize, expected: usize) -> Result<()> {

@@ -6,6 +6,7 @@ use std::time::Instant;
 use super::boundary::Out;
 use super::context::{Context, with_context};
 use super::kept::Results;
+use super::results::with_results;
 use crate::api::solve::{KERNELS, solve};
 use crate::error::{ErrorKind, Fault, Result};
 use crate::interval::lanes::Kernel;
@@ -98,28 +99,22 @@ pub unsafe extern "C" fn alias_solve(context: *mut Context) -> c_int {
 /// Returns why `alias_solve` left solution box number `index` undecided: one of `ALIAS_REASON_*`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solution_reason(context: *const Context, index: usize) -> c_int {
-    let code = |context: &Context| {
-        Ok(match context.results.borrow().solution(index)?.kind {
-            Kind::Undecided(Reason::Singular) => ALIAS_REASON_SINGULAR,
-            Kind::Undecided(Reason::Irregular) => ALIAS_REASON_IRREGULAR,
-            Kind::Undecided(Reason::OutOfRange) => ALIAS_REASON_OUT_OF_RANGE,
-            Kind::Undecided(Reason::Border) => ALIAS_REASON_BORDER,
-            Kind::Undecided(Reason::Underdetermined) => ALIAS_REASON_UNDERDETERMINED,
-            Kind::Undecided(Reason::Overdetermined) => ALIAS_REASON_OVERDETERMINED,
-            _ => ALIAS_REASON_NONE,
-        })
+    let code = |kind| match kind {
+        Kind::Undecided(Reason::Singular) => ALIAS_REASON_SINGULAR,
+        Kind::Undecided(Reason::Irregular) => ALIAS_REASON_IRREGULAR,
+        Kind::Undecided(Reason::OutOfRange) => ALIAS_REASON_OUT_OF_RANGE,
+        Kind::Undecided(Reason::Border) => ALIAS_REASON_BORDER,
+        Kind::Undecided(Reason::Underdetermined) => ALIAS_REASON_UNDERDETERMINED,
+        Kind::Undecided(Reason::Overdetermined) => ALIAS_REASON_OVERDETERMINED,
+        _ => ALIAS_REASON_NONE,
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, code) }
+    unsafe { with_results(context, |results| Ok(code(results.solution(index)?.kind))) }
 }
 
 /// Sets `*seconds` to the wall-clock time that the last search took.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_get_seconds(context: *const Context, seconds: *mut f64) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
-    unsafe {
-        with_context(context, |context| {
-            Out::new("seconds", seconds, 1).map(|out| out.write(&[context.results.borrow().seconds]))
-        })
-    }
+    unsafe { with_results(context, |results| Out::new("seconds", seconds, 1).map(|out| out.write(&[results.seconds]))) }
 }

@@ -11,7 +11,7 @@ use super::boundary::{Success, guard, null, slice};
 use super::callbacks::Callbacks;
 use super::irregular::this_thread;
 use super::kept::{Reading, Results};
-use super::live::SharedFields;
+use super::live::{LiveFields, SharedFields};
 use super::tags::Tracing;
 use super::traced::{Function, Traced};
 use super::user::{CallbackSystem, StatedEntries, UserHooks};
@@ -129,12 +129,11 @@ impl Context {
             model.graph.reserve_copy();
             return Ok(Box::new(tape.clone()));
         }
-        Ok(Box::new(CallbackSystem::new(
-            self.callbacks.get(),
-            self.stated_entries.borrow().clone(),
-            &self.options,
-            derivatives,
-        )?))
+        Ok(Box::new(self.callback_system(&self.options, derivatives)?))
+    }
+
+    pub(super) fn callback_system<L: LiveFields>(&self, live: L, derivatives: c_int) -> Result<CallbackSystem<L>> {
+        CallbackSystem::new(self.callbacks.get(), self.stated_entries.borrow().clone(), live, derivatives)
     }
 
     pub(crate) fn hooks(&self) -> Filtered<'_, UserHooks, Rc<Model>> {
@@ -198,12 +197,7 @@ impl Code for Context {
     }
 
     fn copier(&self) -> Result<Copier<'_>> {
-        let shared = CallbackSystem::new(
-            self.callbacks.get(),
-            self.stated_entries.borrow().clone(),
-            SharedFields::new(&self.options),
-            1,
-        )?;
+        let shared = self.callback_system(SharedFields::new(&self.options), 1)?;
         Ok(Box::new(move || Box::new(shared.clone())))
     }
 }

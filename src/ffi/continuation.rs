@@ -6,7 +6,7 @@ use super::boundary::read_point;
 use super::certified::check_ending;
 use super::context::{Context, with_context};
 use super::kept::{Results, item};
-use super::results::{get_box, get_marked_box};
+use super::results::{get_box, get_marked_box, with_results};
 use crate::api::continuation::follow;
 use crate::classic::solutions::Proof;
 use crate::error::Result;
@@ -76,14 +76,14 @@ pub unsafe extern "C" fn alias_follow_branch_from(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_branch_count(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(context.results.borrow().branches.len())) }
+    unsafe { with_results(context, |results| Ok(results.branches.len())) }
 }
 
 /// Returns the number of points on branch number `branch`. The branch has one step fewer than it has points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_branch_point_count(context: *const Context, branch: usize) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(branch_of(&context.results.borrow(), branch)?.points.len())) }
+    unsafe { with_results(context, |results| Ok(branch_of(results, branch)?.points.len())) }
 }
 
 /// Copies point number `index` of a branch to `bounds`, as a tight box that holds a root. Points are numbered in their
@@ -126,19 +126,17 @@ pub unsafe extern "C" fn alias_get_branch_step(
 /// ask about its last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_branch_end(context: *const Context, branch: usize, side: usize) -> c_int {
-    let code = |context: &Context| {
-        Ok(match item("side", &branch_of(&context.results.borrow(), branch)?.ends, side)? {
-            BranchEnd::Edge => ALIAS_BRANCH_EDGE,
-            BranchEnd::Closed => ALIAS_BRANCH_CLOSED,
-            BranchEnd::Inequality => ALIAS_BRANCH_INEQUALITY,
-            BranchEnd::Singular => ALIAS_BRANCH_SINGULAR,
-            BranchEnd::Irregular => ALIAS_BRANCH_IRREGULAR,
-            BranchEnd::Unbounded => ALIAS_BRANCH_UNBOUNDED,
-            BranchEnd::Stopped => ALIAS_BRANCH_STOPPED,
-        })
+    let code = |end| match end {
+        BranchEnd::Edge => ALIAS_BRANCH_EDGE,
+        BranchEnd::Closed => ALIAS_BRANCH_CLOSED,
+        BranchEnd::Inequality => ALIAS_BRANCH_INEQUALITY,
+        BranchEnd::Singular => ALIAS_BRANCH_SINGULAR,
+        BranchEnd::Irregular => ALIAS_BRANCH_IRREGULAR,
+        BranchEnd::Unbounded => ALIAS_BRANCH_UNBOUNDED,
+        BranchEnd::Stopped => ALIAS_BRANCH_STOPPED,
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, code) }
+    unsafe { with_results(context, |results| Ok(code(*item("side", &branch_of(results, branch)?.ends, side)?))) }
 }
 
 /// Returns the number of possible folds on a branch. A fold is a place where the parameter turns back. Everywhere else
@@ -146,7 +144,7 @@ pub unsafe extern "C" fn alias_branch_end(context: *const Context, branch: usize
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_branch_fold_count(context: *const Context, branch: usize) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(branch_of(&context.results.borrow(), branch)?.folds.len())) }
+    unsafe { with_results(context, |results| Ok(branch_of(results, branch)?.folds.len())) }
 }
 
 /// Copies to `bounds` the box of possible fold number `index` on a branch. `length` must be the number of variables.

@@ -1,11 +1,11 @@
 //! What each step of the last search cost and gained.
 
 use std::ffi::{CString, c_char, c_int};
-use std::ptr;
 
 use super::boundary::Out;
-use super::context::{Context, with_context};
+use super::context::Context;
 use super::kept::{Results, item};
+use super::results::{get_string, with_results};
 use crate::effort::Tally;
 use crate::error::{Error, Result};
 
@@ -32,43 +32,34 @@ fn explanation(results: &Results) -> Result<&(Vec<(CString, Tally)>, CString)> {
     results.explanation.as_ref().ok_or_else(none)
 }
 
-/// # Safety
-/// The pointer follows the conventions of the header.
-unsafe fn name(context: *const Context, find: impl FnOnce(&Results) -> Result<&CString>) -> *const c_char {
-    let mut found = ptr::null();
-    // SAFETY: by the contract above.
-    unsafe { with_context(context, |context| find(&context.results.borrow()).map(|name| found = name.as_ptr())) };
-    found
-}
-
 /// Returns the number of steps that ran in the last search. Fails unless that was a certified search or optimisation
 /// with the field `explain` at 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_step_count(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(explanation(&context.results.borrow())?.0.len())) }
+    unsafe { with_results(context, |results| Ok(explanation(results)?.0.len())) }
 }
 
 /// Returns the name of step number `index`, such as "hc4", or null if there is no such step. The string is valid until
 /// the next search.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_step_name(context: *const Context, index: usize) -> *const c_char {
+    let find = |context: &Context| Ok(item("step", &explanation(&context.results.borrow())?.0, index)?.0.as_ptr());
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { name(context, |results| Ok(&item("step", &explanation(results)?.0, index)?.0)) }
+    unsafe { get_string(context, find) }
 }
 
 /// Sets `*step` to what step number `index` has done.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_get_step(context: *const Context, index: usize, step: *mut alias_step) -> c_int {
-    let get = |context: &Context| {
-        let Tally { calls, work, refuted, gain, seconds, .. } =
-            item("step", &explanation(&context.results.borrow())?.0, index)?.1;
+    let get = |results: &Results| {
+        let Tally { calls, work, refuted, gain, seconds, .. } = item("step", &explanation(results)?.0, index)?.1;
         let [calls, work, refuted] = [calls, work, refuted].map(|count| count as i64);
         // SAFETY: the pointer follows the conventions of the header.
         unsafe { Out::new("step", step, 1) }.map(|out| out.write(&[alias_step { calls, work, refuted, gain, seconds }]))
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, get) }
+    unsafe { with_results(context, get) }
 }
 
 /// Returns "search", or the name of the step that solved the whole problem in its own way, such as "algebra". Returns
@@ -76,5 +67,5 @@ pub unsafe extern "C" fn alias_get_step(context: *const Context, index: usize, s
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_ended_by(context: *const Context) -> *const c_char {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { name(context, |results| Ok(&explanation(results)?.1)) }
+    unsafe { get_string(context, |context| Ok(explanation(&context.results.borrow())?.1.as_ptr())) }
 }

@@ -6,7 +6,7 @@ use super::boundary::Out;
 use super::certified::check_ending;
 use super::context::{Context, with_context};
 use super::kept::{Results, item};
-use super::results::get_box;
+use super::results::{get_box, with_results};
 use crate::api::optimise::optimise;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn alias_optimize(context: *mut Context) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_optimum_verdict(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| verdict(&context.results.borrow())) }
+    unsafe { with_results(context, verdict) }
 }
 
 /// Sets `*value` to an interval that holds the optimum, provided that some point is feasible. The optimum is the
@@ -84,8 +84,8 @@ pub unsafe extern "C" fn alias_optimum_verdict(context: *const Context) -> c_int
 pub unsafe extern "C" fn alias_get_optimum(context: *const Context, value: *mut Interval) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_context(context, |context| {
-            let known = last_optimum(&context.results.borrow())?.value;
+        with_results(context, |results| {
+            let known = last_optimum(results)?.value;
             Out::new("value", value, 1).map(|out| out.write(&[known]))
         })
     }
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn alias_get_optimum_point(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_optimum_cover_count(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| cover(&context.results.borrow()).map(<[_]>::len)) }
+    unsafe { with_results(context, |results| cover(results).map(<[_]>::len)) }
 }
 
 /// Copies box number `index` of the cover to `bounds`. A single box need not hold an optimal point. `length` must be

@@ -1,8 +1,8 @@
 //! What the last search on a context found, whichever solver ran it.
 
-use std::ffi::c_int;
+use std::ffi::{c_char, c_int};
 
-use super::boundary::{Out, check_length};
+use super::boundary::{Out, Success, check_length};
 use super::context::{Context, with_context};
 use super::kept::{Results, no_such};
 use crate::classic::solutions::Proof;
@@ -46,6 +46,30 @@ pub const ALIAS_ENDING_CANCELLED: c_int = 5;
 pub const ALIAS_ENDING_FAILED: c_int = 6;
 
 /// # Safety
+/// The pointer follows the conventions of the header.
+pub(super) unsafe fn with_results<T: Success>(
+    context: *const Context,
+    body: impl FnOnce(&Results) -> Result<T>,
+) -> c_int {
+    // SAFETY: by the contract above.
+    unsafe { with_context(context, |context| body(&context.results.borrow())) }
+}
+
+/// The string that `find` gives, or null if it fails.
+///
+/// # Safety
+/// The pointer follows the conventions of the header.
+pub(super) unsafe fn get_string(
+    context: *const Context,
+    find: impl FnOnce(&Context) -> Result<*const c_char>,
+) -> *const c_char {
+    let mut found = std::ptr::null();
+    // SAFETY: by the contract above.
+    unsafe { with_context(context, |context| find(context).map(|string| found = string)) };
+    found
+}
+
+/// # Safety
 /// The pointers follow the conventions of the header.
 pub(super) unsafe fn get_box(
     context: *const Context,
@@ -69,9 +93,8 @@ pub(super) unsafe fn get_marked_box(
 ) -> c_int {
     // SAFETY: by the contract above.
     unsafe {
-        with_context(context, |context| {
-            let results = context.results.borrow();
-            let (bounds, mark) = select(&results)?;
+        with_results(context, |results| {
+            let (bounds, mark) = select(results)?;
             check_length("box", length, bounds.len())?;
             Out::new("box", out, length)?.write(bounds);
             Ok(mark)
@@ -83,7 +106,7 @@ pub(super) unsafe fn get_marked_box(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solution_count(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(context.results.borrow().solutions.len())) }
+    unsafe { with_results(context, |results| Ok(results.solutions.len())) }
 }
 
 /// Copies solution box number `index` to `bounds`. `length` must be the number of variables.
@@ -120,24 +143,21 @@ pub unsafe extern "C" fn alias_get_isolation(
 /// Returns what is known about solution box number `index`: one of `ALIAS_KIND_*`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solution_kind(context: *const Context, index: usize) -> c_int {
-    let code = |context: &Context| {
-        Ok(match context.results.borrow().solution(index)?.kind {
-            Kind::Proved => ALIAS_KIND_PROVED,
-            Kind::Boundary => ALIAS_KIND_BOUNDARY,
-            Kind::Inner => ALIAS_KIND_INNER,
-            Kind::Undecided(_) | Kind::Pending => ALIAS_KIND_UNDECIDED,
-        })
+    let code = |kind| match kind {
+        Kind::Proved => ALIAS_KIND_PROVED,
+        Kind::Boundary => ALIAS_KIND_BOUNDARY,
+        Kind::Inner => ALIAS_KIND_INNER,
+        Kind::Undecided(_) | Kind::Pending => ALIAS_KIND_UNDECIDED,
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, code) }
+    unsafe { with_results(context, |results| Ok(code(results.solution(index)?.kind))) }
 }
 
 /// Returns which test isolated the root in solution box number `index`: one of `ALIAS_PROOF_*`. To learn whether a box
 /// is proved, use `alias_solution_kind`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solution_proof(context: *const Context, index: usize) -> c_int {
-    let code = |context: &Context| {
-        let results = context.results.borrow();
+    let code = |results: &Results| {
         Ok(match (results.solution(index)?.isolation.is_empty(), results.proofs[index]) {
             (true, _) => ALIAS_PROOF_NONE,
             (false, Proof::Krawczyk) => ALIAS_PROOF_KRAWCZYK,
@@ -145,7 +165,7 @@ pub unsafe extern "C" fn alias_solution_proof(context: *const Context, index: us
         })
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, code) }
+    unsafe { with_results(context, code) }
 }
 
 /// Returns the number of pending boxes: the parts of the domain that the last search had not dealt with when it
@@ -153,7 +173,7 @@ pub unsafe extern "C" fn alias_solution_proof(context: *const Context, index: us
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_pending_count(context: *const Context) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(context.results.borrow().pending_count())) }
+    unsafe { with_results(context, |results| Ok(results.pending_count())) }
 }
 
 /// Copies pending box number `index` to `bounds`. `length` must be the number of variables.
@@ -176,19 +196,17 @@ pub unsafe extern "C" fn alias_get_pending(
 /// Returns why the last search ended: one of `ALIAS_ENDING_*`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_ending(context: *const Context) -> c_int {
-    let code = |context: &Context| {
-        Ok(match context.results.borrow().ending {
-            Some(Ending::Complete) => ALIAS_ENDING_COMPLETE,
-            Some(Ending::EnoughSolutions) => ALIAS_ENDING_ENOUGH,
-            Some(Ending::TimeLimit) => ALIAS_ENDING_TIME_LIMIT,
-            Some(Ending::BoxLimit) => ALIAS_ENDING_BOX_LIMIT,
-            Some(Ending::StorageFull) => ALIAS_ENDING_STORAGE_FULL,
-            Some(Ending::Cancelled) => ALIAS_ENDING_CANCELLED,
-            None => ALIAS_ENDING_FAILED,
-        })
+    let code = |ending| match ending {
+        Some(Ending::Complete) => ALIAS_ENDING_COMPLETE,
+        Some(Ending::EnoughSolutions) => ALIAS_ENDING_ENOUGH,
+        Some(Ending::TimeLimit) => ALIAS_ENDING_TIME_LIMIT,
+        Some(Ending::BoxLimit) => ALIAS_ENDING_BOX_LIMIT,
+        Some(Ending::StorageFull) => ALIAS_ENDING_STORAGE_FULL,
+        Some(Ending::Cancelled) => ALIAS_ENDING_CANCELLED,
+        None => ALIAS_ENDING_FAILED,
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, code) }
+    unsafe { with_results(context, |results| Ok(code(results.ending))) }
 }
 
 /// Sets `*searched` to the number of boxes that the last search examined. After an ALIAS solver, sets `*slots` to the
@@ -198,8 +216,7 @@ pub unsafe extern "C" fn alias_ending(context: *const Context) -> c_int {
 pub unsafe extern "C" fn alias_get_box_counts(context: *const Context, searched: *mut i64, slots: *mut i64) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_context(context, |context| {
-            let results = context.results.borrow();
+        with_results(context, |results| {
             Out::optional(searched, 1).write(&[results.boxes as i64]);
             Out::optional(slots, 1).write(&[results.slots as i64]);
             Ok(())
@@ -212,7 +229,7 @@ pub unsafe extern "C" fn alias_get_box_counts(context: *const Context, searched:
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_solution_exists(context: *const Context, index: usize) -> c_int {
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| Ok(c_int::from(context.results.borrow().solution(index)?.exists()))) }
+    unsafe { with_results(context, |results| Ok(c_int::from(results.solution(index)?.exists()))) }
 }
 
 /// Tells whether solution box number `index` is a proved piece of a curve or a surface. Such a box holds exactly one
@@ -229,8 +246,7 @@ pub unsafe extern "C" fn alias_get_free_variables(
 ) -> c_int {
     // SAFETY: the pointers follow the conventions of the header.
     unsafe {
-        with_context(context, |context| {
-            let results = context.results.borrow();
+        with_results(context, |results| {
             let finding = results.solution(index)?;
             check_length("is_free", length, finding.bounds.len())?;
             let marks: Vec<_> = (0..length).map(|variable| finding.free().contains(&variable).into()).collect();

@@ -1,13 +1,13 @@
 //! Systems read from text: their names, their parameters and their 2B filter.
 
-use std::ffi::{CStr, CString, OsStr, c_char, c_int};
+use std::ffi::{CString, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
-use std::ptr;
 
-use super::boundary::{Out, check_length, null, read_box, text};
+use super::boundary::{Out, bytes, check_length, read_box, text};
 use super::callbacks::ALIAS_SIMP_DISCARD;
 use super::context::{Context, with_context};
-use super::kept::{Reading, c_names};
+use super::kept::{Reading, c_names, item};
+use super::results::get_string;
 use crate::api::{TextSystem, Value};
 use crate::budget;
 use crate::classic::filter_2b::Filter2b;
@@ -59,15 +59,6 @@ impl Context {
             self.options.apply_changes(changes, reading.system.model())
         })
     }
-}
-
-/// Borrows a string in any encoding.
-///
-/// # Safety
-/// As for [`text`].
-unsafe fn bytes<'a>(name: &str, start: *const c_char) -> Result<&'a [u8]> {
-    // SAFETY: by the contract above.
-    if start.is_null() { Err(null(name)) } else { Ok(unsafe { CStr::from_ptr(start) }.to_bytes()) }
 }
 
 /// # Safety
@@ -180,28 +171,13 @@ pub unsafe extern "C" fn alias_function_count(context: *const Context) -> c_int 
     unsafe { with_context(context, count) }
 }
 
-/// # Safety
-/// The pointer follows the conventions of the header.
-unsafe fn name(context: *const Context, index: usize, names: fn(&Reading) -> &[CString]) -> *const c_char {
-    let mut found = ptr::null();
-    let find = |reading: &mut Reading| {
-        let count = names(reading).len();
-        let missing =
-            || Error::invalid(format!("there is no name {index}: the count is {count}, and indices start at 0"));
-        found = names(reading).get(index).ok_or_else(missing)?.as_ptr();
-        Ok(())
-    };
-    // SAFETY: by the contract above.
-    unsafe { with_context(context, |context| context.with_reading(find)) };
-    found
-}
-
 /// Returns the name of a variable, such as "x" or "x(2)". Returns null if there is no variable `index`, or if the
 /// system was not read from text. The string is valid until the system or a parameter changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_variable_name(context: *const Context, index: usize) -> *const c_char {
+    let find = |reading: &mut Reading| Ok(item("name", &reading.variable_names, index)?.as_ptr());
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { name(context, index, |reading| &reading.variable_names) }
+    unsafe { get_string(context, |context| context.with_reading(find)) }
 }
 
 /// Returns the number of parameters, which are the constants that the text declares. Fails if the system was not read
@@ -216,8 +192,9 @@ pub unsafe extern "C" fn alias_parameter_count(context: *const Context) -> c_int
 /// system is replaced.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_parameter_name(context: *const Context, index: usize) -> *const c_char {
+    let find = |reading: &mut Reading| Ok(item("name", &reading.parameter_names, index)?.as_ptr());
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { name(context, index, |reading| &reading.parameter_names) }
+    unsafe { get_string(context, |context| context.with_reading(find)) }
 }
 
 /// Copies to `values` an enclosure of the parameter called `name`. For a number such as "r", or one item of an array

@@ -5,7 +5,6 @@ use std::ffi::{c_char, c_int};
 use super::boundary::{Out, text};
 use super::callbacks::Callbacks;
 use super::context::{Context, with_context};
-use super::user::CallbackSystem;
 use crate::api::given::{Code, check_derivatives};
 use crate::api::trace::Guards;
 use crate::api::{given::Given, optimise::optimise, solve::solve};
@@ -146,8 +145,7 @@ pub unsafe extern "C" fn alias_check_derivatives(context: *mut Context, derivati
             return Err(Error::invalid(format!("derivatives is {derivatives}, not 1 or 2")));
         }
         context.options.validate()?;
-        let stated = context.stated_entries.borrow().clone();
-        let system = CallbackSystem::new(context.callbacks.get(), stated, &context.options, derivatives)?;
+        let system = context.callback_system(&context.options, derivatives)?;
         let domain = context.options.domain(system.variables())?;
         check_derivatives(Box::new(system), context.stated_pattern(), &domain, derivatives == 2).map(drop)
     };

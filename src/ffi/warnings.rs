@@ -1,10 +1,11 @@
 //! Messages about input that was accepted, but perhaps not as its writer meant.
 
 use std::ffi::{CString, c_char, c_int};
-use std::ptr;
 
 use super::context::{Context, with_context};
-use crate::error::{Error, Result};
+use super::kept::item;
+use super::results::get_string;
+use crate::error::Result;
 
 fn with_warnings<T>(context: &Context, work: impl FnOnce(&[&CString]) -> Result<T>) -> Result<T> {
     let (reading, results) = (context.reading.borrow(), context.results.borrow());
@@ -24,15 +25,7 @@ pub unsafe extern "C" fn alias_warning_count(context: *const Context) -> c_int {
 /// search, or until the system or a parameter changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_warning(context: *const Context, index: usize) -> *const c_char {
-    let mut found = ptr::null();
-    let find = |warnings: &[&CString]| {
-        let count = warnings.len();
-        let missing =
-            || Error::invalid(format!("there is no warning {index}: the count is {count}, and indices start at 0"));
-        found = warnings.get(index).ok_or_else(missing)?.as_ptr();
-        Ok(())
-    };
+    let find = |warnings: &[&CString]| Ok(item("warning", warnings, index)?.as_ptr());
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, |context| with_warnings(context, find)) };
-    found
+    unsafe { get_string(context, |context| with_warnings(context, find)) }
 }
