@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::io::{self, Write};
 use std::time::Instant;
 
 use super::TextSystem;
 use super::solve::contained;
 use crate::budget;
 use crate::classic::filter_2b::Filtered;
-use crate::classic::hooks::Hooks;
 use crate::classic::solutions::{Listener, Solution};
 use crate::classic::{self, Job, Method, Outcome};
 use crate::error::Result;
@@ -24,20 +22,9 @@ use crate::search::findings::{Finding, Kind, Reason, Report};
 use crate::search::limits::Progress;
 use crate::solver::roots::objective_refused;
 
-struct Observer<F>(RefCell<F>);
-
-impl<F: FnMut(&Progress) -> bool> Listener for Observer<F> {
+impl<F: FnMut(&Progress) -> bool> Listener for RefCell<F> {
     fn progress(&self, progress: &Progress) -> bool {
-        self.0.borrow_mut()(progress)
-    }
-}
-
-/// Leaves standard output to the results.
-struct TraceToStandardError;
-
-impl Hooks for TraceToStandardError {
-    fn print(&mut self, line: &str) {
-        _ = writeln!(io::stderr(), "{line}");
+        self.borrow_mut()(progress)
     }
 }
 
@@ -93,8 +80,8 @@ impl TextSystem {
         if !types.is_empty() {
             options.ALIAS_Type_Eq.set(&types)?;
         }
-        let hooks = &mut Filtered::new(TraceToStandardError, options, Some(self.model()));
-        let listener = &Observer(RefCell::new(contained(observer)));
+        let hooks = &mut Filtered::new((), options, Some(self.model()));
+        let listener = &RefCell::new(contained(observer));
         let system = &mut Tape::new(self.model());
         let outcome = run(classic::solve, Job { method, options, system, hooks, listener }, Some(&model));
         options.ALIAS_Init_Domain.set(&domain)?;
@@ -104,15 +91,7 @@ impl TextSystem {
         let ending = outcome.ending();
         let mut findings = outcome.solutions.into_iter().map(Finding::from).collect();
         Finding::append_pending(outcome.pending, model.variables.len(), &mut findings);
-        Ok(Report {
-            ending,
-            findings,
-            boxes: outcome.boxes,
-            seconds: start.elapsed().as_secs_f64(),
-            sharing: Default::default(),
-            warnings: Vec::new(),
-            explanation: None,
-        })
+        Ok(Report { findings, boxes: outcome.boxes, ..Report::unsearched(ending, &domain, start) })
     }
 }
 

@@ -8,14 +8,13 @@ use super::solve::{self, contained};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::redundancy;
 use crate::interval::environment::Guard;
-use crate::options::{Options, Role};
+use crate::options::Options;
 use crate::parallel::pool::Threads;
 use crate::problem::stated::Problem;
 use crate::search::Ending;
 use crate::search::limits::{Observer, Progress};
 use crate::solver::continuation::branches::Continuation;
 use crate::solver::continuation::{self, Settings};
-use crate::solver::roots::objective_refused;
 
 /// An error means that the run could not start; a failure on the way is in the result.
 pub(crate) fn follow(
@@ -31,8 +30,14 @@ pub(crate) fn follow(
     let longest_step = options.continuation_step.get();
     let settings =
         Settings { search, parameter, longest_step, slices: options.continuation_slices.get() as usize, start };
-    match settings.search.limits.enforce(observer, |observer| set_up_and_follow(given, (options, &settings), observer))
-    {
+    let work = |observer: Observer| {
+        let mut run = |problem: Problem| continuation::follow(problem, &settings, observer);
+        match given {
+            Given::Formulas(model) => run(Problem::Formulas(&redundancy::mark(options.restate(model)?))),
+            Given::Callbacks(code) => with_problem(code, options, None, Threads::One, run),
+        }
+    };
+    match settings.search.limits.enforce(observer, work) {
         Err(limit) if limit.kind() == ErrorKind::Stopped => {
             let (ending, seconds) = (Ending::of(limit), began.elapsed().as_secs_f64());
             Ok(Continuation {
@@ -45,24 +50,6 @@ pub(crate) fn follow(
             })
         }
         outcome => outcome,
-    }
-}
-
-fn set_up_and_follow(
-    given: Given,
-    (options, settings): (&Options, &Settings),
-    observer: Observer,
-) -> Result<Continuation> {
-    let mut run = |problem: Problem| continuation::follow(problem, settings, observer);
-    match given {
-        Given::Formulas(model) => run(Problem::Formulas(&redundancy::mark(options.restate(model)?))),
-        Given::Callbacks(code) => {
-            let roles = options.roles(code.system()?.functions())?;
-            if roles.iter().any(|role| matches!(role, Role::Objective(_))) {
-                return Err(objective_refused());
-            }
-            with_problem(code, (options, &roles), None, Threads::One, run)
-        }
     }
 }
 

@@ -11,6 +11,7 @@ use crate::problem::pattern::Pattern;
 use crate::problem::program::ObjectiveLast;
 use crate::problem::sparsity::{Sparse, learn_pattern};
 use crate::problem::stated::{Concurrent, Problem};
+use crate::solver::roots::objective_refused;
 
 /// Makes a copy of a system on any thread.
 pub(crate) type Copier<'a> = Box<dyn Fn() -> Box<dyn System + 'a> + Sync + 'a>;
@@ -62,15 +63,19 @@ pub(crate) fn check_derivatives(
     Ok(pattern)
 }
 
-/// Lends `work` the problem that `code` makes with the domain of `options` and `roles`. `objective` is the row of the
+/// Lends `work` the problem that `code` makes with the domain and roles of `options`. `objective` is the row of the
 /// objective, if there is one, and whether to negate it.
 pub(super) fn with_problem<T>(
     code: &dyn Code,
-    (options, roles): (&Options, &[Role]),
+    options: &Options,
     objective: Option<(usize, bool)>,
     threads: Threads,
     work: impl FnOnce(Problem) -> Result<T>,
 ) -> Result<T> {
+    let roles = options.roles(code.system()?.functions())?;
+    if objective.is_none() && roles.iter().any(|role| matches!(role, Role::Objective(_))) {
+        return Err(objective_refused());
+    }
     let relation = |role: &Role| if let Role::Constraint(relation) = *role { Some(relation) } else { None };
     let relations = &roles.iter().filter_map(relation).collect::<Vec<_>>();
     let domain = &Given::Callbacks(code).domain(options)?;

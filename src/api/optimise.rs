@@ -68,11 +68,10 @@ fn set_up_and_optimise(given: Given, options: &Options, observer: Observer) -> R
     let model = match given {
         Given::Formulas(model) => model,
         Given::Callbacks(code) => {
-            let roles = options.roles(code.system()?.functions())?;
-            let objective = objective(&roles)?;
+            let objective = objective(&options.roles(code.system()?.functions())?)?;
             let settings = settings(options, objective.1)?;
             let search = |problem: Problem| optimise::optimise(problem, &settings, observer);
-            return with_problem(code, (options, &roles), Some(objective), settings.search.threads, search);
+            return with_problem(code, options, Some(objective), settings.search.threads, search);
         }
     };
     let is_maximum = options.ALIAS_Type_Eq.len() > 0 && objective(&options.roles(model.functions().count())?)?.1;

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::expr::redundancy;
 use crate::interval::environment::{self, Guard};
 use crate::interval::lanes::Kernel;
-use crate::options::{Options, Role};
+use crate::options::Options;
 use crate::parallel::checkpoint::Checkpoints;
 use crate::parallel::cluster::{Link, Transport, with_link};
 use crate::parallel::pool::Threads;
@@ -84,23 +84,9 @@ fn set_up_and_solve(
             search(Problem::Formulas(&model))
         }
         Given::Callbacks(code) => {
-            let roles = options.roles(code.system()?.functions())?;
-            if roles.iter().any(|role| matches!(role, Role::Objective(_))) {
-                return Err(roots::objective_refused());
-            }
-            with_problem(code, (options, &roles), None, settings.threads, |problem| with_slack(problem, slack, search))
+            with_problem(code, options, None, settings.threads, |problem| with_slack(problem, slack, search))
         }
     }
-}
-
-/// As [`solve`], shared among the processes that `transport` joins.
-pub(crate) fn solve_over(
-    transport: &mut dyn Transport,
-    given: Given,
-    options: &Options,
-    observer: Observer,
-) -> Result<Report> {
-    with_link(transport, |link| solve(given, options, Some(link), observer))
 }
 
 impl TextSystem {
@@ -123,7 +109,7 @@ impl TextSystem {
         observer: impl FnMut(&Progress) -> bool,
     ) -> Result<Report> {
         let _environment = Guard::enter();
-        solve_over(transport, Given::Formulas(self.model()), options, &mut contained(observer))
+        with_link(transport, |link| solve(Given::Formulas(self.model()), options, Some(link), &mut contained(observer)))
     }
 }
 

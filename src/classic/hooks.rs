@@ -1,5 +1,7 @@
 //! The procedures, other than functions and derivatives, that a user can lend to the ALIAS solvers.
 
+use std::io::{self, Write};
+
 use crate::error::Result;
 use crate::interval::Interval;
 
@@ -34,9 +36,9 @@ pub(crate) trait Hooks {
         Ok(None)
     }
 
-    /// Shows a line of the trace that a debug level asks for.
+    /// Shows a line of the trace that a debug level asks for. By default, it leaves standard output to the results.
     fn print(&mut self, line: &str) {
-        println!("{line}");
+        _ = writeln!(io::stderr(), "{line}");
     }
 }
 

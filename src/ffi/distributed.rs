@@ -8,7 +8,7 @@ use super::boundary::{null, text};
 use super::certified::keep;
 use super::context::{Context, with_context};
 use super::user::foreign;
-use crate::api::solve::{solve_over, withdraw};
+use crate::api::solve::{solve, withdraw};
 use crate::error::{Error, Result};
 use crate::parallel::cluster::{Transport, with_link};
 
@@ -91,19 +91,18 @@ pub unsafe extern "C" fn alias_solve_distributed(
     receive: alias_receive_callback,
     data: *mut c_void,
 ) -> c_int {
-    let solve = |context: &Context| {
+    let search = |context: &Context| {
         context.solve_with(|results| {
             let transport = &mut Callbacks::new((rank, ranks), send, receive, data)?;
             context.follow_data().inspect_err(|cause| withdraw(transport, &cause.to_string()))?;
-            keep(
-                context.with_given(|given, observer| solve_over(transport, given, &context.options, observer))?,
-                &context.options,
-                results,
-            )
+            let report = context.with_given(|given, observer| {
+                with_link(transport, |link| solve(given, &context.options, Some(link), observer))
+            })?;
+            keep(report, &context.options, results)
         })
     };
     // SAFETY: the pointer follows the conventions of the header.
-    unsafe { with_context(context, solve) }
+    unsafe { with_context(context, search) }
 }
 
 /// Takes the place of `alias_solve_distributed` on a process that cannot search. The call then fails on every process

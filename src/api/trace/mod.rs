@@ -3,12 +3,10 @@
 mod guards;
 mod run;
 
-use std::fmt::Write;
-
 use self::guards::{is_wide, probe_guards};
 use self::run::refusal;
 pub(crate) use self::run::{Cause, Flaw, Run, StandIns, Traceable};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::Relation;
 use crate::expr::constant::Constant;
 use crate::expr::model::{Constraint, Model, Variable};
@@ -56,13 +54,13 @@ pub(crate) fn trace(code: &dyn Traceable, domain: &[Interval], guards: Guards) -
     // What follows a test is often its consequence, so the test is named first.
     if let Some(flaw) = test.or(run.flaw).or(run.direct_use) {
         let row = match difference {
-            Ok(Some(Difference::Value { row, .. })) => row,
+            Ok(Some((Some(row), _))) => row,
             _ => culprit(code, flaw, functions),
         };
         return Err(refusal(Some(row), flaw.cause.description()));
     }
-    if let Some(difference) = difference? {
-        return Err(difference.error(&comparison.x));
+    if let Some((row, cause)) = difference? {
+        return Err(refusal(row, &cause));
     }
     probe_guards(code, &run.recording, &samples)?;
 
@@ -87,35 +85,12 @@ fn culprit(code: &dyn Traceable, flaw: Flaw, functions: usize) -> usize {
     (0..functions).find(|&row| has_flaw(row)).unwrap_or(flaw.row)
 }
 
-enum Difference {
-    Value {
-        row: usize,
-        callback: Interval,
-        formula: Interval,
-    },
-    /// The callback was irregular where none of its operations is.
-    Regularity,
-}
+/// The function in which a callback differs from its recording, if it is in one, and how.
+type Difference = (Option<usize>, String);
 
-impl Difference {
-    fn error(&self, x: &[Interval]) -> Error {
-        let mut place = String::new();
-        for range in x.iter().take(RANGES_SHOWN) {
-            _ = write!(place, " {}", shown(*range));
-        }
-        let more = if x.len() > RANGES_SHOWN { " ..." } else { "" };
-        match *self {
-            Self::Regularity => refusal(None, &format!("it marks itself irregular on the box{place}{more}")),
-            Self::Value { row, callback, formula } => {
-                let (callback, formula) = (shown(callback), shown(formula));
-                let cause = format!(
-                    "on the box{place}{more} it gives {callback}, but the operations that it recorded give {formula}; \
-                     it may branch on bounds, or keep values between calls"
-                );
-                refusal(Some(row), &cause)
-            }
-        }
-    }
+fn shown_box(x: &[Interval]) -> String {
+    let ranges: Vec<_> = x.iter().take(RANGES_SHOWN).copied().map(shown).collect();
+    ranges.join(" ") + if x.len() > RANGES_SHOWN { " ..." } else { "" }
 }
 
 fn shown(range: Interval) -> String {
@@ -148,11 +123,16 @@ impl Comparison<'_> {
             for (row, &result) in recording.results.iter().enumerate() {
                 let (callback, formula) = (self.values[row], self.replayed[result as usize]);
                 if callback != formula && !(has_guards && self.is_substitute(row, formula, is_at_edge)?) {
-                    return Ok(Some(Difference::Value { row, callback, formula }));
+                    let (x, callback, formula) = (shown_box(&self.x), shown(callback), shown(formula));
+                    let cause = format!(
+                        "on the box {x} it gives {callback}, but the operations that it recorded give {formula}; \
+                         it may branch on bounds, or keep values between calls"
+                    );
+                    return Ok(Some((Some(row), cause)));
                 }
             }
             if formulas_are_regular && !is_regular && !has_guards {
-                return Ok(Some(Difference::Regularity));
+                return Ok(Some((None, format!("it marks itself irregular on the box {}", shown_box(&self.x)))));
             }
         }
         Ok(None)
