@@ -57,10 +57,6 @@ impl<'a> BoxList<'a> {
         self.queue.into_prefixes(self.variables)
     }
 
-    fn boxes(&self) -> impl Iterator<Item = &[Interval]> {
-        self.queue.iter().map(|cell| &cell[..self.variables])
-    }
-
     pub fn push_back(&mut self, cell: &[Interval]) {
         self.queue.push_back(cell);
     }
@@ -121,7 +117,7 @@ impl<'a> BoxList<'a> {
         if self.pending() > self.capacity() / 2 {
             return 0;
         }
-        let widths = self.boxes().map(boxes::width).enumerate();
+        let widths = self.queue.iter().map(|cell| boxes::width(&cell[..self.variables])).enumerate();
         widths.fold((0, 0.0), |best, next| if next.1 > best.1 { next } else { best }).0
     }
 }

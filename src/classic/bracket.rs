@@ -12,12 +12,6 @@ pub(crate) enum Bracketing {
     OutOfSteps,
 }
 
-pub(crate) struct Accuracy {
-    pub width: f64,
-    pub residual: f64,
-    pub steps: usize,
-}
-
 /// A point, and the function's value there.
 type Sample = (f64, f64);
 
@@ -26,19 +20,21 @@ type Sample = (f64, f64);
 pub(crate) fn ridders(
     mut function: impl FnMut(f64) -> Result<f64>,
     bracket: Interval,
-    accuracy: &Accuracy,
+    width: f64,
+    residual: f64,
+    steps: usize,
 ) -> Result<(Bracketing, Sample)> {
     let mut ends = [(bracket.lo, function(bracket.lo)?), (bracket.hi, function(bracket.hi)?)];
     let replace = |ends: &mut [Sample; 2], new: Sample| ends[usize::from((new.1 < 0.0) != (ends[0].1 < 0.0))] = new;
-    let mut steps = 0..accuracy.steps;
+    let mut steps = 0..steps;
     loop {
         let [low, high] = ends;
         let (best, range) = (if low.1.abs() <= high.1.abs() { low } else { high }, Interval::new(low.0, high.0));
         let ending = match () {
             () if low.1.is_nan() || high.1.is_nan() => Some(Bracketing::NotANumber),
-            () if best.1.abs() <= accuracy.residual => Some(Bracketing::SmallResidual),
+            () if best.1.abs() <= residual => Some(Bracketing::SmallResidual),
             () if (low.1 < 0.0) == (high.1 < 0.0) => Some(Bracketing::NoSignChange),
-            () if range.splittable_width() <= accuracy.width => Some(Bracketing::NarrowBracket),
+            () if range.splittable_width() <= width => Some(Bracketing::NarrowBracket),
             () => steps.next().is_none().then_some(Bracketing::OutOfSteps),
         };
         if let Some(ending) = ending {

@@ -33,26 +33,17 @@ pub(super) struct Rank {
 pub(super) enum Plan {
     Drop,
     Split,
-    /// Its children are the boxes that the purpose has listed.
-    Replace,
+    /// Its children are these boxes, one after another.
+    Replace(Vec<Interval>),
 }
 
 /// What the search is for.
 pub(super) trait Purpose {
-    /// The width at which a variable needs no more splitting.
-    fn epsilon(&self) -> f64;
-
     /// Sees each box that becomes current, before anything else does.
     fn focus(&mut self, _x: &[Interval], _note: Option<Interval>) {}
 
     /// Decides on the current box, in the light of what has been found since it was stored with `note`.
-    fn plan(
-        &mut self,
-        evaluator: &mut Evaluator,
-        x: &[Interval],
-        note: Interval,
-        pieces: &mut Vec<Interval>,
-    ) -> Result<Plan>;
+    fn plan(&mut self, evaluator: &mut Evaluator, x: &[Interval], note: Interval) -> Result<Plan>;
 
     /// Takes what needs no more searching out of a child.
     fn trim(&mut self, _evaluator: &mut Evaluator, _x: &mut [Interval]) -> Result<Narrowing> {
@@ -96,7 +87,6 @@ struct Branching<'a, P> {
     /// The cells of the current box's children, and the rank and place of each survivor.
     children: Vec<Interval>,
     survivors: Vec<(Rank, usize)>,
-    pieces: Vec<Interval>,
 }
 
 impl<'a, P: Purpose> Strategy for Branching<'a, P> {
@@ -144,11 +134,10 @@ impl<'a, P: Purpose> Branching<'a, P> {
         if self.evaluator.method != Method::General && self.evaluator.simplify(x)? == Narrowing::Refuted {
             return Ok(());
         }
-        self.pieces.clear();
-        match self.purpose.plan(&mut self.evaluator, x, rest[0], &mut self.pieces)? {
+        match self.purpose.plan(&mut self.evaluator, x, rest[0])? {
             Plan::Drop => {}
-            Plan::Replace => {
-                self.pieces.chunks_exact(variables).for_each(|piece| children.extend(piece.iter().chain(&*rest)))
+            Plan::Replace(pieces) => {
+                pieces.chunks_exact(variables).for_each(|piece| children.extend(piece.iter().chain(&*rest)))
             }
             Plan::Split => {
                 let count = self.splitter.split(&mut self.evaluator, x, &mut rest[1..])?;
@@ -222,8 +211,8 @@ impl<'a, P: Purpose> Branching<'a, P> {
     fn make_room(&mut self, list: &mut BoxList) -> Result<Flow> {
         if self.evaluator.options.Enable_Delete_Fast_Interval.get() != 0 {
             list.sift(|cell| {
-                cell.clone_into(&mut self.pieces);
-                let (x, rest) = self.pieces.split_at_mut(self.variables);
+                cell.clone_into(&mut self.children);
+                let (x, rest) = self.children.split_at_mut(self.variables);
                 budget::interruptible(|| {
                     for number in 0..self.splitter.split(&mut self.evaluator, x, &mut rest[1..])? {
                         self.splitter.make_child(number, x);
@@ -273,11 +262,12 @@ pub(super) fn ending_of(error: Error) -> Result<Ending> {
     if error.fault() == Some(Fault::StorageFull) { Err(error) } else { Ending::of(error) }
 }
 
-/// Searches the boxes in `starts`, which come one after another.
+/// Searches the boxes in `starts`, which come one after another. A variable as narrow as `epsilon` needs no more splitting.
 pub(super) fn search(
     evaluator: Evaluator,
     purpose: impl Purpose,
     starts: &[Interval],
+    epsilon: f64,
     observer: Observer,
 ) -> Result<Outcome> {
     let (options, variables) = (evaluator.options, evaluator.system.variables());
@@ -289,7 +279,7 @@ pub(super) fn search(
         list.push_back(&cell);
     }
     let mut branching = Branching {
-        splitter: Splitter::new(&evaluator, purpose.epsilon())?,
+        splitter: Splitter::new(&evaluator, epsilon)?,
         shaver: Shaver::new(&evaluator, evaluator.system.domain(), true)?,
         found: evaluator.enclosure()?,
         evaluator,
@@ -298,7 +288,6 @@ pub(super) fn search(
         cell_length,
         children: Vec::new(),
         survivors: Vec::new(),
-        pieces: Vec::new(),
     };
     budget::sheltered(|| {
         // A limit may stop a step that has set these for its callbacks.

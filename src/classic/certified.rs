@@ -8,7 +8,7 @@ use super::extremum::Extremum;
 use super::solution_set::SolutionSet;
 use super::solutions::{Listener, Proof, Solution, Solutions};
 use super::solving::wanted;
-use super::{Job, Method, Outcome, equations, objective_to_optimise, objective_to_solve_for, prepare};
+use super::{Job, Method, Outcome, equations, objective, prepare};
 use crate::budget;
 use crate::error::{Error, Fault, Result};
 use crate::interval::{Interval, boxes};
@@ -27,18 +27,14 @@ pub(crate) struct Engines<'a> {
 /// Stands in for `solve`, or for `optimise` if `is_optimiser`, with the same checks, results and fields.
 /// `Fault::NoFormula` means that only ALIAS's own search can answer.
 pub(crate) fn search(job: Job, is_optimiser: bool, engines: &Engines) -> Result<Outcome> {
-    let (method, options, listener) = (job.method, job.options, job.listener);
+    let (options, listener) = (job.options, job.listener);
     // No box is bisected in full here, so the limit on the variables of full bisection has no reason.
     let mode = options.Single_Bisection.get();
     options.Single_Bisection.set(if mode == 0 { 1 } else { mode });
     let prepared = prepare(job);
     options.Single_Bisection.set(mode);
     let (mut evaluator, starts) = prepared?;
-    let objective = if is_optimiser {
-        Some(objective_to_optimise(method, &evaluator.roles)?)
-    } else {
-        objective_to_solve_for(method, &evaluator.roles)?
-    };
+    let objective = objective(&evaluator, is_optimiser)?;
     let variables = evaluator.system.variables();
     if equations(&evaluator.roles).len() > variables {
         return Err(beyond(

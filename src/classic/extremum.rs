@@ -154,17 +154,7 @@ fn check_bounded(side: Side, value: Interval, point: &[Interval]) -> Result<()> 
 
 /// A box's note is the enclosure of the objective.
 impl Purpose for Extremum<'_> {
-    fn epsilon(&self) -> f64 {
-        0.0
-    }
-
-    fn plan(
-        &mut self,
-        evaluator: &mut Evaluator,
-        _: &[Interval],
-        note: Interval,
-        _: &mut Vec<Interval>,
-    ) -> Result<Plan> {
+    fn plan(&mut self, evaluator: &mut Evaluator, _: &[Interval], note: Interval) -> Result<Plan> {
         evaluator.announcements.clear();
         Ok(if evaluator.excludes(self.row, note) { Plan::Drop } else { Plan::Split })
     }

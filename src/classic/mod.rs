@@ -77,19 +77,19 @@ impl Outcome {
 /// `Solve_General_Interval` and its two relatives. Like them, it optimises if one function is an objective.
 /// An error means that the search did not start.
 pub(crate) fn solve(job: Job) -> Result<Outcome> {
-    within_limits(job, set_up_and_solve)
+    within_limits(job, false)
 }
 
 /// `Minimize_Maximize` and `Minimize_Maximize_Gradient`.
 pub(crate) fn optimise(job: Job) -> Result<Outcome> {
-    within_limits(job, set_up_and_optimise)
+    within_limits(job, true)
 }
 
 /// If a limit or a callback stops the set-up, the starting boxes are pending.
-fn within_limits(job: Job, search: fn(Job, Observer) -> Result<Outcome>) -> Result<Outcome> {
+fn within_limits(job: Job, is_optimiser: bool) -> Result<Outcome> {
     let (options, listener, variables) = (job.options, job.listener, job.system.variables());
     let observer = &mut |progress: &Progress| listener.progress(progress);
-    match branching::limits(options).enforce(observer, |observer| search(job, observer)) {
+    match branching::limits(options).enforce(observer, |observer| search(job, is_optimiser, observer)) {
         Err(cause) if matches!(cause.kind(), ErrorKind::Stopped | ErrorKind::Callback) => {
             let (ending, pending) = (branching::ending_of(cause), starting_boxes(options, variables)?);
             options.ALIAS_TimeOut_Activated.set((ending == Ok(Ending::TimeLimit)).into());
@@ -100,61 +100,35 @@ fn within_limits(job: Job, search: fn(Job, Observer) -> Result<Outcome>) -> Resu
     }
 }
 
-fn set_up_and_solve(job: Job, observer: Observer) -> Result<Outcome> {
-    let (method, listener) = (job.method, job.listener);
+fn search(job: Job, is_optimiser: bool, observer: Observer) -> Result<Outcome> {
+    let (options, listener) = (job.options, job.listener);
     let (mut evaluator, starts) = prepare(job)?;
-    let objective = objective_to_solve_for(method, &evaluator.roles)?;
+    let objective = objective(&evaluator, is_optimiser)?;
     evaluator.check_derivatives()?;
-    match objective {
-        None => {
-            let purpose = solving::Solving::new(&evaluator, &starts, listener)?;
-            branching::search(evaluator, purpose, &starts, observer)
+    if let Some(objective) = objective {
+        let purpose = extremum::Extremum::new(&mut evaluator, objective)?;
+        return branching::search(evaluator, purpose, &starts, 0.0, observer);
+    }
+    let purpose = solving::Solving::new(&evaluator, &starts, listener)?;
+    branching::search(evaluator, purpose, &starts, options.epsilon.get(), observer)
+}
+
+/// The function to optimise. Only a solver may have none.
+fn objective(Evaluator { method, roles, .. }: &Evaluator, is_optimiser: bool) -> Result<Option<(usize, Goal)>> {
+    let goal = |(row, role): (usize, &Role)| if let Role::Objective(goal) = *role { Some((row, goal)) } else { None };
+    let several = if is_optimiser { Fault::SeveralObjectives } else { Fault::SeveralObjectivesInSolver };
+    match (&roles.iter().enumerate().filter_map(goal).collect::<Vec<_>>()[..], is_optimiser) {
+        ([], false) => Ok(None),
+        ([], true) => Err(Fault::NoObjective.because("ALIAS_Type_Eq names no function to optimise (-2, 2 or 10)")),
+        (_, false) if *method == Method::Hessian => {
+            Err(Fault::FunctionType.because("the Hessian solver cannot optimise"))
         }
-        Some(objective) => optimise_one(evaluator, objective, &starts, observer),
-    }
-}
-
-fn set_up_and_optimise(job: Job, observer: Observer) -> Result<Outcome> {
-    let method = job.method;
-    let (mut evaluator, starts) = prepare(job)?;
-    let objective = objective_to_optimise(method, &evaluator.roles)?;
-    evaluator.check_derivatives()?;
-    optimise_one(evaluator, objective, &starts, observer)
-}
-
-fn objective_to_solve_for(method: Method, roles: &[Role]) -> Result<Option<(usize, Goal)>> {
-    match objectives(roles)[..] {
-        [] => Ok(None),
-        _ if method == Method::Hessian => Err(Fault::FunctionType.because("the Hessian solver cannot optimise")),
-        [objective] => Ok(Some(objective)),
-        _ => Err(Fault::SeveralObjectivesInSolver.because("ALIAS_Type_Eq names several functions to optimise")),
-    }
-}
-
-fn objective_to_optimise(method: Method, roles: &[Role]) -> Result<(usize, Goal)> {
-    match objectives(roles)[..] {
-        [] => Err(Fault::NoObjective.because("ALIAS_Type_Eq names no function to optimise (-2, 2 or 10)")),
-        [(row, _)] if method != Method::General && row + 1 != roles.len() => {
+        (&[(row, _)], true) if *method != Method::General && row + 1 != roles.len() => {
             Err(Fault::ObjectiveNotLast.because("with a gradient, the function to optimise must be the last"))
         }
-        [objective] => Ok(objective),
-        _ => Err(Fault::SeveralObjectives.because("ALIAS_Type_Eq names several functions to optimise")),
+        (&[objective], _) => Ok(Some(objective)),
+        _ => Err(several.because("ALIAS_Type_Eq names several functions to optimise")),
     }
-}
-
-fn optimise_one(
-    mut evaluator: Evaluator,
-    objective: (usize, Goal),
-    starts: &[Interval],
-    observer: Observer,
-) -> Result<Outcome> {
-    let purpose = extremum::Extremum::new(&mut evaluator, objective)?;
-    branching::search(evaluator, purpose, starts, observer)
-}
-
-fn objectives(roles: &[Role]) -> Vec<(usize, Goal)> {
-    let goal = |(row, role): (usize, &Role)| if let Role::Objective(goal) = *role { Some((row, goal)) } else { None };
-    roles.iter().enumerate().filter_map(goal).collect()
 }
 
 /// The functions that are equations.

@@ -27,7 +27,6 @@ enum Standing {
 }
 
 pub(super) struct Solving<'a> {
-    epsilon: f64,
     findings: Findings<'a>,
     /// For the solvers with derivatives, if there are enough equations for Newton steps.
     roots: Option<Roots>,
@@ -44,7 +43,6 @@ impl<'a> Solving<'a> {
         let proves = square && options.ALIAS_ND.get() == 0 && options.ALIAS_Func_Has_Interval.get() == 0;
         let has_newton = evaluator.method != Method::General && rows.len() >= variables;
         Ok(Self {
-            epsilon: options.epsilon.get(),
             roots: has_newton.then(|| Roots::new(evaluator, &rows[..variables], proves)).transpose()?,
             findings: Findings {
                 solutions: Solutions::new(distance, listener),
@@ -149,10 +147,6 @@ fn cutting_order(evaluator: &mut Evaluator, x: &[Interval]) -> Result<Vec<usize>
 /// A box's note is two zone numbers: no zone before the first overlaps it, and those before the second have been
 /// subtracted from it. Subtracting a zone when a box becomes current gives the boxes that doing so at once would.
 impl Purpose for Solving<'_> {
-    fn epsilon(&self) -> f64 {
-        self.epsilon
-    }
-
     #[inline]
     fn focus(&mut self, x: &[Interval], note: Option<Interval>) {
         let note = note.unwrap_or(Interval::ZERO);
@@ -161,13 +155,7 @@ impl Purpose for Solving<'_> {
     }
 
     #[inline]
-    fn plan(
-        &mut self,
-        evaluator: &mut Evaluator,
-        x: &[Interval],
-        _: Interval,
-        pieces: &mut Vec<Interval>,
-    ) -> Result<Plan> {
+    fn plan(&mut self, evaluator: &mut Evaluator, x: &[Interval], _: Interval) -> Result<Plan> {
         self.take_announcements(evaluator)?;
         let (zones, most) = (&self.findings.zones, evaluator.options.ALIAS_Allows_N_New_Boxes.get());
         if zones.cover(x) {
@@ -178,8 +166,9 @@ impl Purpose for Solving<'_> {
             return Ok(Plan::Split);
         };
         self.subtracted = zone + 1;
-        zones::subtract(x, zones.bounds(zone), &cutting_order(evaluator, x)?, most as usize, pieces);
-        Ok(Plan::Replace)
+        let mut pieces = Vec::new();
+        zones::subtract(x, zones.bounds(zone), &cutting_order(evaluator, x)?, most as usize, &mut pieces);
+        Ok(Plan::Replace(pieces))
     }
 
     #[inline]

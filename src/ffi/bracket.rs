@@ -5,7 +5,7 @@ use std::ffi::{c_int, c_void};
 
 use super::boundary::{Out, guard, null};
 use super::user;
-use crate::classic::bracket::{Accuracy, Bracketing, ridders};
+use crate::classic::bracket::{Bracketing, ridders};
 use crate::error::Error;
 use crate::interval::Interval;
 
@@ -58,8 +58,7 @@ pub unsafe extern "C" fn alias_bracket_root(
             // SAFETY: `value` is valid during the call.
             user::call_once("function", || unsafe { callback(data, x, &mut value) }).map(|()| value)
         };
-        let (ending, best) =
-            ridders(evaluate, bracket, &Accuracy { width, residual: accuracy, steps: steps as usize })?;
+        let (ending, best) = ridders(evaluate, bracket, width, accuracy, steps as usize)?;
         root.write(&[best.0]);
         residual.write(&[best.1]);
         outcome.write(&[match ending {
