@@ -3,7 +3,6 @@
 use super::*;
 use crate::classic::bisection::rules::{Rule, Selector};
 use crate::classic::evaluator::Evaluator;
-use crate::error::Fault;
 use crate::interval::boxes;
 
 /// The variables split in each of the first `count` boxes, as digits counted from 1.
@@ -141,10 +140,7 @@ fn the_krawczyk_rule_splits_where_the_jacobian_varies() {
 #[test]
 fn the_user_chooses_in_mode_20_and_the_choice_is_published() {
     for method in METHODS {
-        assert_eq!(
-            plane("Single_Bisection=20").run(method, super::super::solve).unwrap_err().fault(),
-            Some(Fault::BisectionMode)
-        );
+        assert_eq!(plane("Single_Bisection=20").refusal(method), Some(Fault::BisectionMode));
         let choice = |options: &Options, x: &[Interval]| {
             assert_eq!(options.ALIAS_In_Bisection.get(), 1);
             if boxes::width(x) == 8.0 && x[3].width() > 0.3 { 3 } else { 1 }

@@ -208,13 +208,9 @@ fn a_zone_is_taken_out_of_a_box_in_a_limited_number_of_pieces() {
     assert_eq!(pieces([1, 0], 2), [0, 9, 0, 2, 0, 9, 2, 4]);
 }
 
-/// Announces the first pose from every box.
-fn announcing(settings: &str) -> Problem {
-    announcing_from(POSES[0], settings)
-}
-
-fn announcing_from(point: [f64; 3], settings: &str) -> Problem {
-    Problem::robot().set("Single_Bisection=1 ALIAS_Init_Domain=[0.9,7.1][2.1,9.1][-3,3]").set(settings).simplified_by(
+/// Announces the first pose from every box, with `point` as its approximation.
+fn announcing(point: [f64; 3]) -> Problem {
+    Problem::robot().set("Single_Bisection=1 ALIAS_Init_Domain=[0.9,7.1][2.1,9.1][-3,3]").simplified_by(
         move |options, _| {
             options.set_text("ALIAS_Simp_Sol_Newton", "[4.5,5.5] [4.5,5.5] [-0.25,0.25]").unwrap();
             options.set_reals("ALIAS_Simp_Sol_Newton_Numerique", &point).unwrap();
@@ -226,7 +222,7 @@ fn announcing_from(point: [f64; 3], settings: &str) -> Problem {
 #[test]
 fn an_announced_root_is_reported_once_and_its_box_is_not_searched() {
     for method in METHODS {
-        let outcome = announcing("").solve(method);
+        let outcome = announcing(POSES[0]).solve(method);
         let mut announced = outcome.solutions.iter().filter(|solution| holds(&solution.bounds, &POSES[0], 0.1));
         let (proof, isolation) = announced.next().unwrap().proof.clone().unwrap();
         assert_eq!(
@@ -239,7 +235,7 @@ fn an_announced_root_is_reported_once_and_its_box_is_not_searched() {
 #[test]
 fn an_announced_root_is_enclosed_tightly_only_from_a_point_that_leads_to_it() {
     let width = |point| {
-        let solutions = announcing_from(point, "").solve(METHODS[1]).solutions;
+        let solutions = announcing(point).solve(METHODS[1]).solutions;
         solutions.iter().find(|solution| holds(&solution.bounds, &POSES[0], 0.1)).unwrap().bounds[0].width()
     };
     assert!(width(POSES[0]) < 1e-9);
@@ -249,19 +245,13 @@ fn an_announced_root_is_enclosed_tightly_only_from_a_point_that_leads_to_it() {
 #[test]
 fn the_number_and_order_of_pieces_change_the_search() {
     let first_child = |settings| {
-        let problem = announcing("box_limit=1").set(settings);
+        let problem = announcing(POSES[0]).set("box_limit=1").set(settings);
         let outcome = problem.solve(Gradient);
         let narrowed = |x: &[Interval]| {
             (0..3).filter(|&i| x[i] != problem.options.ALIAS_Init_Domain.get(i).unwrap()).collect::<Vec<_>>()
         };
-        let cuts = problem
-            .calls
-            .borrow()
-            .iter()
-            .filter_map(|call| if let Call::Simplify(_, x) = call { Some(x.clone()) } else { None })
-            .filter(|x| boxes::width(x) > 0.1)
-            .skip(1)
-            .collect::<Vec<_>>();
+        let simplified = problem.seen(|call| if let Call::Simplify(_, x) = call { Some(x) } else { None });
+        let cuts: Vec<_> = simplified.into_iter().filter(|x| boxes::width(x) > 0.1).skip(1).collect();
         assert!(outcome.accounts_for(&POSES[1], 1e-14));
         (cuts.len(), narrowed(&cuts[0]), cuts[0][narrowed(&cuts[0])[0]].hi)
     };

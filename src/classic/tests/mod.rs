@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::hooks::{Hooks, Simplified};
 use super::{Job, Method, Outcome};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::expr::Regularity;
 use crate::interval::Interval;
 use crate::options::Options;
@@ -155,6 +155,14 @@ impl Problem {
         Self { simplification: Some(Box::new(simplification)), ..self }
     }
 
+    /// With a simplification procedure that confines the first variable to `kept`.
+    fn confined_to(self, kept: Interval) -> Self {
+        self.simplified_by(move |_, x| {
+            x[0] = x[0].intersect(kept);
+            if x[0].is_empty() { Simplified::Refuted } else { Simplified::Kept }
+        })
+    }
+
     fn spy(&self) -> Spy<'_> {
         Spy(self, self.tape.clone())
     }
@@ -168,22 +176,27 @@ impl Problem {
         self.run(method, super::solve).unwrap()
     }
 
+    /// Why the solver does not start.
+    fn refusal(&self, method: Method) -> Option<Fault> {
+        self.run(method, super::solve).unwrap_err().fault()
+    }
+
     fn count(&self, wanted: impl Fn(&Call) -> bool) -> usize {
         self.calls.borrow().iter().filter(|call| wanted(call)).count()
     }
 
+    /// What `pick` takes from the calls, in order.
+    fn seen<T>(&self, pick: impl Fn(Call) -> Option<T>) -> Vec<T> {
+        self.calls.borrow().iter().cloned().filter_map(pick).collect()
+    }
+
     fn printed(&self) -> Vec<String> {
-        self.calls
-            .borrow()
-            .iter()
-            .filter_map(|call| if let Call::Print(line) = call { Some(line.clone()) } else { None })
-            .collect()
+        self.seen(|call| if let Call::Print(line) = call { Some(line) } else { None })
     }
 
     /// The boxes on which functions were evaluated, in order.
     fn evaluated(&self) -> Vec<Vec<Interval>> {
-        let ranges = |call: &Call| if let Call::Function(_, x) = call { Some(x.clone()) } else { None };
-        self.calls.borrow().iter().filter_map(ranges).collect()
+        self.seen(|call| if let Call::Function(_, x) = call { Some(x) } else { None })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::classic::optimise;
-use crate::error::Fault;
 use crate::search::Ending;
 
 const METHODS: [Method; 2] = [General, Gradient];

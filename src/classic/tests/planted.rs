@@ -144,32 +144,23 @@ fn check_planted_roots(magnitudes: Magnitudes, trials: usize) -> (usize, usize) 
         let settings = random_settings(rng, method, root.len(), problem.tape.functions());
         let reach = if magnitudes == Magnitudes::Ordinary { 1.0 } else { 1e308 };
         let kept = range(root[0] - 1.1 * reach, root[0] + 1.7 * reach);
-        let problem = Problem { choice: Some(Box::new(|_, x| x.len() - 1)), ..problem.set(&settings) }.simplified_by(
-            move |_, x| {
-                x[0] = x[0].intersect(kept);
-                if x[0].is_empty() { Simplified::Refuted } else { Simplified::Kept }
-            },
-        );
+        let problem =
+            Problem { choice: Some(Box::new(|_, x| x.len() - 1)), ..problem.set(&settings) }.confined_to(kept);
         let outcome = problem.solve(method);
-        let case = || format!("seed {seed}: {method:?} {text} {settings}\n{outcome:?}");
-        assert!(outcome.ending.is_ok() && outcome.accounts_for(&root, 0.0), "{}", case());
+        let case = format!("seed {seed}: {method:?} {text} {settings}\n{outcome:?}");
+        assert!(outcome.ending.is_ok() && outcome.accounts_for(&root, 0.0), "{case}");
 
         let roots: Vec<_> =
             outcome.solutions.iter().filter_map(|found| Some((&found.bounds, &found.proof.as_ref()?.1))).collect();
         for (index, &(bounds, isolation)) in roots.iter().enumerate() {
             let mut values = vec![Interval::ZERO; problem.tape.functions()];
             let regularity = problem.tape.clone().evaluate(0..root.len(), bounds, &mut values).unwrap();
-            assert!(
-                regularity.is_regular() && values[..root.len()].iter().all(|value| value.contains(0.0)),
-                "{}",
-                case()
-            );
+            assert!(regularity.is_regular() && values[..root.len()].iter().all(|value| value.contains(0.0)), "{case}");
             assert!(
                 boxes::is_subset(bounds, isolation) && holds(isolation, &root, 0.0) == holds(bounds, &root, 0.0),
-                "{}",
-                case()
+                "{case}"
             );
-            assert!(roots[..index].iter().all(|&(other, _)| !boxes::meet(other, bounds)), "{}", case());
+            assert!(roots[..index].iter().all(|&(other, _)| !boxes::meet(other, bounds)), "{case}");
         }
         complete += usize::from(outcome.ending == Ok(Ending::Complete));
         proved += usize::from(!roots.is_empty());

@@ -5,7 +5,6 @@ use std::cell::Cell;
 use super::examples::{angle, singular};
 use super::*;
 use crate::classic::solutions::Listener;
-use crate::error::Fault;
 use crate::search::Ending;
 use crate::search::findings::Kind;
 use crate::search::limits::Progress;
@@ -30,12 +29,7 @@ fn functions_are_asked_for_together_or_one_at_a_time() {
     let requests = |settings| {
         let problem = Problem::new("x in [0,4];", "x - 3 = 0; x - 1 >= 0;").set("box_limit=1").set(settings);
         problem.solve(General);
-        problem
-            .calls
-            .take()
-            .into_iter()
-            .filter_map(|call| if let Call::Function(rows, _) = call { Some(rows) } else { None })
-            .collect::<Vec<_>>()
+        problem.seen(|call| if let Call::Function(rows, _) = call { Some(rows) } else { None })
     };
     assert_eq!(requests(""), [0..2, 0..2, 0..2]);
     assert_eq!(requests("Interval_Evaluate_Equation_Alone=1"), [0..2, 0..1, 0..1, 1..2]);
@@ -48,12 +42,7 @@ fn each_solver_simplifies_the_boxes_that_alias_does() {
             .set("box_limit=1 Single_Bisection=1")
             .simplified_by(|_, _| Simplified::Kept);
         problem.solve(method);
-        problem
-            .calls
-            .take()
-            .into_iter()
-            .filter_map(|call| if let Call::Simplify(_, x) = call { Some(x[0]) } else { None })
-            .collect::<Vec<_>>()
+        problem.seen(|call| if let Call::Simplify(_, x) = call { Some(x[0]) } else { None })
     };
     assert_eq!(simplified(General), [range(0, 2), range(2, 4)]);
     assert_eq!(simplified(Gradient), [range(0, 4), range(0, 2), range(2, 4)]);
@@ -161,12 +150,8 @@ fn a_box_with_undefined_points_is_not_inner() {
 #[test]
 fn a_point_passes_when_its_residual_is_below_epsilonf() {
     let count = |tolerance| {
-        let problem =
-            Problem::new("x in [0,2];", "x*x - 2 = 0;").set(&format!("epsilonf={tolerance}")).simplified_by(|_, x| {
-                x[0] = x[0].intersect(range(1.41, 1.41));
-                if x[0].is_empty() { Simplified::Refuted } else { Simplified::Kept }
-            });
-        problem.solve(General).count
+        let problem = Problem::new("x in [0,2];", "x*x - 2 = 0;").set(&format!("epsilonf={tolerance}"));
+        problem.confined_to(range(1.41, 1.41)).solve(General).count
     };
     assert_eq!([count(0.02), count(0.01)], [1, 0]);
 }
@@ -336,14 +321,10 @@ fn bad_options_have_the_codes_of_alias() {
         (General, "ALIAS_ND=1 ALIAS_ND_File=/".into(), None),
     ];
     for (method, settings, fault) in cases {
-        assert_eq!(
-            Problem::robot().set(&settings).run(method, super::super::solve).unwrap_err().fault(),
-            fault,
-            "{settings}"
-        );
+        assert_eq!(Problem::robot().set(&settings).refusal(method), fault, "{settings}");
     }
     let eleven = Problem::new(&('a'..='k').map(|name| format!("v{name} in [0,1];")).collect::<String>(), "va = 2;");
-    assert_eq!(eleven.run(General, super::super::solve).unwrap_err().fault(), Some(Fault::FullBisection));
+    assert_eq!(eleven.refusal(General), Some(Fault::FullBisection));
     let eleven = eleven.set("ALIAS_Mixed_Bisection=2");
     assert_eq!((eleven.solve(General).count, eleven.options.ALIAS_Pure_Equation.get()), (0, 1));
 }

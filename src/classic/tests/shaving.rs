@@ -112,10 +112,7 @@ fn only_marked_functions_refute_slices() {
 #[test]
 fn the_simplification_procedure_takes_part_as_far_as_asked() {
     let run = |calls| {
-        let problem = line("=").set(&format!("ALIAS_Use_Simp_In_3B={calls}")).simplified_by(|_, x| {
-            x[0] = x[0].intersect(range(9.5, 10.5));
-            if x[0].is_empty() { Simplified::Refuted } else { Simplified::Kept }
-        });
+        let problem = line("=").set(&format!("ALIAS_Use_Simp_In_3B={calls}")).confined_to(range(9.5, 10.5));
         let left = shave_with(&problem, General).unwrap()[0];
         assert_eq!(problem.options.ALIAS_Simp_3B.get(), 0);
         let flagged = |flag| problem.count(|call| matches!(call, Call::Simplify(seen, _) if *seen == flag));
