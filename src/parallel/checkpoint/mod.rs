@@ -17,7 +17,7 @@ use std::time::{Duration, Instant};
 use replace::Replacement;
 use twox_hash::XxHash64;
 
-use self::wire::{Decoder, Encoder, Flaw, INTERVAL_BYTES};
+use self::wire::{Decoded, Decoder, Encoder, Flaw, INTERVAL_BYTES};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Interval;
@@ -48,8 +48,9 @@ pub(crate) struct Checkpoints {
     pub tag: String,
 }
 
-fn fits(boxes: u64, variables: u64) -> bool {
-    boxes <= MOST_BOXES.min(MOST_INTERVALS / variables)
+fn check_count(count: u64, identity: &Identity) -> std::result::Result<(), String> {
+    let fits = count <= MOST_BOXES.min(MOST_INTERVALS / identity.variables);
+    if fits { Ok(()) } else { Err(format!("{count} boxes are more than the format allows")) }
 }
 
 /// Writes the checkpoints of one run.
@@ -125,9 +126,7 @@ fn write(
     frontiers: &[&BoxQueue],
 ) -> io::Result<()> {
     let count = ledger.findings().count() + frontiers.iter().map(|frontier| frontier.pending()).sum::<usize>();
-    if !fits(count as u64, identity.variables) {
-        return Err(io::Error::other(format!("{count} boxes are more than the format allows")));
-    }
+    check_count(count as u64, identity).map_err(io::Error::other)?;
     let mut out = Encoder(MAGIC.to_vec());
     out.number(FORMAT);
     out.identity(identity);
@@ -175,64 +174,42 @@ pub(crate) struct Saved {
 
 pub(crate) fn load(path: &Path, identity: &Identity, domain: &[Interval]) -> Result<Saved> {
     let read = || {
-        let file = open(path).map_err(Flaw::Unreadable)?;
-        let length = file.metadata().map_err(Flaw::Unreadable)?.len();
+        let file = open(path)?;
+        let length = file.metadata()?.len();
         read(BufReader::with_capacity(CHUNK_BYTES, file), length, identity, domain)
     };
-    read().map_err(|refusal| refusal.explain(path))
+    read().map_err(|flaw| flaw.explain(path))
 }
 
 /// The error for a checkpoint that was read, and cannot be used.
 pub(crate) fn refusal(path: &Path, cause: impl Display) -> Error {
-    cannot_resume(ErrorKind::Checkpoint, path, cause)
+    Flaw::Unsuitable(cause.to_string()).explain(path)
 }
 
-fn cannot_resume(kind: ErrorKind, path: &Path, cause: impl Display) -> Error {
-    Error::new(kind, format!("cannot resume from {}: {cause}", path.display()))
-}
-
-enum Refusal {
-    Flawed(Flaw),
-    NoCheckpoint,
-    Newer(u64),
-    Foreign(String),
-    TooLarge(u64),
-}
-
-impl From<Flaw> for Refusal {
-    fn from(flaw: Flaw) -> Self {
-        Self::Flawed(flaw)
-    }
-}
-
-impl Refusal {
+impl Flaw {
     fn explain(self, path: &Path) -> Error {
-        let kind =
-            if matches!(self, Self::Flawed(Flaw::Unreadable(_))) { ErrorKind::Io } else { ErrorKind::Checkpoint };
-        let cause = match self {
-            Self::Flawed(Flaw::Unreadable(error)) => error.to_string(),
-            Self::Flawed(Flaw::Truncated) => "the file is truncated".into(),
-            Self::Flawed(Flaw::Damaged(how)) => format!("the file is damaged: {how}"),
-            Self::NoCheckpoint => "it is not a checkpoint".into(),
-            Self::Newer(format) => {
-                format!("it has the newer format {format}, and this release reads up to format {FORMAT}")
-            }
-            Self::Foreign(difference) => format!("it is for another system, with {difference}"),
-            Self::TooLarge(count) => format!("{count} boxes are more than the format allows"),
+        let (kind, cause) = match self {
+            Self::Unreadable(error) => (ErrorKind::Io, error.to_string()),
+            Self::Truncated => (ErrorKind::Checkpoint, "the file is truncated".into()),
+            Self::Damaged(how) => (ErrorKind::Checkpoint, format!("the file is damaged: {how}")),
+            Self::Unsuitable(cause) => (ErrorKind::Checkpoint, cause),
         };
-        cannot_resume(kind, path, cause)
+        Error::new(kind, format!("cannot resume from {}: {cause}", path.display()))
     }
 }
 
 /// Gives the identity, the number of boxes searched and the number of records.
-fn header(input: &mut Decoder<impl Read>) -> std::result::Result<(Identity, u64, u64), Refusal> {
+fn header(input: &mut Decoder<impl Read>) -> Decoded<(Identity, u64, u64)> {
     if !MAGIC.starts_with(input.some_bytes(MAGIC.len() as u64)?) {
-        return Err(Refusal::NoCheckpoint);
+        return Err(Flaw::Unsuitable("it is not a checkpoint".into()));
     }
     match input.number()? {
         1..=FORMAT => {}
-        0 => return Err(Flaw::Damaged("there is no format 0").into()),
-        newer => return Err(Refusal::Newer(newer)),
+        0 => return Err(Flaw::Damaged("there is no format 0")),
+        newer => {
+            let cause = format!("it has the newer format {newer}, and this release reads up to format {FORMAT}");
+            return Err(Flaw::Unsuitable(cause));
+        }
     }
     let (stored, boxes, count) = (input.identity()?, input.number()?, input.number()?);
     input.checksum()?;
@@ -240,8 +217,8 @@ fn header(input: &mut Decoder<impl Read>) -> std::result::Result<(Identity, u64,
 }
 
 /// Whether a checkpoint is surely of this problem, and has no pending box.
-fn is_finished_search_of(identity: &Identity, path: &Path) -> std::result::Result<bool, Refusal> {
-    let mut input = Decoder::new(BufReader::with_capacity(CHUNK_BYTES, open(path).map_err(Flaw::Unreadable)?));
+fn is_finished_search_of(identity: &Identity, path: &Path) -> Decoded<bool> {
+    let mut input = Decoder::new(BufReader::with_capacity(CHUNK_BYTES, open(path)?));
     let (stored, _, count) = header(&mut input)?;
     if !identity.is_conclusive() || identity.difference(&stored).is_some() {
         return Ok(false);
@@ -255,22 +232,15 @@ fn is_finished_search_of(identity: &Identity, path: &Path) -> std::result::Resul
 }
 
 /// The header is checked first, so that damage is not mistaken for another system and no size is taken on trust.
-fn read(
-    source: impl Read,
-    length: u64,
-    identity: &Identity,
-    domain: &[Interval],
-) -> std::result::Result<Saved, Refusal> {
+fn read(source: impl Read, length: u64, identity: &Identity, domain: &[Interval]) -> Decoded<Saved> {
     let mut input = Decoder::new(source);
     let (stored, boxes, count) = header(&mut input)?;
     if let Some(difference) = identity.difference_from_earlier(&stored) {
-        return Err(Refusal::Foreign(difference));
+        return Err(Flaw::Unsuitable(format!("it is for another system, with {difference}")));
     }
-    if !fits(count, identity.variables) {
-        return Err(Refusal::TooLarge(count));
-    }
+    check_count(count, identity).map_err(Flaw::Unsuitable)?;
     if count * identity.variables * INTERVAL_BYTES > length {
-        return Err(Flaw::Truncated.into());
+        return Err(Flaw::Truncated);
     }
     let mut findings = Vec::new();
     budget::reserve::<Finding>(count as usize);
@@ -283,7 +253,7 @@ fn read(
     input.end()?;
     let is_outside = |finding: &Finding| finding.bounds.iter().zip(domain).any(|(range, &all)| !range.is_subset(all));
     if findings.iter().any(|finding| finding.kind == Kind::Pending && is_outside(finding)) {
-        return Err(Flaw::Damaged("a pending box is outside the domain").into());
+        return Err(Flaw::Damaged("a pending box is outside the domain"));
     }
     if identity.has_outgrown(&stored) {
         findings.retain(|finding| !finding.isolation.is_empty());

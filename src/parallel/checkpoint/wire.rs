@@ -17,6 +17,7 @@ const EXISTS: u8 = 64;
 const MOST_SAMPLED_FUNCTIONS: u64 = 100_000;
 pub(super) const INTERVAL_BYTES: u64 = 16;
 
+/// In the order of their codes, so a new kind goes at the end.
 const KINDS: [Kind; 11] = [
     Kind::Proved,
     Kind::Boundary,
@@ -31,31 +32,15 @@ const KINDS: [Kind; 11] = [
     Kind::Undecided(Reason::Unproved),
 ];
 
-/// Never 0, so that a stretch of zeros is caught at once. A new kind also goes in `KINDS`.
+/// Never 0, so that a stretch of zeros is caught at once.
 fn kind_code(kind: Kind) -> u8 {
-    match kind {
-        Kind::Proved => 1,
-        Kind::Boundary => 2,
-        Kind::Inner => 3,
-        Kind::Pending => 4,
-        Kind::Undecided(Reason::Singular) => 5,
-        Kind::Undecided(Reason::Irregular) => 6,
-        Kind::Undecided(Reason::OutOfRange) => 7,
-        Kind::Undecided(Reason::Border) => 8,
-        Kind::Undecided(Reason::Underdetermined) => 9,
-        Kind::Undecided(Reason::Overdetermined) => 10,
-        Kind::Undecided(Reason::Unproved) => 11,
-    }
+    1 + KINDS.iter().position(|&known| known == kind).expect("every kind is listed") as u8
 }
 
 #[derive(Default)]
 pub(super) struct Encoder(pub Vec<u8>);
 
 impl Encoder {
-    pub fn byte(&mut self, byte: u8) {
-        self.0.push(byte);
-    }
-
     pub fn number(&mut self, number: u64) {
         self.0.extend(number.to_le_bytes());
     }
@@ -66,7 +51,7 @@ impl Encoder {
 
     pub fn finding(&mut self, finding: &Finding) {
         let flags = ISOLATED * u8::from(!finding.isolation.is_empty()) + EXISTS * u8::from(finding.existence.is_some());
-        self.byte(kind_code(finding.kind) + flags);
+        self.0.push(kind_code(finding.kind) + flags);
         self.intervals(&finding.bounds);
         self.intervals(&finding.isolation);
         if let Some(free) = &finding.existence {
@@ -77,7 +62,7 @@ impl Encoder {
 
     /// Reads back as a pending finding.
     pub fn cell(&mut self, cell: &[Interval]) {
-        self.byte(kind_code(Kind::Pending));
+        self.0.push(kind_code(Kind::Pending));
         self.intervals(cell);
     }
 
@@ -88,12 +73,14 @@ impl Encoder {
     }
 }
 
-/// Why bytes could not be decoded.
+/// Why a file cannot be resumed.
 #[derive(Debug)]
 pub(super) enum Flaw {
     Truncated,
     Damaged(&'static str),
     Unreadable(io::Error),
+    /// It may be whole, but does not suit this search.
+    Unsuitable(String),
 }
 
 impl From<io::Error> for Flaw {
@@ -135,10 +122,6 @@ impl<R: Read> Decoder<R> {
         Ok(bytes)
     }
 
-    pub fn byte(&mut self) -> Decoded<u8> {
-        self.array().map(u8::from_le_bytes)
-    }
-
     pub fn number(&mut self) -> Decoded<u64> {
         self.array().map(u64::from_le_bytes)
     }
@@ -150,8 +133,8 @@ impl<R: Read> Decoder<R> {
     }
 
     pub fn finding(&mut self, variables: usize) -> Decoded<Finding> {
-        let code = self.byte()?;
-        let kind = KINDS.into_iter().find(|&kind| kind_code(kind) == code & !(ISOLATED | EXISTS));
+        let [code] = self.array()?;
+        let kind = usize::from(code & !(ISOLATED | EXISTS)).checked_sub(1).and_then(|place| KINDS.get(place).copied());
         let kind = kind.ok_or(Flaw::Damaged("a box is of no known kind"))?;
         let bounds = self.intervals(variables as u64)?;
         let isolation = self.intervals(if code & ISOLATED == 0 { 0 } else { variables as u64 })?;
