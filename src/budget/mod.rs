@@ -36,6 +36,7 @@ const BYTES_PER_OPERATION: usize = 16;
 pub(crate) type Poll<'a> = &'a dyn Fn() -> Result<()>;
 
 /// One call of the library, on one thread.
+#[derive(Default)]
 struct Account {
     allowance: Cell<Allowance>,
     stride: Cell<usize>,
@@ -100,14 +101,8 @@ pub(crate) fn set_aside<T>(foreign: impl FnOnce() -> T) -> T {
 /// Runs `work` under these limits alone. They interrupt only its [`interruptible`] parts.
 pub(crate) fn within<T>(allowance: Allowance, poll: Poll, work: impl FnOnce() -> T) -> T {
     let _turn = Turn::take();
-    let account = &Account {
-        allowance: Cell::new(allowance),
-        stride: Cell::new(SHORTEST_STRIDE),
-        last_look: Cell::new(None),
-        next_measurement: Cell::new(None),
-        is_winding_up: Cell::new(false),
-        share: Share::default(),
-    };
+    let account =
+        &Account { allowance: Cell::new(allowance), stride: Cell::new(SHORTEST_STRIDE), ..Account::default() };
     let _credit = Replaced::new(&CREDIT, SHORTEST_STRIDE);
     Scope { account, poll }.enter(|| sheltered(work))
 }

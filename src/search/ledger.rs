@@ -23,7 +23,7 @@ const RECENT_CLUSTERS: usize = 8;
 /// Most roots are enclosed more narrowly than this.
 const USUAL_BLUR: f64 = 1e-12;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Ledger {
     tolerance: Tolerance,
     roots: Vec<Finding>,
@@ -41,17 +41,7 @@ pub(crate) struct Ledger {
 
 impl Ledger {
     pub fn new(tolerance: Tolerance) -> Self {
-        let (roots, clusters, paving, weights) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        Self {
-            tolerance,
-            roots,
-            index: BTreeSet::new(),
-            widest_projection: 0.0,
-            weights,
-            clusters,
-            paving,
-            inner_boxes: 0,
-        }
+        Self { tolerance, ..Self::default() }
     }
 
     /// Roots and inner boxes so far.

@@ -2,7 +2,7 @@
 
 use crate::interval::Interval;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Tolerance {
     /// One for each variable.
     pub absolute: Vec<f64>,
