@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use alias_interval::{Branch, BranchEnd, Continuation, Finding, Fold, Interval, Kind, Reason};
+use alias_interval::{Branch, BranchEnd, Continuation, Finding, Fold, Interval, Kind, Reason, Step};
 use serde::Serialize;
 
-use crate::json::{Answer, Bound};
+use crate::json::{Answer, Entry};
 use crate::outcome::stop;
 use crate::plot::{Axes, Canvas};
 use crate::{digits, json, table};
@@ -101,26 +101,21 @@ impl Outcome<'_> {
         table::write_effort(out, phrase, *boxes, *seconds)
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_json<'s>(&'s self, out: &mut dyn Write) -> io::Result<()> {
         let Continuation { branches, undecided, boxes, seconds, ending, .. } = &self.found;
-        let pairs = |bounds: &[Interval]| bounds.iter().map(json::pair).collect();
-        let entry = |branch: &Branch| BranchEntry {
+        let fold = |fold: &'s Fold| Entry { proved: Some(fold.is_proved), ..Entry::of(&fold.bounds) };
+        let step = |step: &'s Step| Entry { free: vec![self.variables[step.free]], ..Entry::of(&step.bounds) };
+        let entry = |branch: &'s Branch| BranchEntry {
             ends: branch.ends.map(|reason| end(reason).0),
-            folds: branch
-                .folds
-                .iter()
-                .map(|fold| FoldEntry { proved: fold.is_proved, bounds: pairs(&fold.bounds) })
-                .collect(),
-            points: branch.points.iter().map(|point| PointEntry { bounds: pairs(point) }).collect(),
-            steps: (branch.steps.iter())
-                .map(|step| StepEntry { free: [self.variables[step.free]], bounds: pairs(&step.bounds) })
-                .collect(),
+            folds: branch.folds.iter().map(fold).collect(),
+            points: branch.points.iter().map(|point| Entry::of(point)).collect(),
+            steps: branch.steps.iter().map(step).collect(),
         };
         let rest = Branches {
             parameter: self.variables[self.parameter],
             branches: branches.iter().map(entry).collect(),
             undecided: (undecided, &self.variables),
-            stats: Stats { boxes: *boxes, seconds: *seconds },
+            stats: serde_json::json!({ "boxes": boxes, "seconds": seconds }),
         };
         let stopped_by = stop(ending).map(|(word, _)| word);
         Answer { stopped_by, solver: "certified", variables: &self.variables, warnings: &self.warnings, rest }
@@ -158,7 +153,7 @@ impl Outcome<'_> {
         let canvas = Canvas::new(&self.domain, &shown, axes);
         canvas.begin(out, self.title, &self.variables, &legend.collect::<Vec<_>>())?;
         for (branch, colour) in branches.iter().zip(COLOURS.iter().cycle()) {
-            canvas.write_line(out, branch.points.iter().map(Vec::as_slice), colour)?;
+            canvas.write_line(out, &branch.points, colour)?;
         }
         canvas.write_boxes(out, folds.into_iter(), FOLD_COLOUR, true)?;
         canvas.write_boxes(out, doubts.into_iter(), DOUBT_COLOUR, true)?;
@@ -172,38 +167,13 @@ struct Branches<'a> {
     branches: Vec<BranchEntry<'a>>,
     #[serde(rename = "boxes", serialize_with = "json::entries")]
     undecided: json::Boxes<'a>,
-    stats: Stats,
+    stats: serde_json::Value,
 }
-
-type Bounds = Vec<[Bound; 2]>;
 
 #[derive(Serialize)]
 struct BranchEntry<'a> {
     ends: [&'a str; 2],
-    folds: Vec<FoldEntry>,
-    points: Vec<PointEntry>,
-    steps: Vec<StepEntry<'a>>,
-}
-
-#[derive(Serialize)]
-struct FoldEntry {
-    proved: bool,
-    bounds: Bounds,
-}
-
-#[derive(Serialize)]
-struct PointEntry {
-    bounds: Bounds,
-}
-
-#[derive(Serialize)]
-struct StepEntry<'a> {
-    free: [&'a str; 1],
-    bounds: Bounds,
-}
-
-#[derive(Serialize)]
-struct Stats {
-    boxes: u64,
-    seconds: f64,
+    folds: Vec<Entry<'a>>,
+    points: Vec<Entry<'a>>,
+    steps: Vec<Entry<'a>>,
 }

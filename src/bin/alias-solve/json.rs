@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::explanation::Keys;
-use crate::outcome::{Class, Outcome, reason};
+use crate::outcome::{Class, Outcome, reason, stop};
 
 /// Changes only if a key changes its meaning or goes.
 const FORMAT: u32 = 1;
@@ -40,10 +40,13 @@ struct Solutions<'a> {
     explanation: Option<Keys<'a>>,
 }
 
-/// One box.
+/// One box, with the keys that apply to it.
 #[derive(Default, Serialize)]
 pub struct Entry<'a> {
+    #[serde(skip_serializing_if = "str::is_empty")]
     pub kind: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proved: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -52,6 +55,12 @@ pub struct Entry<'a> {
     pub free: Vec<&'a str>,
     #[serde(serialize_with = "pairs")]
     pub bounds: &'a [Interval],
+}
+
+impl<'a> Entry<'a> {
+    pub fn of(bounds: &'a [Interval]) -> Self {
+        Self { bounds, ..Self::default() }
+    }
 }
 
 #[derive(Serialize)]
@@ -96,6 +105,7 @@ pub type Boxes<'a> = (&'a [Finding], &'a [&'a str]);
 pub fn entries<S: Serializer>(&(findings, variables): &Boxes, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(findings.iter().map(|finding| Entry {
         kind: Class::of_kind(finding.kind()).name(),
+        proved: None,
         reason: reason(finding.kind()).map(|[word, ..]| word),
         exists: finding.exists(),
         free: finding.free().iter().map(|&variable| variables[variable]).collect(),
@@ -108,7 +118,7 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     let Sharing { threads, steals, ranks, transfers, messages, message_bytes, earlier_boxes, .. } = sharing;
     let cluster = (ranks > 0).then_some(Cluster { ranks, transfers, messages, message_bytes });
     let stats = Stats { boxes, seconds, earlier_boxes, threads, steals, cluster };
-    let (stopped_by, solver) = (outcome.stop().map(|(word, _)| word), outcome.solver.name());
+    let (stopped_by, solver) = (stop(&outcome.report.ending).map(|(word, _)| word), outcome.solver.name());
     let rest = Solutions {
         boxes: (&outcome.report.findings, &outcome.variables),
         stats,

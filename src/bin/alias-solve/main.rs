@@ -65,6 +65,17 @@ fn complain(failure: &Failure) -> u8 {
     failure.status
 }
 
+/// Reports what failed among the `outputs` and in the search, and gives the exit status.
+fn conclude(outputs: &[Result<()>], ending: &alias_interval::Result<Ending>) -> u8 {
+    let status = if *ending == Ok(Ending::Complete) { COMPLETE } else { STOPPED };
+    let failure = ending.as_ref().err().map(|error| Failure { status: FAILED, message: error.to_string() });
+    outputs
+        .iter()
+        .filter_map(|output| output.as_ref().err())
+        .chain(&failure)
+        .fold(status, |_, failure| complain(failure))
+}
+
 /// Gives the exit status. Fails only if nothing has been printed.
 fn run(task: &Task, group: &mut Group) -> Result<u8> {
     let printed = match task {
@@ -115,7 +126,7 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     let outcome = Outcome { title: &title, variables, domain, solver, warnings, report };
 
     // Each output is tried whatever became of the others, so that no result is lost.
-    let endings = [
+    let outputs = [
         print(|out| {
             if arguments.json {
                 return json::write(out, &outcome);
@@ -125,7 +136,6 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
         }),
         result_file.map_or(Ok(()), |file| file.write(&outcome.report)),
         arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| plot::write(out, &outcome, axes))),
-        outcome.report.ending.clone().map(drop).map_err(|error| Failure { status: FAILED, message: error.to_string() }),
     ];
     let checkpoint = options.text("checkpoint_file")?;
     let can_go_on = !matches!(outcome.report.ending, Ok(Ending::Complete | Ending::StorageFull) | Err(_));
@@ -133,8 +143,7 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
     if can_go_on && Path::new(&checkpoint).is_file() {
         _ = writeln!(io::stderr(), "alias-solve: the search is saved; --resume {checkpoint} goes on with it");
     }
-    let status = if outcome.is_complete() { COMPLETE } else { STOPPED };
-    Ok(endings.iter().filter_map(|ending| ending.as_ref().err()).fold(status, |_, failure| complain(failure)))
+    Ok(conclude(&outputs, &outcome.report.ending))
 }
 
 fn optimise(system: &TextSystem, arguments: &Arguments, options: &Options) -> Result<u8> {
@@ -142,9 +151,7 @@ fn optimise(system: &TextSystem, arguments: &Arguments, options: &Options) -> Re
         return Err(Failure::input("a `Minimize` section takes the certified solver, and cannot be plotted"));
     }
     let warnings = review(system, arguments, options, Search::Optimum);
-    let mut monitor = monitor()?;
-    let optimum = system.optimize(options, |progress| monitor.observe(progress))?;
-    drop(monitor);
+    let optimum = system.optimize(options, monitor()?)?;
     let slack = options.text("equation_slack")?.parse().unwrap_or(f64::NAN);
     let outcome = optimum::Outcome { variables: system.variables().collect(), slack, warnings, optimum };
     let digits = if arguments.all { digits::MOST_DIGITS } else { table::USUAL_DIGITS };
@@ -152,11 +159,7 @@ fn optimise(system: &TextSystem, arguments: &Arguments, options: &Options) -> Re
         print(
             |out| if arguments.json { outcome.write_json(out) } else { outcome.write_table(out, digits, page_width()) },
         );
-    let status = match outcome.optimum.ending {
-        Ok(Ending::Complete) => COMPLETE,
-        Ok(_) => STOPPED,
-        Err(error) => complain(&Failure { status: FAILED, message: error.to_string() }),
-    };
+    let status = conclude(&[], &outcome.optimum.ending);
     Ok(printed.map_or_else(|failure| complain(&failure), |()| status))
 }
 
@@ -170,24 +173,19 @@ fn follow(title: &str, system: &TextSystem, name: &str, arguments: &Arguments, o
     }
     check_plot(arguments)?;
     let warnings = review(system, arguments, options, Search::Branches);
-    let mut monitor = monitor()?;
-    let found =
-        system.follow_branches(name, arguments.start.as_deref(), options, |progress| monitor.observe(progress))?;
-    drop(monitor);
+    let found = system.follow_branches(name, arguments.start.as_deref(), options, monitor()?)?;
     let (variables, domain, parameter) =
         (system.variables().collect(), system.domain().collect(), system.variable(name)?);
     let has_start = arguments.start.is_some();
     let outcome = branches::Outcome { title, variables, domain, parameter, has_start, warnings, found };
     let axes = axes.unwrap_or((parameter, Some(usize::from(parameter == 0))));
-    let endings = [
+    let outputs = [
         print(|out| {
             if arguments.json { outcome.write_json(out) } else { outcome.write_table(out, arguments.all, page_width()) }
         }),
         arguments.plot.as_ref().map_or(Ok(()), |path| write_file(path, |out| outcome.write_plot(out, axes))),
-        outcome.found.ending.clone().map(drop).map_err(|error| Failure { status: FAILED, message: error.to_string() }),
     ];
-    let status = if outcome.found.ending == Ok(Ending::Complete) { COMPLETE } else { STOPPED };
-    Ok(endings.iter().filter_map(|ending| ending.as_ref().err()).fold(status, |_, failure| complain(failure)))
+    Ok(conclude(&outputs, &outcome.found.ending))
 }
 
 fn check_plot(arguments: &Arguments) -> Result<()> {
@@ -218,8 +216,10 @@ fn page_width() -> usize {
     terminal_size_of(io::stdout()).map_or(PAGE_WIDTH, |(Width(width), _)| width.into())
 }
 
-fn monitor() -> Result<Monitor> {
-    Monitor::start().map_err(|error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") })
+/// An observer that erases its line of progress when the search drops it.
+fn monitor() -> Result<impl FnMut(&Progress) -> bool> {
+    let failure = |error| Failure { status: FAILED, message: format!("cannot catch signals: {error}") };
+    Monitor::start().map(|mut monitor| move |progress: &Progress| monitor.observe(progress)).map_err(failure)
 }
 
 /// What the input files say.
@@ -280,8 +280,7 @@ fn adjust(system: &mut TextSystem, arguments: &Arguments) -> Result<()> {
 }
 
 fn search(system: &TextSystem, solver: Solver, options: &Options, group: &mut Group) -> Result<Report> {
-    let mut monitor = monitor()?;
-    let observer = |progress: &Progress| monitor.observe(progress);
+    let observer = monitor()?;
     Ok(match solver {
         Solver::Certified => group.solve(system, options, observer),
         Solver::Alias(method) => {

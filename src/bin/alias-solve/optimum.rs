@@ -67,11 +67,7 @@ impl Outcome<'_> {
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let Optimum { value, point, cover, boxes, pending, seconds, sharing, ending, .. } = &self.optimum;
         let rest = Minimum {
-            boxes: point
-                .as_deref()
-                .map(|bounds| Entry { kind: "feasible", bounds, ..Entry::default() })
-                .into_iter()
-                .collect(),
+            boxes: point.iter().map(|bounds| Entry { kind: "feasible", ..Entry::of(bounds) }).collect(),
             goal: self.goal(),
             verdict: verdict(&self.optimum).0,
             optimum: (!value.is_empty()).then(|| json::pair(value)),

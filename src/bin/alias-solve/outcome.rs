@@ -124,14 +124,6 @@ pub fn stop(ending: &Result<Ending>) -> Option<(&'static str, &'static str)> {
 }
 
 impl Outcome<'_> {
-    pub fn is_complete(&self) -> bool {
-        self.report.ending == Ok(Ending::Complete)
-    }
-
-    pub fn stop(&self) -> Option<(&'static str, &'static str)> {
-        stop(&self.report.ending)
-    }
-
     /// The number of boxes of each of `CLASSES`.
     pub fn counts(&self) -> [usize; CLASSES.len()] {
         let mut counts = [0; CLASSES.len()];

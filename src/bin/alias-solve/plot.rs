@@ -132,7 +132,33 @@ impl Canvas {
             escape(title)
         )?;
         write_legend(out, legend)?;
-        write_axes(out, variables, &self.across, self.upward.as_ref(), self.bottom)
+        self.write_axes(out, variables)
+    }
+
+    fn write_axes(&self, out: &mut dyn Write, variables: &[&str]) -> io::Result<()> {
+        let Self { across, upward, bottom } = self;
+        let name = |scale: &Scale| escape(variables[scale.variable]);
+        for (x, label) in across.ticks() {
+            writeln!(out, r##"<path d="M{x:.1} {TOP}V{bottom}" stroke="#e8e8e8"/>"##)?;
+            writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"#, bottom + 20.0)?;
+        }
+        let (centre, baseline) = (0.5 * (LEFT + RIGHT), bottom + 45.0);
+        writeln!(
+            out,
+            r#"<text x="{centre}" y="{baseline}" text-anchor="middle" font-size="15">{}</text>"#,
+            name(across)
+        )?;
+        if let Some(upward) = upward {
+            for (y, label) in upward.ticks() {
+                writeln!(out, r##"<path d="M{LEFT} {y:.1}H{RIGHT}" stroke="#e8e8e8"/>"##)?;
+                writeln!(out, r#"<text x="{}" y="{:.1}" text-anchor="end">{label}</text>"#, LEFT - 8.0, y + 4.5)?;
+            }
+            let widest_label = upward.ticks().map(|(_, label)| label.len()).max().unwrap_or(0);
+            let x = (LEFT - 25.0 - 8.0 * widest_label as f64).max(14.0);
+            let turn = format!("translate({x} {}) rotate(-90)", 0.5 * (TOP + bottom));
+            writeln!(out, r#"<text transform="{turn}" text-anchor="middle" font-size="15">{}</text>"#, name(upward))?;
+        }
+        writeln!(out, r##"<path d="M{LEFT} {TOP}H{RIGHT}V{bottom}H{LEFT}z" fill="none" stroke="#444"/>"##)
     }
 
     fn spans(&self, bounds: &[Interval]) -> [[f64; 2]; 2] {
@@ -140,6 +166,7 @@ impl Canvas {
         [self.across.span(bounds), upward]
     }
 
+    /// Draws the boxes of one kind. Those that cover the same half pixels are drawn once, which bounds the file's size.
     pub fn write_boxes<'a>(
         &self,
         out: &mut dyn Write,
@@ -147,16 +174,27 @@ impl Canvas {
         colour: &str,
         is_root: bool,
     ) -> io::Result<()> {
-        write_spans(out, boxes.map(|bounds| self.spans(bounds)), colour, is_root)
+        let snap = |[start, end]: [f64; 2]| {
+            let growth = (SMALLEST_BOX - (end - start)).max(0.0);
+            [2.0 * start - growth, 2.0 * end + growth].map(|halves| halves.round() as i32)
+        };
+        let distinct: BTreeSet<_> = boxes.map(|bounds| self.spans(bounds).map(snap)).collect();
+        let boxes = distinct.iter().map(|span| span.map(|ends| ends.map(|halves| 0.5 * f64::from(halves))));
+        writeln!(out, r#"<g fill="{colour}" fill-opacity="0.55" stroke="{colour}" stroke-width="0.6">"#)?;
+        for [[left, right], [top, bottom]] in boxes {
+            let (width, height) = (right - left, bottom - top);
+            if width.max(height) < 4.0 && (is_root || distinct.len() <= MOST_DISCS) {
+                let (x, y) = (left + 0.5 * width, top + 0.5 * height);
+                writeln!(out, r#"<circle cx="{x}" cy="{y}" r="4.5" fill-opacity="1"/>"#)?;
+            } else {
+                writeln!(out, r#"<rect x="{left}" y="{top}" width="{width}" height="{height}"/>"#)?;
+            }
+        }
+        writeln!(out, "</g>")
     }
 
     /// Joins the centres of small boxes, as far as they are in view.
-    pub fn write_line<'a>(
-        &self,
-        out: &mut dyn Write,
-        boxes: impl Iterator<Item = &'a [Interval]>,
-        colour: &str,
-    ) -> io::Result<()> {
+    pub fn write_line(&self, out: &mut dyn Write, boxes: &[Vec<Interval>], colour: &str) -> io::Result<()> {
         let mut path = String::new();
         let mut last = None;
         for bounds in boxes {
@@ -199,59 +237,6 @@ fn write_legend(out: &mut dyn Write, legend: &[(String, &str)]) -> io::Result<()
         x += 35.0 + 7.0 * label.len() as f64;
     }
     if legend.is_empty() { writeln!(out, r#"<text x="{x}" y="55">no solution</text>"#) } else { Ok(()) }
-}
-
-fn write_axes(
-    out: &mut dyn Write,
-    variables: &[&str],
-    across: &Scale,
-    upward: Option<&Scale>,
-    bottom: f64,
-) -> io::Result<()> {
-    let name = |scale: &Scale| escape(variables[scale.variable]);
-    for (x, label) in across.ticks() {
-        writeln!(out, r##"<path d="M{x:.1} {TOP}V{bottom}" stroke="#e8e8e8"/>"##)?;
-        writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"#, bottom + 20.0)?;
-    }
-    let (centre, baseline) = (0.5 * (LEFT + RIGHT), bottom + 45.0);
-    writeln!(out, r#"<text x="{centre}" y="{baseline}" text-anchor="middle" font-size="15">{}</text>"#, name(across))?;
-    if let Some(upward) = upward {
-        for (y, label) in upward.ticks() {
-            writeln!(out, r##"<path d="M{LEFT} {y:.1}H{RIGHT}" stroke="#e8e8e8"/>"##)?;
-            writeln!(out, r#"<text x="{}" y="{:.1}" text-anchor="end">{label}</text>"#, LEFT - 8.0, y + 4.5)?;
-        }
-        let widest_label = upward.ticks().map(|(_, label)| label.len()).max().unwrap_or(0);
-        let x = (LEFT - 25.0 - 8.0 * widest_label as f64).max(14.0);
-        let turn = format!("translate({x} {}) rotate(-90)", 0.5 * (TOP + bottom));
-        writeln!(out, r#"<text transform="{turn}" text-anchor="middle" font-size="15">{}</text>"#, name(upward))?;
-    }
-    writeln!(out, r##"<path d="M{LEFT} {TOP}H{RIGHT}V{bottom}H{LEFT}z" fill="none" stroke="#444"/>"##)
-}
-
-/// Draws the boxes of one kind. Those that cover the same half pixels are drawn once, which bounds the file's size.
-fn write_spans(
-    out: &mut dyn Write,
-    spans: impl Iterator<Item = [[f64; 2]; 2]>,
-    colour: &str,
-    is_root: bool,
-) -> io::Result<()> {
-    let snap = |[start, end]: [f64; 2]| {
-        let growth = (SMALLEST_BOX - (end - start)).max(0.0);
-        [2.0 * start - growth, 2.0 * end + growth].map(|halves| halves.round() as i32)
-    };
-    let distinct: BTreeSet<_> = spans.map(|span| span.map(snap)).collect();
-    let boxes = distinct.iter().map(|span| span.map(|ends| ends.map(|halves| 0.5 * f64::from(halves))));
-    writeln!(out, r#"<g fill="{colour}" fill-opacity="0.55" stroke="{colour}" stroke-width="0.6">"#)?;
-    for [[left, right], [top, bottom]] in boxes {
-        let (width, height) = (right - left, bottom - top);
-        if width.max(height) < 4.0 && (is_root || distinct.len() <= MOST_DISCS) {
-            let (x, y) = (left + 0.5 * width, top + 0.5 * height);
-            writeln!(out, r#"<circle cx="{x}" cy="{y}" r="4.5" fill-opacity="1"/>"#)?;
-        } else {
-            writeln!(out, r#"<rect x="{left}" y="{top}" width="{width}" height="{height}"/>"#)?;
-        }
-    }
-    writeln!(out, "</g>")
 }
 
 /// Keeps text from being read as markup. XML cannot hold control characters at all.

@@ -7,7 +7,7 @@ use alias_interval::Finding;
 
 use crate::command::Solver;
 use crate::digits;
-use crate::outcome::{CLASSES, Class, Outcome, reason};
+use crate::outcome::{CLASSES, Class, Outcome, reason, stop};
 
 /// For each of `CLASSES`. Few enough that the roots stay on the screen.
 const MOST_LISTED: [usize; CLASSES.len()] = [usize::MAX, usize::MAX, 10, 10, 10, 10, 3];
@@ -154,7 +154,7 @@ fn write_summary(out: &mut dyn Write, outcome: &Outcome, listed: [usize; CLASSES
         let unlisted = report.findings.len() - listed.iter().sum::<usize>();
         writeln!(out, "The table leaves out {unlisted} of these; --all lists them.")?;
     }
-    let verdict = match (outcome.stop(), outcome.solver) {
+    let verdict = match (stop(&report.ending), outcome.solver) {
         (Some((_, phrase)), _) => format!("{phrase}: the pending boxes may hold more solutions"),
         (None, Solver::Alias(_)) => format!("ALIAS's {} solver has finished", outcome.solver.name()),
         (None, Solver::Certified) if report.findings.is_empty() => "There is no solution in the domain".to_owned(),
