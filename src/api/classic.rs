@@ -91,7 +91,7 @@ impl TextSystem {
         let ending = outcome.ending();
         let mut findings = outcome.solutions.into_iter().map(Finding::from).collect();
         Finding::append_pending(outcome.pending, model.variables.len(), &mut findings);
-        Ok(Report { findings, boxes: outcome.boxes, ..Report::unsearched(ending, &domain, start) })
+        Ok(Report { findings, boxes: outcome.boxes, ..Report::unsearched(ending, &[], start) })
     }
 }
 

@@ -262,7 +262,7 @@ pub(super) fn ending_of(error: Error) -> Result<Ending> {
     if error.fault() == Some(Fault::StorageFull) { Err(error) } else { Ending::of(error) }
 }
 
-/// Searches the boxes in `starts`, which come one after another. A variable as narrow as `epsilon` needs no more splitting.
+/// Searches the boxes in `starts`, which come one after another. A variable no wider than `epsilon` needs no split.
 pub(super) fn search(
     evaluator: Evaluator,
     purpose: impl Purpose,

@@ -13,13 +13,12 @@ use crate::options::Options;
 use crate::problem::Narrowing;
 
 /// Hull consistency on the constraints of a model.
-pub(crate) struct Filter2b(Box<dyn Narrow>);
-
-trait Narrow: Send {
+pub(crate) trait Filter2b: Send {
+    /// Narrows `cell`, repeating (a bounded number of times) while some range shrinks by more than `least_gain`.
     fn narrow(&mut self, cell: &mut [Interval], least_gain: f64) -> Narrowing;
 }
 
-impl<R: Reals> Narrow for Hc4<R> {
+impl<R: Reals> Filter2b for Hc4<R> {
     fn narrow(&mut self, cell: &mut [Interval], least_gain: f64) -> Narrowing {
         self.sensitivity = Sensitivity { ratio: 1.0, margin: least_gain };
         if self.start(cell) == Narrowing::Refuted {
@@ -33,23 +32,15 @@ impl<R: Reals> Narrow for Hc4<R> {
 struct Build<'a>(&'a Network);
 
 impl Job for Build<'_> {
-    type Output = Box<dyn Narrow>;
+    type Output = Box<dyn Filter2b>;
 
     fn run<R: Reals>(self) -> Self::Output {
         Box::new(Hc4::<R>::new(self.0))
     }
 }
 
-impl Filter2b {
-    pub fn new(model: &Model) -> Self {
-        let network = Network::new(model);
-        Self(Kernel::Auto.run(Build(&network)).expect("some kernel runs on every processor"))
-    }
-
-    /// Narrows `cell`, repeating (a bounded number of times) while some range shrinks by more than `least_gain`.
-    pub fn narrow(&mut self, cell: &mut [Interval], least_gain: f64) -> Narrowing {
-        self.0.narrow(cell, least_gain)
-    }
+pub(crate) fn filter_of(model: &Model) -> Box<dyn Filter2b> {
+    Kernel::Auto.run(Build(&Network::new(model))).expect("some kernel runs on every processor")
 }
 
 /// The user's procedures, with 2B after their simplification whenever the field `use_2b` is set.
@@ -59,7 +50,7 @@ pub(crate) struct Filtered<'a, H, M> {
     /// None for a system of callbacks.
     model: Option<M>,
     /// Built at first use.
-    filter: Option<Filter2b>,
+    filter: Option<Box<dyn Filter2b>>,
 }
 
 impl<'a, H: Hooks, M: Deref<Target = Model>> Filtered<'a, H, M> {
@@ -67,11 +58,11 @@ impl<'a, H: Hooks, M: Deref<Target = Model>> Filtered<'a, H, M> {
         Self { hooks, options, model, filter: None }
     }
 
-    fn filter(&mut self) -> Result<&mut Filter2b> {
+    fn filter(&mut self) -> Result<&mut Box<dyn Filter2b>> {
         let model = self.model.as_ref().ok_or_else(|| Error::invalid("use_2b needs a system read from text"))?;
         match &mut self.filter {
             Some(filter) => Ok(filter),
-            unbuilt => Ok(unbuilt.insert(Filter2b::new(&*self.options.restate(model)?))),
+            unbuilt => Ok(unbuilt.insert(filter_of(&*self.options.restate(model)?))),
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Reading {
     pub parameter_names: Vec<CString>,
     pub warnings: Vec<CString>,
     /// Built at first use.
-    pub filter: Option<Filter2b>,
+    pub filter: Option<Box<dyn Filter2b>>,
 }
 
 #[derive(Default)]

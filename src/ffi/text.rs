@@ -10,7 +10,7 @@ use super::kept::{Reading, c_names, item};
 use super::results::get_string;
 use crate::api::{TextSystem, Value};
 use crate::budget;
-use crate::classic::filter_2b::Filter2b;
+use crate::classic::filter_2b::filter_of;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::options::changes::Changes;
@@ -271,7 +271,7 @@ pub unsafe extern "C" fn alias_narrow_2b(
                     Out::new("verdict", verdict, 1)?,
                 )
             };
-            let (filter, mut narrowed) = (filter.get_or_insert_with(|| Filter2b::new(system.model())), given.clone());
+            let (filter, mut narrowed) = (filter.get_or_insert_with(|| filter_of(system.model())), given.clone());
             if filter.narrow(&mut narrowed, context.options.least_gain_2b.get().max(0.0)) == Narrowing::Refuted {
                 verdict.write(&[ALIAS_SIMP_DISCARD]);
             } else {

@@ -10,7 +10,8 @@ use crate::failure::{Failure, Result};
 pub struct Group<'a> {
     /// None when alone, and once the search has begun.
     transport: Option<&'a mut dyn Transport>,
-    is_silent: bool,
+    /// Rank 0 speaks for all, and its exit status is the job's.
+    pub is_silent: bool,
     /// False if MPI gave less than `MPI_THREAD_FUNNELED`.
     allows_threads: bool,
 }
@@ -18,11 +19,6 @@ pub struct Group<'a> {
 impl<'a> Group<'a> {
     pub fn new(transport: Option<&'a mut dyn Transport>, allows_threads: bool) -> Self {
         Self { is_silent: transport.as_ref().is_some_and(|transport| transport.rank() > 0), transport, allows_threads }
-    }
-
-    /// Rank 0 speaks for all, and its exit status is the job's.
-    pub fn is_silent(&self) -> bool {
-        self.is_silent
     }
 
     /// Sets the default number of threads. A launcher usually starts a process for each core.

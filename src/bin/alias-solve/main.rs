@@ -48,7 +48,7 @@ fn main() -> std::process::ExitCode {
 fn program(words: Vec<OsString>, mut group: Group) -> u8 {
     let status = Task::parse(words.iter().cloned()).and_then(|task| run(&task, &mut group));
     group.leave(status.as_ref().map_or_else(|failure| failure.message.as_str(), |_| "it was given nothing to solve"));
-    if group.is_silent() {
+    if group.is_silent {
         return COMPLETE;
     }
     status.unwrap_or_else(|failure| {
@@ -69,18 +69,15 @@ fn complain(failure: &Failure) -> u8 {
 fn conclude(outputs: &[Result<()>], ending: &alias_interval::Result<Ending>) -> u8 {
     let status = if *ending == Ok(Ending::Complete) { COMPLETE } else { STOPPED };
     let failure = ending.as_ref().err().map(|error| Failure { status: FAILED, message: error.to_string() });
-    outputs
-        .iter()
-        .filter_map(|output| output.as_ref().err())
-        .chain(&failure)
-        .fold(status, |_, failure| complain(failure))
+    let failures = outputs.iter().filter_map(|output| output.as_ref().err()).chain(&failure);
+    failures.fold(status, |_, failure| complain(failure))
 }
 
 /// Gives the exit status. Fails only if nothing has been printed.
 fn run(task: &Task, group: &mut Group) -> Result<u8> {
     let printed = match task {
         Task::Solve(arguments) => return solve(arguments, group),
-        _ if group.is_silent() => Ok(()),
+        _ if group.is_silent => Ok(()),
         Task::Print(text) => print(|out| out.write_all(text.as_bytes())),
         Task::Generate(what) => print(|out| command::generate(what, out)),
         Task::ListFields => print(list_fields),
@@ -111,7 +108,7 @@ fn solve(arguments: &Arguments, group: &mut Group) -> Result<u8> {
         group.check_plain(&options, "optimisation")?;
         return optimise(&system, arguments, &options);
     }
-    if group.is_silent() {
+    if group.is_silent {
         return search(&system, arguments.solver.unwrap_or(solver), &options, group).map(|_| COMPLETE);
     }
     let axes = plot::axes(arguments.axes.as_deref(), &system)?;

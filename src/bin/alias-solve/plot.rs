@@ -19,6 +19,7 @@ const RIGHT: f64 = WIDTH - 40.0;
 const TOP: f64 = 70.0;
 /// The room below the frame for ticks and a name.
 const FOOT: f64 = 60.0;
+const NAME_STYLE: &str = r#"text-anchor="middle" font-size="15""#;
 /// The side, in pixels, below which a box is drawn larger than it is.
 const SMALLEST_BOX: f64 = 1.5;
 /// Up to this many small boxes of a kind are marked with discs; more are taken to trace a curve.
@@ -143,11 +144,7 @@ impl Canvas {
             writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"#, bottom + 20.0)?;
         }
         let (centre, baseline) = (0.5 * (LEFT + RIGHT), bottom + 45.0);
-        writeln!(
-            out,
-            r#"<text x="{centre}" y="{baseline}" text-anchor="middle" font-size="15">{}</text>"#,
-            name(across)
-        )?;
+        writeln!(out, r#"<text x="{centre}" y="{baseline}" {NAME_STYLE}>{}</text>"#, name(across))?;
         if let Some(upward) = upward {
             for (y, label) in upward.ticks() {
                 writeln!(out, r##"<path d="M{LEFT} {y:.1}H{RIGHT}" stroke="#e8e8e8"/>"##)?;
@@ -156,7 +153,7 @@ impl Canvas {
             let widest_label = upward.ticks().map(|(_, label)| label.len()).max().unwrap_or(0);
             let x = (LEFT - 25.0 - 8.0 * widest_label as f64).max(14.0);
             let turn = format!("translate({x} {}) rotate(-90)", 0.5 * (TOP + bottom));
-            writeln!(out, r#"<text transform="{turn}" text-anchor="middle" font-size="15">{}</text>"#, name(upward))?;
+            writeln!(out, r#"<text transform="{turn}" {NAME_STYLE}>{}</text>"#, name(upward))?;
         }
         writeln!(out, r##"<path d="M{LEFT} {TOP}H{RIGHT}V{bottom}H{LEFT}z" fill="none" stroke="#444"/>"##)
     }

@@ -9,7 +9,7 @@ use crate::search::{Ending, Flow};
 /// Whether `value` is a root for some parameters in the domain: `Everywhere` stands for yes, and `Nowhere` for no. The
 /// constraints are not consulted.
 ///
-/// It looks for parameters on both sides of 0: a continuous function then vanishes between them, since a box is connected.
+/// Looks for parameters on both sides of 0: a continuous function then vanishes between them, since a box is connected.
 pub(crate) fn attains(family: &mut Family, value: f64, supervisor: &mut Supervisor) -> Result<(Holds, Ending)> {
     let whole = family.whole(Interval::point(value));
     let is_continuous = family.members(&whole)?.regularity.is_regular();
