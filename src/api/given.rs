@@ -37,9 +37,7 @@ impl Given<'_> {
     /// The box that a search starts from.
     pub(super) fn domain(self, options: &Options) -> Result<Vec<Interval>> {
         match self {
-            Self::Formulas(model) if options.ALIAS_Init_Domain.len() == 0 => {
-                Ok(model.variables.iter().map(|variable| variable.domain.outer).collect())
-            }
+            Self::Formulas(model) if options.ALIAS_Init_Domain.len() == 0 => Ok(model.ranges()),
             Self::Formulas(model) => options.domain(model.variables.len()),
             Self::Callbacks(code) => options.domain(code.system()?.variables()),
         }

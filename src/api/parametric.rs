@@ -13,7 +13,7 @@ use crate::solver::parametric::{self, Answer, Family};
 /// The domain of `options`, with the exact bounds of a text where the field only repeats them.
 pub(super) fn domain(functions: &Functions, options: &Options) -> Result<Vec<Domain>> {
     Ok(match functions.model {
-        Some(model) => options.restate(model)?.variables.iter().map(|variable| variable.domain).collect(),
+        Some(model) => options.restate(model)?.domains(),
         None => options.domain(functions.system.variables())?.into_iter().map(Domain::exact).collect(),
     })
 }

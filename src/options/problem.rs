@@ -40,7 +40,7 @@ impl Options {
     /// Sets the domain and the function types to those of `model`.
     pub(crate) fn describe(&self, model: &Model) -> Result<()> {
         self.ALIAS_Type_Eq.set(&types_of(model))?;
-        self.ALIAS_Init_Domain.set(&model.variables.iter().map(|variable| variable.domain.outer).collect::<Vec<_>>())
+        self.ALIAS_Init_Domain.set(&model.ranges())
     }
 
     pub(crate) fn roles(&self, functions: usize) -> Result<Vec<Role>> {

@@ -12,9 +12,7 @@ const COUNT_AT: usize = 72;
 
 fn identity(text: &str) -> Identity {
     let model = minibex::parse("test", text).unwrap();
-    let relations: Vec<_> = model.constraints.iter().map(|constraint| constraint.relation).collect();
-    let domain: Vec<_> = model.variables.iter().map(|variable| variable.domain).collect();
-    Identity::new(Some(&model), &mut Tape::new(&model), (&relations, 0.0), &domain, "").unwrap()
+    Identity::new(Some(&model), &mut Tape::new(&model), (&model.relations(), 0.0), &model.domains(), "").unwrap()
 }
 
 /// A box of every kind, in the order of the file.
