@@ -146,7 +146,8 @@ typedef int (*alias_function_callback)(void *data,
  * the equation f = 0, unless the field `ALIAS_Type_Eq` makes it an inequality or an objective.
  *
  * The system replaces any earlier one, whether that was given as callbacks, traced or read from text. The fields and
- * the other callbacks stay as they are, except that the effect of `alias_set_sparse_jacobian` is undone.
+ * the other callbacks stay as they are, except that the effect of `alias_set_sparse_jacobian` is undone, and that
+ * `ALIAS_Type_Eq` is emptied if it still holds what an earlier text stated.
  */
 int alias_set_function(alias_context *context,
                        int variables,
@@ -1694,7 +1695,9 @@ int alias_branch_end(const alias_context *context, size_t branch, size_t side);
 #define ALIAS_BRANCH_IRREGULAR 4
 /** A variable with an unbounded range has passed 1e12 in magnitude. */
 #define ALIAS_BRANCH_UNBOUNDED 5
-/** The run reached a limit or was cancelled, or a callback failed. */
+/**
+ * The run reached a limit or was cancelled, a callback failed, or the branch is far out in a variable with no bound.
+ */
 #define ALIAS_BRANCH_STOPPED 6
 
 /**

@@ -65,6 +65,12 @@ impl Constant {
         }
     }
 
+    /// As [`Self::typed`], for what a program computed from typed doubles. From their decimals it lies in `meant`.
+    pub fn computed(given: Interval, meant: Interval) -> Self {
+        let all = meant.hull(Self::typed(given).value);
+        Self { given: Some(given), ..if given.is_point() { Self::real(all) } else { Self::anywhere_in(all) } }
+    }
+
     pub fn integer(&self) -> Option<i64> {
         self.fraction.filter(Ratio::is_integer).map(|fraction| *fraction.numer())
     }

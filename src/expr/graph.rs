@@ -112,6 +112,10 @@ impl Graph {
         self.given.get(&number).copied()
     }
 
+    pub fn has_given(&self) -> bool {
+        !self.given.is_empty()
+    }
+
     /// The node as it was before any variable was fixed.
     pub fn as_written(&self, id: NodeId) -> Node {
         self.fixed.get(&id).map_or(self.node(id), |&variable| Node::Variable(variable))

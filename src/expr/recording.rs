@@ -82,6 +82,12 @@ pub(crate) enum Step {
 /// A hash of the formula of a value, which identifies it in recordings that took different paths.
 pub(crate) type Fingerprint = u64;
 
+type Meanings = FxHashMap<[u64; 2], Interval>;
+
+fn bits(constant: Interval) -> [u64; 2] {
+    [constant.lo, constant.hi].map(f64::to_bits)
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Recording {
     variables: usize,
@@ -128,7 +134,7 @@ impl Recording {
         for place in known.len()..self.places() {
             known.push(match place.checked_sub(self.variables).map(|step| self.steps[step]) {
                 None => hasher.hash_one(place),
-                Some(Step::Constant(value)) => hasher.hash_one([value.lo, value.hi].map(f64::to_bits)),
+                Some(Step::Constant(value)) => hasher.hash_one(bits(value)),
                 Some(Step::Apply(operation, x, y)) => {
                     hasher.hash_one((operation, known[x as usize], known[y as usize]))
                 }
@@ -160,18 +166,30 @@ impl Recording {
         is_regular
     }
 
+    /// By the bounds of each constant, the hull of what `as_typed` has in its places. Empty if that took another path.
+    fn meanings(&self, as_typed: &Self) -> Meanings {
+        let mut meanings = Meanings::default();
+        for (own, other) in self.steps.iter().zip(&as_typed.steps).filter(|(own, other)| own != other) {
+            let (&Step::Constant(given), &Step::Constant(meant)) = (own, other) else { return Meanings::default() };
+            let hull = meanings.entry(bits(given)).or_insert(given);
+            *hull = hull.hull(meant);
+        }
+        meanings
+    }
+
     /// A point constant becomes one real: that double, or the decimal that it was typed as. A wide one becomes an unknown
-    /// real of its own at each use, which is all that interval arithmetic assumes of it.
-    pub fn build(&self) -> Result<Formulas> {
-        let mut builder = Builder::default();
+    /// real of its own at each use, which is all that interval arithmetic assumes of it. `as_typed` is the same call, in
+    /// which the constants were computed from those decimals too.
+    pub fn build(&self, as_typed: &Self) -> Result<Formulas> {
+        let (mut builder, meanings) = (Builder::default(), &self.meanings(as_typed));
         budget::reserve::<(Option<NodeId>, bool)>(self.places());
         let mut nodes = vec![None; self.places()];
         (0..self.variables).for_each(|index| nodes[index] = Some(builder.graph.variable(index)));
-        let functions = self.build_from(&self.results, &mut builder, &mut nodes)?;
+        let functions = self.build_from(&self.results, meanings, &mut builder, &mut nodes)?;
         let mut stray_test = None;
         if !self.tested.is_empty() {
             let used = builder.graph.nodes().len();
-            let tested = self.build_from(&self.tested, &mut builder, &mut nodes)?;
+            let tested = self.build_from(&self.tested, meanings, &mut builder, &mut nodes)?;
             let is_delicate = delicate_nodes(&builder.graph, used);
             stray_test = tested.iter().position(|id| !is_delicate[id.index()]);
         }
@@ -179,7 +197,13 @@ impl Recording {
     }
 
     /// Builds `roots` and what they depend on, and nothing that the callback computed in vain.
-    fn build_from(&self, roots: &[Place], builder: &mut Builder, nodes: &mut [Option<NodeId>]) -> Result<Vec<NodeId>> {
+    fn build_from(
+        &self,
+        roots: &[Place],
+        meanings: &Meanings,
+        builder: &mut Builder,
+        nodes: &mut [Option<NodeId>],
+    ) -> Result<Vec<NodeId>> {
         let mut is_needed = vec![false; self.places()];
         roots.iter().for_each(|&root| is_needed[root as usize] = true);
         let steps = (self.variables..self.places()).zip(&self.steps);
@@ -189,6 +213,8 @@ impl Recording {
             }
         }
         let mut points = FxHashMap::default();
+        let constant =
+            |given| meanings.get(&bits(given)).map_or(Constant::typed(given), |&all| Constant::computed(given, all));
         let built = |nodes: &[Option<NodeId>], place: Place| nodes[place as usize].expect("operands come first");
         for (place, &step) in steps {
             budget::spend(1);
@@ -197,9 +223,9 @@ impl Recording {
                     // Finding the decimal takes far longer than finding the node.
                     Step::Constant(value) if value.is_point() => match points.entry(value.lo.to_bits()) {
                         Entry::Occupied(known) => *known.get(),
-                        Entry::Vacant(new) => *new.insert(builder.insert(Constant::typed(value))?),
+                        Entry::Vacant(new) => *new.insert(builder.insert(constant(value))?),
                     },
-                    Step::Constant(value) => builder.insert(Constant::typed(value))?,
+                    Step::Constant(value) => builder.insert(constant(value))?,
                     Step::Apply(operation, x, y) => operation.build(builder, built(nodes, x), built(nodes, y))?,
                 });
             }

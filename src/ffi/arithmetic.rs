@@ -4,6 +4,7 @@ use super::tags::{self, Outcome, Purpose};
 use super::{boundary, irregular};
 use crate::api::trace::Cause;
 use crate::error::{Error, ErrorKind};
+use crate::expr::constant::Constant;
 use crate::expr::recording::Operation;
 use crate::interval::environment::{Guard, Snapshot, pin};
 use crate::interval::unary::with_exports;
@@ -125,6 +126,11 @@ fn run_guarded<T: Output>(
                 irregular::mark();
                 operands = operands.map(|x| if is_interval(x) { x } else { Interval::ENTIRE });
             }
+        }
+    } else if let (true, Purpose::Apply(applied)) = (tags::is_as_typed(caller), purpose()) {
+        // Equal doubles were typed alike, so their difference is 0 either way.
+        if applied.apply(operands[0], operands[1]).0 != Interval::ZERO {
+            operands = operands.map(|x| if x.is_empty() { x } else { Constant::typed(x).value });
         }
     }
     operation(operands[0], operands[1]).export()

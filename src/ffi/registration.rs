@@ -32,7 +32,8 @@ unsafe fn register(context: *mut Context, change: impl FnOnce(&mut Callbacks)) -
 /// states the equation f = 0, unless the field `ALIAS_Type_Eq` makes it an inequality or an objective.
 ///
 /// The system replaces any earlier one, whether that was given as callbacks, traced or read from text. The fields and
-/// the other callbacks stay as they are, except that the effect of `alias_set_sparse_jacobian` is undone.
+/// the other callbacks stay as they are, except that the effect of `alias_set_sparse_jacobian` is undone, and that
+/// `ALIAS_Type_Eq` is emptied if it still holds what an earlier text stated.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn alias_set_function(
     context: *mut Context,
@@ -54,6 +55,9 @@ pub unsafe extern "C" fn alias_set_function(
         let (variables, functions) = (variables as usize, functions as usize);
         context.callbacks.set(Callbacks { variables, functions, function, ..context.callbacks.get() });
         context.stated_entries.take();
+        if let Some(reading) = &*context.reading.borrow() {
+            context.options.forget_types_of(reading.system.model())?;
+        }
         context.detach();
         Ok(())
     };

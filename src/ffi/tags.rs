@@ -14,7 +14,7 @@ use crate::api::trace::{Cause, Flaw, Run, StandIns};
 use crate::error::{Error, Result};
 use crate::expr::limits::NODES;
 use crate::expr::recording::{Operation, Place, Recording, Step};
-use crate::interval::environment::Snapshot;
+use crate::interval::environment::{Snapshot, on_slow_paths};
 use crate::interval::{Interval, Unary};
 use crate::options::is_proper;
 
@@ -42,6 +42,20 @@ thread_local! {
     /// Recordings may be nested, and those of coroutines may end in any order.
     static RECORDERS: RefCell<Vec<Recorder>> = const { RefCell::new(Vec::new()) };
     static TRACINGS: Cell<usize> = const { Cell::new(0) };
+    static IS_AS_TYPED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs a callback on tags so that its operations among constants hold for the decimals that they were typed as.
+pub(super) fn as_typed<T>(callback: impl FnOnce() -> T) -> T {
+    let outer = IS_AS_TYPED.replace(true);
+    let result = on_slow_paths(callback);
+    IS_AS_TYPED.set(outer);
+    result
+}
+
+/// Whether an operation that was called in this `environment` is inside [`as_typed`], and not in a search within that.
+pub(super) fn is_as_typed(environment: Snapshot) -> bool {
+    !environment.is_default() && IS_AS_TYPED.get()
 }
 
 fn strayed() -> MutexGuard<'static, BTreeMap<u64, bool>> {

@@ -26,15 +26,22 @@ impl Traceable for Function<'_> {
     }
 
     fn record(&self, rows: Range<usize>, stand_ins: StandIns) -> Result<Run> {
-        record(self.0, rows, stand_ins, || Ok(self.1.unchanged(Change::Function)?.is_regular()))
+        record(self.0, rows, stand_ins, |call| call(), || Ok(self.1.unchanged(Change::Function)?.is_regular()))
+    }
+
+    fn record_as_typed(&self) -> Result<Recording> {
+        let is_unmarked = || Ok(self.1.unchanged(Change::Function)?.is_regular());
+        Ok(record(self.0, 0..self.0.functions, StandIns::default(), |call| tags::as_typed(call), is_unmarked)?
+            .recording)
     }
 }
 
-/// `is_unmarked` tells whether the callback has left the fields that mark it irregular alone.
+/// `around` makes the call. `is_unmarked` tells whether the callback has left the fields that mark it irregular alone.
 fn record(
     Callbacks { variables, functions, function, .. }: Callbacks,
     rows: Range<usize>,
     stand_ins: StandIns,
+    around: fn(&dyn Fn() -> c_int) -> c_int,
     is_unmarked: impl Fn() -> Result<bool>,
 ) -> Result<Run> {
     let callback = function.call.expect("a system of callbacks has a function");
@@ -47,8 +54,8 @@ fn record(
             finding = user::run("function", || {
                 let status;
                 // SAFETY: the arrays have the lengths that the callback's type promises.
-                (status, has_invalid_flag) =
-                    environment::watch_invalid(|| unsafe { callback(function.data, first, last, x, values) });
+                let call = || unsafe { callback(function.data, first, last, x, values) };
+                (status, has_invalid_flag) = environment::watch_invalid(|| around(&call));
                 status
             })?;
             Ok(Ending { is_regular: is_unmarked()? && finding != Finding::Irregular, has_invalid_flag })
@@ -72,7 +79,8 @@ pub(super) struct Traced {
 impl Traced {
     /// Whether the callback still does what it did.
     pub fn is_current(&self, callbacks: Callbacks) -> Result<bool> {
-        Ok(record(callbacks, 0..callbacks.functions, StandIns::default(), || Ok(true))?.repeats(&self.recording))
+        Ok(record(callbacks, 0..callbacks.functions, StandIns::default(), |call| call(), || Ok(true))?
+            .repeats(&self.recording))
     }
 
     /// Fails if the callback no longer computes the formulas that are being searched.

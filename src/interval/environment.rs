@@ -69,6 +69,15 @@ pub(crate) fn watch_invalid<T>(foreign: impl FnOnce() -> T) -> (T, bool) {
     (result, in_long_double || Snapshot::take().has_invalid_flag())
 }
 
+/// Runs foreign code, under a [`Guard`], with subnormal results flushed to zero. Every interval operation, inline or in
+/// the library, then takes its slow path, which can observe it at no cost to the fast one.
+pub(crate) fn on_slow_paths<T>(foreign: impl FnOnce() -> T) -> T {
+    processor::write(processor::FLUSHING);
+    let result = foreign();
+    processor::write(processor::DEFAULT);
+    result
+}
+
 /// Whether the invalid flag works, which it does not under Valgrind. To be called under a [`Guard`].
 pub(crate) fn flags_signalling_nans() -> bool {
     processor::write(processor::DEFAULT);
@@ -92,6 +101,7 @@ mod processor {
     /// MXCSR. Rust code does not use the x87 unit.
     pub(super) type State = u32;
     pub(super) const DEFAULT: State = 0x1f80;
+    pub(super) const FLUSHING: State = DEFAULT | 1 << 15;
     const STATUS_FLAGS: State = 0x3f;
 
     #[inline(always)]
@@ -127,8 +137,8 @@ mod processor {
 
     #[inline(always)]
     pub(super) fn write(state: State) {
-        // SAFETY: `state` is the default or was read from the register, so no reserved bit is set. One that is not the
-        // default is written only on the way back to the caller it came from.
+        // SAFETY: `state` is a constant above or was read from the register, so no reserved bit is set. One that is not
+        // the default is written only on the way to foreign code.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const state, options(nostack)) }
     }
 
@@ -148,6 +158,7 @@ mod processor {
     /// FPCR and FPSR.
     pub(super) type State = (u64, u64);
     pub(super) const DEFAULT: State = (0, 0);
+    pub(super) const FLUSHING: State = (1 << 24, 0);
 
     #[inline(always)]
     pub(super) fn is_default(state: State) -> bool {
@@ -173,8 +184,8 @@ mod processor {
 
     #[inline(always)]
     pub(super) fn write((control, status): State) {
-        // SAFETY: the state is the default or was read from the registers, so no reserved bit is set. One that is not
-        // the default is written only on the way back to the caller it came from.
+        // SAFETY: the state is a constant above or was read from the registers, so no reserved bit is set. One that is
+        // not the default is written only on the way to foreign code.
         unsafe { asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) control, in(reg) status, options(nostack)) }
     }
 

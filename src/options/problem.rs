@@ -43,6 +43,11 @@ impl Options {
         self.ALIAS_Init_Domain.set(&model.ranges())
     }
 
+    /// Empties the function types, unless the user has changed them from those of `model`.
+    pub(crate) fn forget_types_of(&self, model: &Model) -> Result<()> {
+        if self.ALIAS_Type_Eq.to_vec() == types_of(model) { self.ALIAS_Type_Eq.set(&[]) } else { Ok(()) }
+    }
+
     pub(crate) fn roles(&self, functions: usize) -> Result<Vec<Role>> {
         if self.ALIAS_Type_Eq.len() > 0 {
             self.check_array("ALIAS_Type_Eq", functions)?;

@@ -25,9 +25,13 @@ impl<'a> Abbreviations<'a> {
         self.definitions.push((slot, name));
     }
 
+    pub fn defines(&self, slot: Slot) -> bool {
+        self.definitions.binary_search_by_key(&slot, |definition| definition.0).is_ok()
+    }
+
     /// Notes an equation whose left side is just `name`.
     pub fn equate(&mut self, slot: Slot, name: Token<'a>, steps: Range<usize>) {
-        if self.definitions.binary_search_by_key(&slot, |definition| definition.0).is_ok() {
+        if self.defines(slot) {
             self.equations.push((slot, name, steps));
         }
     }

@@ -127,6 +127,9 @@ impl<'a> Machine<'a> {
                 }
             }
             Operation::Constrain(relation) => {
+                if relation == Relation::Zero {
+                    self.refuse_interval_for_pair()?;
+                }
                 self.relate(|machine, left, right| machine.constrain(left, relation, right))?
             }
             Operation::Within => self.relate(Self::confine)?,
@@ -357,6 +360,19 @@ impl<'a> Machine<'a> {
         }
         self.doubt = None;
         Ok(())
+    }
+
+    /// Other languages write a vector of two items as this one writes an interval.
+    fn refuse_interval_for_pair(&mut self) -> Result<()> {
+        let sides = &self.stack[self.stack.len() - 2..];
+        let (a, b) = (self.algebra.array(&sides[0])?, self.algebra.array(&sides[1])?);
+        let is_interval = |item| self.algebra.builder.constant(item).is_some_and(|constant| constant.ends.is_some());
+        match (&a.items[..], &b.items[..]) {
+            ([_, _], &[item]) | (&[item], [_, _]) if is_interval(item) => Err(syntax(
+                "this sets two items equal to one interval; write `(a; b)` for a vector, or `in [a, b]` for a range",
+            )),
+            _ => Ok(()),
+        }
     }
 
     fn constrain(&mut self, left: NodeId, relation: Relation, right: NodeId) -> Result<()> {

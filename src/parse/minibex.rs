@@ -309,6 +309,16 @@ fn statement<'a>(compiler: &mut Compiler<'a>, abbreviations: &mut Abbreviations<
     let (symbol, is_assignment) =
         (compiler.symbol(first.text), inside.next().is_some_and(|(_, next)| next.is_equals()));
     if symbol.is_some() || if is_assignment { first.is_word("pi") } else { !first.is_word("integer") } {
+        let is_constant = match symbol {
+            Some(Symbol::Value(slot)) => !compiler.unknowns.contains(&slot) && !abbreviations.defines(slot),
+            _ => symbol.is_none(),
+        };
+        let sets_a_number = inside.next().is_some_and(|(_, value)| value.kind == Kind::Number)
+            && inside.next().is_some_and(|(_, end)| end.is(b';'));
+        if is_assignment && is_constant && sets_a_number {
+            let message = format!("`{}` is a constant, and cannot take a new value; delete this statement", first.text);
+            return Err(compiler.error(first.at, message));
+        }
         let first_step = compiler.here() as usize;
         compiler.constraint(Extent::Free)?;
         if let (Some(Symbol::Value(slot)), true) = (symbol, is_assignment) {

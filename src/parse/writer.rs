@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::expr::Relation;
+use crate::expr::constant::Constant;
 use crate::expr::graph::{Graph, Node, NodeId};
 use crate::expr::model::{Domain, Model};
 use crate::interval::{Binary, Interval, Unary};
@@ -170,7 +171,9 @@ fn binary(operator: Binary, x: Term, y: Term) -> Term {
 
 /// A constant, and whether its bounds are doubles that stand for the decimals that they were typed as too.
 fn stated(graph: &Graph, number: u32) -> (Interval, bool) {
-    graph.given(number).map_or((graph.constant_value(number), false), |given| (given, true))
+    let value = graph.constant_value(number);
+    let typed = graph.given(number).filter(|&given| Constant::typed(given).value == value);
+    typed.map_or((value, false), |given| (given, true))
 }
 
 fn interval((range, is_typed): (Interval, bool)) -> String {

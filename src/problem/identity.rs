@@ -34,7 +34,8 @@ pub(crate) struct Identity {
     pub tag: u64,
     /// For callbacks, every function's value at each sample point. Empty for text.
     pub samples: Vec<Interval>,
-    /// What `equations` was in release 0.1, if the system had fewer solutions then. It and the next two are not stored.
+    /// What `equations` was in release 0.1, if the system had fewer solutions then: that release took a program's
+    /// doubles as exact. It and the next two are not stored.
     pub narrower_equations: Option<u64>,
     /// The hash of the user's tag alone.
     pub bare_tag: u64,
@@ -58,7 +59,9 @@ impl Identity {
             equations.number(slack.to_bits());
         }
         model.iter().for_each(|model| equations.expressions(model));
-        let narrower_equations = model.is_some_and(reaches_past_plain_domains).then(|| equations.0.finish());
+        let has_decimals = |model: &Model| model.graph.has_given() || domain.iter().any(|range| range.given.is_some());
+        let has_grown = model.is_some_and(|model| has_decimals(model) || reaches_past_plain_domains(model));
+        let narrower_equations = has_grown.then(|| equations.0.finish());
         narrower_equations.iter().for_each(|_| equations.number(u64::MAX));
         let bounds = |domain: &Domain| domain.given.map_or([domain.outer, domain.inner], |given| [given; 2]);
         domain.iter().flat_map(bounds).for_each(|range| ranges.interval(range));

@@ -57,14 +57,20 @@ impl Samples<'_> {
 
     fn place(&self, sample: usize, variable: usize, fraction: f64) -> f64 {
         let range = self.domain[variable];
-        let lo = if range.lo.is_finite() { range.lo } else { (range.hi.min(0.0) - FAR).max(f64::MIN) };
-        let hi = if range.hi.is_finite() { range.hi } else { (range.lo.max(0.0) + FAR).min(f64::MAX) };
+        let Interval { lo, hi } = reach(range);
         let between = |lo: f64, hi: f64| lo * (1.0 - fraction) + hi * fraction;
         let by_magnitude = range.mag() > LARGE && (sample & 4 == 0 || !range.is_finite());
         let value = if by_magnitude { between(lo.asinh(), hi.asinh()).sinh() } else { between(lo, hi) };
         // Unlike `clamp`, this also turns the NaN of an overflow into a bound.
         value.max(lo).min(hi)
     }
+}
+
+/// The bounded part of `range` that is sampled.
+pub(super) fn reach(range: Interval) -> Interval {
+    let lo = if range.lo.is_finite() { range.lo } else { (range.hi.min(0.0) - FAR).max(f64::MIN) };
+    let hi = if range.hi.is_finite() { range.hi } else { (range.lo.max(0.0) + FAR).min(f64::MAX) };
+    Interval { lo, hi }
 }
 
 /// The mixing function of SplitMix64.

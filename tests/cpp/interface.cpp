@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <alias.hpp>
 #include <cmath>
+#include <filesystem>
 #include <sstream>
 
 #include "check.hpp"
@@ -175,6 +176,46 @@ static void tracing() {
     CHECK(context.solve().solutions.size() == 4 && copy.solve().solutions.size() == 4);
 }
 
+static void constants_are_as_typed() {
+    const auto rest = alias::solve({0, 1}, [](auto x) { return x[0] - (1 - Interval(0.9) - 0.1); });
+    CHECK(rest.solutions.size() == 1 && rest.solutions[0].bounds[0].contains(0));
+    const auto used = alias::solve({0, 1}, [](auto x) { return x[0] - (Interval(10.3) - 10.1); });
+    CHECK(used.solutions.size() == 1 && used.solutions[0].bounds[0].contains(Interval::from_decimal("0.2")));
+    CHECK(used.solutions[0].kind == alias::Kind::proved && (Interval(10.3) - 10.1).width() == 0);
+
+    // Release 0.1 took these doubles as exact, and saved a finished search with no root.
+    Context context;
+    context.trace({{0, 20}, {0, 20}}, [](auto x) { return alias::Box{x[0] + x[1] - 10.3, x[0] - 10.1, x[1] - 0.2}; });
+    const auto tests = std::filesystem::path(__FILE__).parent_path().parent_path();
+    context.set_text("resume_file", (tests / "program/checkpoints/decimals.checkpoint").c_str());
+    CHECK(context.solve().solutions.size() == 1);
+}
+
+static void a_text_leaves_no_types_behind() {
+    Context context;
+    context.read_string("Variables x in [-5, 5]; Constraints x >= 0; end");
+    context.trace({{-5, 5}}, [](auto x) { return sqr(x[0]) - 4; });
+    const auto roots = context.solve().solutions;
+    CHECK(roots.size() == 2 && roots[0].kind == alias::Kind::proved);
+}
+
+// Each function is flat or undefined on nearly all of its range.
+static void wrong_signs_show() {
+    const auto check = [](double reach, auto function, auto slope) {
+        for (const double sign : {1, -1}) {
+            Context context;
+            context.set_function(1, 1, [=](auto x, auto values) { values[0] = function(x[0]) - 0.25; });
+            context.set_jacobian([=](auto x, auto jacobian) { jacobian[0][0] = sign * slope(x[0]); });
+            context.set_domain({{-reach, reach}});
+            if (sign > 0) CHECK(!context.solve().solutions.empty());
+            else CHECK_THROWS(Error, "is wrong", context.solve());
+        }
+    };
+    check(1e6, [](Interval x) { return exp(-sqr(x)); }, [](Interval x) { return -2 * x * exp(-sqr(x)); });
+    check(10, [](Interval x) { return tanh(50 * (x - 2)); }, [](Interval x) { return 50 - 50 * sqr(tanh(50 * (x - 2))); });
+    check(10, [](Interval x) { return sqrt(x - 9.9); }, [](Interval x) { return 0.5 / sqrt(x - 9.9); });
+}
+
 static void curves() {
     Context context;
     context.read_string("Variables x in [-9, 9]; y in [0, 1]; Constraints x = y/4; end");
@@ -188,6 +229,9 @@ int main() {
     intervals();
     lambdas();
     tracing();
+    constants_are_as_typed();
+    a_text_leaves_no_types_behind();
+    wrong_signs_show();
     text_systems();
     optimisation();
     stops_and_failures();

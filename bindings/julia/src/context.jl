@@ -89,7 +89,12 @@ function Base.getindex(context::Context, field::Symbol)
 end
 
 "Sets the box to search."
-set_domain!(context::Context, domain) = setindex!(context, collect(domain), :ALIAS_Init_Domain)
+function set_domain!(context::Context, domain)
+    ranges = collect(domain)
+    length(ranges) == 2 && all(range -> range isa Real, ranges) &&
+        throw(ArgumentError("two numbers may mean a range or two points: write each range as `Interval(lo, hi)`"))
+    return setindex!(context, ranges, :ALIAS_Init_Domain)
+end
 
 "Reads a system from a Minibex file."
 function read_file!(context::Context, path::AbstractString)

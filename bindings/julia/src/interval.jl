@@ -20,6 +20,8 @@ function decimal(text::AbstractString)
 end
 
 Base.convert(::Type{Interval}, x::Real) = Interval(x)
+# So that `[Interval(1) 0; 0 1]` holds only intervals, and none of its products is rounded.
+Base.promote_rule(::Type{Interval}, ::Type{<:Real}) = Interval
 Base.zero(::Union{Interval,Type{Interval}}) = Interval(0.0, 0.0)
 Base.one(::Union{Interval,Type{Interval}}) = Interval(1.0, 1.0)
 Base.show(io::IO, x::Interval) = print(io, "[", x.lo, ", ", x.hi, "]")

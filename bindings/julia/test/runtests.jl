@@ -63,7 +63,7 @@ end
     for factors in (
         (M, A, b), (M, A, A'), (M, A, A, b), (v', A, b), (b', A', v), (transpose(v), A, A, b), (A, A', v), (M, A, 0.1),
         (M, A, b, 0.1), (0.1, M, A, b), (A, 0.1, 0.3, v), (M, A, b[:, :]), (Diagonal(v), A, Diagonal(A[1, :])),
-        (A, b, Interval(1)), (0.1, 3, Interval(1)),
+        (A, b, Interval(1)), (0.1, 3, Interval(1)), ([Interval(1) 0 0; 0 1 0; 0 0 1], A, b),
     )
         @test all(foldl(*, Any[exact(factor) for factor in factors]) .∈ *(factors...))
     end
@@ -86,6 +86,7 @@ end
 end
 
 @testset "fields" begin
+    @test_throws ArgumentError set_domain!(Context(), [-10, 10])
     context = Context(epsilon = 0.5, ALIAS_Use3B = 1)
     context[:ALIAS_Delta3B] = [0.25, 1]
     context[:ALIAS_Order_Bisection] = [1 2 0; 2 1 0]

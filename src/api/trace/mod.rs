@@ -44,7 +44,7 @@ pub(crate) fn trace(code: &dyn Traceable, domain: &[Interval], guards: Guards) -
     comparison.evaluate()?;
 
     let run = code.record(0..functions, StandIns::default())?;
-    let Formulas { graph, functions: roots, stray_test } = run.recording.build()?;
+    let Formulas { graph, functions: roots, stray_test } = run.recording.build(&code.record_as_typed()?)?;
     let is_watched = run.tests.is_empty() && environment::flags_signalling_nans();
     let samples = Samples { domain, count: if is_watched { FEW_SAMPLES } else { MANY_SAMPLES } };
     let difference = comparison.find_difference(&run.recording, &samples);

@@ -96,6 +96,9 @@ pub(crate) trait Traceable {
 
     /// Calls it on tags, for all functions or for one.
     fn record(&self, rows: Range<usize>, stand_ins: StandIns) -> Result<Run>;
+
+    /// The same for all functions, except that the constants it computes hold for the decimals that were typed too.
+    fn record_as_typed(&self) -> Result<Recording>;
 }
 
 pub(super) fn refusal(row: Option<usize>, cause: &str) -> Error {

@@ -11,7 +11,7 @@ pub fn write_table(out: &mut dyn Write, explanation: Option<&Explanation>) -> io
     for Tally { name, calls, work, refuted, gain, seconds, .. } in steps {
         writeln!(out, "{name:14}{calls:>11}{work:>14}{refuted:>11}{gain:>12.0}{seconds:>10.3}")?;
     }
-    writeln!(out, "Ended by: {ended_by}.")
+    writeln!(out, "Method: {ended_by}.")
 }
 
 /// The keys that `--explain` adds.

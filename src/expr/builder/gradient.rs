@@ -156,6 +156,8 @@ impl Builder {
             let (value, is_defined) = self.graph.enclose(node, range, |_| Interval::ENTIRE);
             let is_steep = match node {
                 Node::Unary(operator, x) => operator.smoothness(range(x)) == Smoothness::Steep,
+                // Its slope in the exponent has the logarithm of the base.
+                Node::Binary(Binary::Pow, a, b) if range(a).lo <= 0.0 && self.constant(b).is_none() => true,
                 Node::Binary(operator, a, b) => binary_smoothness(operator, range(a), range(b)) == Smoothness::Steep,
                 _ => false,
             };

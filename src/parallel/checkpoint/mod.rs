@@ -170,6 +170,8 @@ pub(crate) struct Saved {
     pub boxes: u64,
     /// The results and the pending boxes.
     pub findings: Vec<Finding>,
+    /// Whether release 0.1 saved it, and read the problem more narrowly. Its roots then need new proofs.
+    pub is_outgrown: bool,
 }
 
 pub(crate) fn load(path: &Path, identity: &Identity, domain: &[Interval]) -> Result<Saved> {
@@ -255,9 +257,10 @@ fn read(source: impl Read, length: u64, identity: &Identity, domain: &[Interval]
     if findings.iter().any(|finding| finding.kind == Kind::Pending && is_outside(finding)) {
         return Err(Flaw::Damaged("a pending box is outside the domain"));
     }
-    if identity.has_outgrown(&stored) {
+    let is_outgrown = identity.has_outgrown(&stored);
+    if is_outgrown {
         findings.retain(|finding| !finding.isolation.is_empty());
         findings.push(Finding::pending(domain));
     }
-    Ok(Saved { boxes, findings })
+    Ok(Saved { boxes, findings, is_outgrown })
 }

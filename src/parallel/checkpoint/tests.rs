@@ -53,7 +53,7 @@ fn every_kind_of_box_reads_back_exactly() {
     let bytes = encode(findings());
     assert_eq!(
         read(&bytes[..], bytes.len() as u64, &identity(CIRCLE), &DOMAIN).ok(),
-        Some(Saved { boxes: 1234, findings: findings() })
+        Some(Saved { boxes: 1234, findings: findings(), is_outgrown: false })
     );
 }
 

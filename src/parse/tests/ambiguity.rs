@@ -57,6 +57,13 @@ fn an_abbreviation_is_used_and_keeps_its_value() {
 }
 
 #[test]
+fn a_constant_takes_no_new_value_and_an_interval_is_no_vector() {
+    assert_each_refused(&["Pi=3.14159; x=2*Pi", "for i=1:2; i=2; end"], "is a constant");
+    assert_each_refused(&["A*v=[5, 11]", "[5, 11]=v"], "`(a; b)` for a vector");
+    assert_each_read(&[("v=5; 3=x; v<=[6, 6]", &[0.0, 1.0, 0.0, -1.0, 0.0])]);
+}
+
+#[test]
 fn a_look_alike_of_an_operator_is_no_part_of_a_name() {
     assert_each_refused(&["xˆ2=4", "xˆ2=4; xˆ2+y=1", "xⁿ=2", "yˣ=2", "xº=1", "x^2+ˆy=1", "x⁴=1"], "written `x^2`");
     assert_each_refused(&["Aᵀ=1", "xʹ=1"], "transpose");

@@ -35,6 +35,7 @@ fn a_derivative_takes_only_the_chosen_branch() {
     assert_values(&both, &[4.0], &[2.75, 13.0 / 32.0]);
     assert_values(&both, &[0.0], &[0.0, 0.0]);
     assert_values(&of_x("diff(chi(sqrt(x^2)-1, 3*x, sqrt(x^2)), x) = 0"), &[0.0], &[3.0]);
+    assert_values(&of_x("diff(chi(x, 3*x, max(x, 0)^(1+x^2)), x) = 0"), &[-1.0], &[3.0]);
     assert_eq!(enclosures(&of_x("diff(chi(x, ln(x), x), x) = 0"), &[-1.0]), [Interval::EMPTY]);
 }
 

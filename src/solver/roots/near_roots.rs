@@ -19,9 +19,9 @@ const MOST_STEPS: usize = 40;
 const MOST_WORK: usize = 100_000_000;
 /// A fit ends once a step lowers the sum of squares by less than this share.
 const LEAST_GAIN: f64 = 1e-3;
-/// An equation is nearly met if moving the point by this part of its size could make up for the miss. Data with three
-/// digits miss by less.
-const NEARLY: f64 = 2e-3;
+/// An equation is nearly met if moving the point by this part of its size could make up for the miss. Data with two
+/// digits usually miss by less.
+const NEARLY: f64 = 1e-2;
 /// A coordinate counts as at least this part of its range, or of 100 if that is less, so that 0 has a size too.
 const LEAST_SIZE: f64 = 0.01;
 /// A message shows this many coordinates.

@@ -41,9 +41,10 @@ pub(super) struct Resumed {
 impl Resumption<'_> {
     /// Gives `strategy` the results, and returns the boxes that are left.
     pub fn resume(&self, strategy: &mut Certified) -> Result<Resumed> {
-        let Saved { boxes: earlier_boxes, findings } = checkpoint::load(self.path, self.identity, self.domain)?;
+        let Saved { boxes: earlier_boxes, findings, is_outgrown } =
+            checkpoint::load(self.path, self.identity, self.domain)?;
         let is_finished = findings.iter().all(|finding| finding.kind != Kind::Pending);
-        let mut findings = self.confirm_all(strategy, findings)?;
+        let mut findings = self.confirm_all(strategy, findings, is_outgrown)?;
         let (mut frontier, mut has_all_saved) = (BoxQueue::new(self.domain.len()), true);
         if self.identity.has_code {
             let has_caught_up =
@@ -72,8 +73,8 @@ impl Resumption<'_> {
         self.time_limit.map_or(Duration::MAX, |limit| limit / PART_OF_TIME_LIMIT)
     }
 
-    /// Fails if the system contradicts a result. Callbacks prove each anew as well, and one that they cannot is pending.
-    fn confirm_all(&self, strategy: &mut Certified, saved: Vec<Finding>) -> Result<Vec<Finding>> {
+    /// Fails if the system contradicts a result. For callbacks and outgrown searches each is proved anew, or else is pending.
+    fn confirm_all(&self, strategy: &mut Certified, saved: Vec<Finding>, is_outgrown: bool) -> Result<Vec<Finding>> {
         let (start, mut confirmed) = (Instant::now(), saved);
         for finding in &mut confirmed {
             budget::spend(self.domain.len());
@@ -81,7 +82,7 @@ impl Resumption<'_> {
                 return Err(self.refusal("a box that it has proved holds no solution"));
             }
             let has_proof = finding.exists() || !finding.isolation.is_empty();
-            if has_proof && self.identity.is_of_callbacks() && start.elapsed() < self.time_allowed() {
+            if has_proof && (is_outgrown || self.identity.is_of_callbacks() && start.elapsed() < self.time_allowed()) {
                 *finding = self.prove_again(strategy, finding)?.unwrap_or_else(|| self.reopened(finding));
             }
         }
