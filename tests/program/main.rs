@@ -13,6 +13,7 @@ mod sharing;
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -32,6 +33,16 @@ fn program() -> Command {
     let mut command =
         Command::new(std::env::var_os("ALIAS_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_alias-solve").into()));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    // The program keeps ignoring what it was started to ignore, as it is when these tests run in the background.
+    // SAFETY: `signal` may be called between `fork` and `exec`, and installs no handler here.
+    unsafe {
+        command.pre_exec(|| {
+            for signal in [libc::SIGINT, libc::SIGHUP] {
+                libc::signal(signal, libc::SIG_DFL);
+            }
+            Ok(())
+        })
+    };
     command
 }
 
