@@ -36,6 +36,7 @@ int main() {
     CHECK_THROWS(alias::Error, "constraints cannot bound", integrate(context, 1e-2));
     CHECK_THROWS(alias::Error, "function 0 is a constraint", solve(context, 1));
     context.set_function(2, 2, [](alias::Arguments p, alias::Values f) { f[0] = p[0], f[1] = p[1]; });
+    context.set_ints("ALIAS_Type_Eq", {-1, -2});
     CHECK_THROWS(alias::Error, "function 0 is a constraint", integrate(context, 1e-2, 1));
     context.read_string("Variables p in [3, 4]; q in [1, 2]; Minimize chi(p - 3.5, q, 0); end");
     CHECK(integrate(context, 1e-9).value.contains(0.75));

@@ -72,6 +72,8 @@ impl Composite {
 
 impl Builder {
     /// The derivative of `composite` in its argument.
+    // If inlined, its arithmetic is done ahead of the test for a composite, on unset bytes that Valgrind reports to users.
+    #[inline(never)]
     pub(super) fn composite_slope(&mut self, composite: Composite) -> Result<NodeId> {
         match composite {
             Composite::Remainder(Remainder { square, degree, bound }) => {

@@ -195,8 +195,6 @@ impl Builder {
     }
 
     /// The derivative of the node `y` in its operand at `place`.
-    // Inlined, it has a power's exponent read ahead of the loop for every operator, which Valgrind reports to users.
-    #[inline(never)]
     fn slope(&mut self, y: NodeId, place: usize) -> Result<NodeId> {
         match self.graph.node(y) {
             Node::Unary(operator, x) => {
