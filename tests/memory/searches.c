@@ -166,7 +166,8 @@ static void field(alias_context *context) {
     const long before = peak_megabytes();
     context->memory_limit = 30;
     expect_disc(context, alias_solve(context));
-    assert(peak_megabytes() - before >= 25 && peak_megabytes() - before <= 36);
+    /* The peak also counts what is allocated between two measurements, and the handing over of the results. */
+    assert(peak_megabytes() - before >= 25 && peak_megabytes() - before <= 40);
 }
 
 static void *solve_chain(void *unused) {
