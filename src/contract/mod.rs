@@ -103,11 +103,9 @@ impl<'a> Subject<'a> {
 
     pub fn start(&mut self, cell: &mut [Interval]) -> Result<Narrowing> {
         self.hints.clear();
-        let size =
-            |subject: &Self, cell: &[Interval]| if subject.starts.is_explained() { subject.size(cell) } else { 0.0 };
-        let (stopwatch, work, before) = (self.starts.start(), self.propagator.work(), size(self, cell));
+        let (stopwatch, work, before) = (self.starts.start(), self.propagator.work(), self.explained_size(cell));
         let narrowing = self.propagator.start(&mut self.program, cell)?;
-        let gain = gain_of(narrowing, before - size(self, cell));
+        let gain = gain_of(narrowing, before - self.explained_size(cell));
         self.starts.record(stopwatch, self.propagator.work() - work, gain);
         Ok(narrowing)
     }
@@ -115,6 +113,11 @@ impl<'a> Subject<'a> {
     /// Roughly log2 of the volume of the variables of `cell`.
     pub fn size(&self, cell: &[Interval]) -> f64 {
         volume_bits(self.program.roles.variables(cell))
+    }
+
+    /// The size, for statistics alone: 0 unless the search is to be explained.
+    pub fn explained_size(&self, cell: &[Interval]) -> f64 {
+        if self.starts.is_explained() { self.size(cell) } else { 0.0 }
     }
 
     /// See [`Propagator::split`].

@@ -84,10 +84,6 @@ pub(crate) type Fingerprint = u64;
 
 type Meanings = FxHashMap<[u64; 2], Interval>;
 
-fn bits(constant: Interval) -> [u64; 2] {
-    [constant.lo, constant.hi].map(f64::to_bits)
-}
-
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Recording {
     variables: usize,
@@ -134,7 +130,7 @@ impl Recording {
         for place in known.len()..self.places() {
             known.push(match place.checked_sub(self.variables).map(|step| self.steps[step]) {
                 None => hasher.hash_one(place),
-                Some(Step::Constant(value)) => hasher.hash_one(bits(value)),
+                Some(Step::Constant(value)) => hasher.hash_one(value.bits()),
                 Some(Step::Apply(operation, x, y)) => {
                     hasher.hash_one((operation, known[x as usize], known[y as usize]))
                 }
@@ -171,7 +167,7 @@ impl Recording {
         let mut meanings = Meanings::default();
         for (own, other) in self.steps.iter().zip(&as_typed.steps).filter(|(own, other)| own != other) {
             let (&Step::Constant(given), &Step::Constant(meant)) = (own, other) else { return Meanings::default() };
-            let hull = meanings.entry(bits(given)).or_insert(given);
+            let hull = meanings.entry(given.bits()).or_insert(given);
             *hull = hull.hull(meant);
         }
         meanings
@@ -213,8 +209,9 @@ impl Recording {
             }
         }
         let mut points = FxHashMap::default();
-        let constant =
-            |given| meanings.get(&bits(given)).map_or(Constant::typed(given), |&all| Constant::computed(given, all));
+        let constant = |given: Interval| {
+            meanings.get(&given.bits()).map_or_else(|| Constant::typed(given), |&all| Constant::computed(given, all))
+        };
         let built = |nodes: &[Option<NodeId>], place: Place| nodes[place as usize].expect("operands come first");
         for (place, &step) in steps {
             budget::spend(1);

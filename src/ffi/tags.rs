@@ -115,18 +115,14 @@ fn tag(serial: u64, place: Place) -> Interval {
     Interval { lo: bound(0, serial), hi: bound(UPPER_SIDE, serial >> SERIAL_BITS) }
 }
 
-fn bits(x: Interval) -> [u64; 2] {
-    [x.lo.to_bits(), x.hi.to_bits()]
-}
-
 /// The serial number and place of a tag, and whether it has been negated, which swaps its bounds and flips their signs.
 fn decode(x: Interval) -> Option<(u64, Place, bool)> {
-    let [lo, hi] = bits(x);
+    let [lo, hi] = x.bits();
     let is_negated = lo & SIGN != 0;
     let [lo, hi] = if is_negated { [hi ^ SIGN, lo ^ SIGN] } else { [lo, hi] };
     let half = |bound: u64| (bound >> PLACE_BITS) % (1 << SERIAL_BITS);
     let (serial, place) = (half(lo) | half(hi) << SERIAL_BITS, (lo % (1 << PLACE_BITS)) as Place);
-    (lo & PATTERN_MASK == PATTERN && bits(tag(serial, place)) == [lo, hi]).then_some((serial, place, is_negated))
+    (lo & PATTERN_MASK == PATTERN && tag(serial, place).bits() == [lo, hi]).then_some((serial, place, is_negated))
 }
 
 impl Recorder {

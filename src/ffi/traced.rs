@@ -20,17 +20,23 @@ use crate::problem::System;
 /// A function callback, with the fields that it may set.
 pub(super) struct Function<'a>(pub Callbacks, pub &'a Options);
 
+impl Function<'_> {
+    fn is_unmarked(&self) -> Result<bool> {
+        Ok(self.1.unchanged(Change::Function)?.is_regular())
+    }
+}
+
 impl Traceable for Function<'_> {
     fn values(&self) -> Result<Box<dyn System + '_>> {
         Ok(Box::new(CallbackSystem::new(self.0, None, self.1, 0)?))
     }
 
     fn record(&self, rows: Range<usize>, stand_ins: StandIns) -> Result<Run> {
-        record(self.0, rows, stand_ins, |call| call(), || Ok(self.1.unchanged(Change::Function)?.is_regular()))
+        record(self.0, rows, stand_ins, |call| call(), || self.is_unmarked())
     }
 
     fn record_as_typed(&self) -> Result<Recording> {
-        let is_unmarked = || Ok(self.1.unchanged(Change::Function)?.is_regular());
+        let is_unmarked = || self.is_unmarked();
         Ok(record(self.0, 0..self.0.functions, StandIns::default(), |call| tags::as_typed(call), is_unmarked)?
             .recording)
     }

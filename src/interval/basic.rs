@@ -63,6 +63,11 @@ impl Interval {
         0.0 - tightest::sum_down(Native::splat(self.lo), Native::splat(-self.hi)).lanes()[0]
     }
 
+    /// Those of the two bounds. Taking them raises no flag, even for a NaN.
+    pub(crate) fn bits(self) -> [u64; 2] {
+        [self.lo, self.hi].map(f64::to_bits)
+    }
+
     /// Encloses the exact width of a bounded set.
     #[inline]
     pub(crate) fn length(self) -> Self {

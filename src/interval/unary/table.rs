@@ -32,6 +32,19 @@ const FROM_MINUS_ONE: Interval = Interval { lo: -1.0, hi: f64::INFINITY };
 /// The doubles on either side of ln 10.
 const LN_10: Interval = Interval { lo: consts::LN_10.next_down(), hi: consts::LN_10 };
 
+impl Interval {
+    fn ln_10(self) -> Self {
+        LN_10
+    }
+}
+
+impl<A: Algebra> Term<A> {
+    /// Checkpoints know a system by its nodes, so `diff` must go on writing this as an operation.
+    fn ln_10(self) -> Self {
+        self.constant(Interval::point(10.0)).ln()
+    }
+}
+
 table! {
     /// Encloses -x.
     #[inline(always)]
@@ -121,8 +134,7 @@ table! {
             if is_exact { Interval::point(value) } else { around(value) }
         }),
         inverse: |y, _| Interval::point(10.0).pow(y),
-        // Checkpoints know a system by its nodes, so `diff` must go on writing ln 10 as an operation.
-        derivative: |x, _| (x.constant(Interval::point(10.0)).ln() * x.non_negative()).recip(),
+        derivative: |x, _| (x.ln_10() * x.non_negative()).recip(),
         curvature: |_, _, slope| -(LN_10 * slope.sqr()),
         mpfr: |x| x.log10(), ulps: 1,
     }

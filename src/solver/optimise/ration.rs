@@ -44,7 +44,7 @@ impl Rationed {
 
     /// Narrows `cell`, and pays for that. Also gives the contractor's own work. `cutoff` rules out higher bounds.
     pub fn run(&mut self, subject: &mut Subject, cell: &mut [Interval], cutoff: f64) -> Result<(Narrowing, f64)> {
-        let (stopwatch, before, size) = (self.account.start(), self.contractor.work(), subject.size(cell));
+        let (stopwatch, before, size) = (self.account.start(), self.contractor.work(), subject.explained_size(cell));
         let narrowing = match self.contractor.contract(subject, cell)? {
             Narrowing::Kept => subject.propagator.follow(&mut subject.program, cell)?,
             refuted => refuted,
@@ -53,7 +53,7 @@ impl Rationed {
         let narrowing = if is_cut_off { Narrowing::Refuted } else { narrowing };
         let work = self.contractor.work() - before;
         self.account.balance -= work as f64 + WORK_PER_RUN;
-        self.account.record(stopwatch, work, gain_of(narrowing, size - subject.size(cell)));
+        self.account.record(stopwatch, work, gain_of(narrowing, size - subject.explained_size(cell)));
         Ok((narrowing, work as f64))
     }
 
