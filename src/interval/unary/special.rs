@@ -1,5 +1,22 @@
 //! The entries of the special functions. `table.rs` explains their parts, and has the names that they use.
 
+use std::ops::{Mul, Neg, Sub};
+
+use crate::interval::Interval;
+
+/// The derivative of Bessel's J or Y, from the function `of_order`.
+pub(super) fn cylinder_slope<T: Neg<Output = T> + Sub<Output = T>>(order: i32, of_order: impl Fn(i32) -> T) -> T
+where
+    f64: Mul<T, Output = T>,
+{
+    if order == 0 { -of_order(1) } else { 0.5 * (of_order(order - 1) - of_order(order + 1)) }
+}
+
+/// Its second derivative, where it has this `value`.
+pub(super) fn cylinder_curvature(order: i32, value: Interval, of_order: impl Fn(i32) -> Interval) -> Interval {
+    0.25 * (of_order(order - 2) + of_order(order + 2)) - 0.5 * value
+}
+
 /// Makes the table from the given entries and these.
 macro_rules! table_with_special_functions {
     ($($entries:tt)+) => { table! {
@@ -135,11 +152,8 @@ macro_rules! table_with_special_functions {
             domain: All, continuity: Smooth,
             enclosure: |x| bessel::j(order, x),
             inverse: |y, x| Unary::BesselJ(order).shave(y, x),
-            derivative: |x, _| match order {
-                0 => -x.besselj(1),
-                _ => 0.5 * (x.besselj(order - 1) - x.besselj(order + 1)),
-            },
-            curvature: |x, y, _| 0.25 * (x.besselj(order - 2) + x.besselj(order + 2)) - 0.5 * y,
+            derivative: |x, _| cylinder_slope(order, |order| x.besselj(order)),
+            curvature: |x, y, _| cylinder_curvature(order, y, |order| x.besselj(order)),
             mpfr: |x| oracle::bessel(rug::Float::jn, order, x), ulps: NOT_IN_ULPS,
         }
         /// Encloses the Bessel function of the second kind, Y, of an `order` from -1000 to 1000. It is defined for x > 0.
@@ -147,11 +161,8 @@ macro_rules! table_with_special_functions {
             domain: Open(NON_NEGATIVE), continuity: Smooth,
             enclosure: |x| bessel::y(order, x),
             inverse: |y, x| Unary::BesselY(order).shave(y, x),
-            derivative: |x, _| match order {
-                0 => -x.bessely(1),
-                _ => 0.5 * (x.bessely(order - 1) - x.bessely(order + 1)),
-            },
-            curvature: |x, y, _| 0.25 * (x.bessely(order - 2) + x.bessely(order + 2)) - 0.5 * y,
+            derivative: |x, _| cylinder_slope(order, |order| x.bessely(order)),
+            curvature: |x, y, _| cylinder_curvature(order, y, |order| x.bessely(order)),
             mpfr: |x| oracle::bessel(rug::Float::yn, order, x), ulps: NOT_IN_ULPS,
         }
         /// Encloses the modified Bessel function of the first kind, I, of an `order` from -1000 to 1000.

@@ -19,7 +19,7 @@ use std::f64::consts;
 use super::Continuity::{self, Corner, Smooth, SteepAtEnds, Steps};
 use super::Domain::{self, All, Closed, GammaPoles, HalfOpen, NonZero, Open, Poles};
 use super::expand::{table, with_one, with_three, with_two};
-use super::special::table_with_special_functions;
+use super::special::{cylinder_curvature, cylinder_slope, table_with_special_functions};
 use super::term::{Algebra, Term};
 use super::user::User;
 use super::{either_sign, hull_of_pieces, periodic};
