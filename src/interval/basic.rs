@@ -1,6 +1,6 @@
 //! The operators, and the other operations whose result is the tightest interval of doubles.
 
-use super::pair::{Native, Pair};
+use super::pair::Native;
 use super::set::{greater, lesser};
 use super::{Interval, tightest};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -12,22 +12,6 @@ macro_rules! operator {
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
                 tightest::$method::<Native>(self, other)
-            }
-        }
-
-        impl $trait<f64> for Interval {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: f64) -> Self {
-                self.$method(Self::point(other))
-            }
-        }
-
-        impl $trait<Interval> for f64 {
-            type Output = Interval;
-            #[inline(always)]
-            fn $method(self, other: Interval) -> Interval {
-                Interval::point(self).$method(other)
             }
         }
 
@@ -48,6 +32,34 @@ operator!(Sub, sub, SubAssign, sub_assign);
 operator!(Mul, mul, MulAssign, mul_assign);
 operator!(Div, div, DivAssign, div_assign);
 
+/// An operator with a real on either side, which stands for [`Interval::point`] of it.
+macro_rules! with_real {
+    ($trait:ident, $method:ident, |$x:ident, $real:ident| $real_last:expr, $real_first:expr) => {
+        impl $trait<f64> for Interval {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, $real: f64) -> Self {
+                let $x = self;
+                $real_last
+            }
+        }
+
+        impl $trait<Interval> for f64 {
+            type Output = Interval;
+            #[inline(always)]
+            fn $method(self, $x: Interval) -> Interval {
+                let $real = self;
+                $real_first
+            }
+        }
+    };
+}
+
+with_real!(Add, add, |x, real| x + Interval::point(real), Interval::point(real) + x);
+with_real!(Sub, sub, |x, real| x - Interval::point(real), Interval::point(real) - x);
+with_real!(Mul, mul, |x, real| tightest::scale::<Native>(x, real), x * real);
+with_real!(Div, div, |x, real| x / Interval::point(real), Interval::point(real) / x);
+
 impl Neg for Interval {
     type Output = Self;
     #[inline(always)]
@@ -60,7 +72,10 @@ impl Interval {
     /// `hi - lo`, rounded up. Negative for the empty set.
     #[inline]
     pub fn width(self) -> f64 {
-        0.0 - tightest::sum_down(Native::splat(self.lo), Native::splat(-self.hi)).lanes()[0]
+        // The tests of `tightest::sum_down`. The bits of a positive double grow with it, and adding zero turns -0 into 0.
+        let width = self.hi - self.lo;
+        let is_short = (self.hi - width > self.lo) | (width + self.lo < self.hi);
+        f64::from_bits((width + 0.0).to_bits() + u64::from(is_short))
     }
 
     /// Those of the two bounds. Taking them raises no flag, even for a NaN.

@@ -38,6 +38,7 @@ fn basic_operations_are_tightest<P: Pair>() {
         assert_encloses(tightest::add::<P>(a, b), from_inari(x + y), 0, (a, '+', b));
         assert_encloses(tightest::sub::<P>(a, b), from_inari(x - y), 0, (a, '-', b));
         assert_encloses(tightest::mul::<P>(a, b), from_inari(x * y), 0, (a, '*', b));
+        assert_eq!(tightest::scale::<P>(a, b.lo), tightest::mul::<P>(a, Interval::point(b.lo)), "{a:?} * {}", b.lo);
         assert_encloses(tightest::div::<P>(a, b), from_inari(x / y), 0, (a, '/', b));
         assert_encloses(tightest::sqr::<P>(a), from_inari(x.sqr()), 0, ("sqr", a));
         assert_encloses(tightest::sqrt::<P>(a), from_inari(x.sqrt()), 0, ("sqrt", a));

@@ -79,27 +79,27 @@ fn mul_any<P: Pair>(a: P, bounds: P) -> P {
     scale(P::splat(lo)).min(scale(P::splat(hi)))
 }
 
+/// The product by `Interval::point(factor)`, in half the steps.
+#[inline(always)]
+pub(super) fn scale<P: Pair>(a: Interval, factor: f64) -> Interval {
+    let (a, point) = (pack::<P>(a), Interval::point);
+    unpack(a.multiple(factor).unwrap_or_else(|| mul_any(a, P::new(point(factor).lo, point(factor).hi))))
+}
+
 #[inline(always)]
 pub(super) fn div<P: Pair>(a: Interval, b: Interval) -> Interval {
-    let (dividend, divisor) = (pack::<P>(a), pack::<P>(b));
-    if !b.contains(0.0) {
-        // With both operands mirrored if need be, the divisor is positive. A negative lane is then lowest over the
-        // divisor's bound nearer to zero, and a positive lane over the farther one.
-        let (lo, hi) = (P::splat(b.lo), P::splat(b.hi));
-        let mirrored = hi.select(dividend.swap(), dividend);
-        let bound = mirrored.select(hi.select(hi, lo), hi.select(lo, hi)).abs();
-        let quotient = mirrored / bound;
-        let error = quotient.mul_sub(-bound, -mirrored);
-        if !error.has_nan() {
-            return unpack(quotient.step_down_where(error));
-        }
-    }
-    unpack(div_unbounded(dividend, divisor))
+    let (dividend, bounds) = (pack::<P>(a), P::new(b.lo, b.hi));
+    let quotient = if b.contains(0.0) { None } else { dividend.quotient(bounds) };
+    unpack(quotient.unwrap_or_else(|| div_any(dividend, bounds.negate_second())))
 }
 
 /// The hull of the quotients by the positive and by the negative part of `b`.
-#[cold]
-fn div_unbounded<P: Pair>(a: P, b: P) -> P {
+#[cfg_attr(target_arch = "x86_64", cold)]
+#[cfg_attr(not(target_arch = "x86_64"), inline)]
+fn div_any<P: Pair>(a: P, b: P) -> P {
+    if Interval::ZERO.is_interior(unpack(b)) && unpack(a).mag() > 0.0 {
+        return pack(Interval::ENTIRE);
+    }
     let by_positive_part = |a: P, b: Interval| {
         if b.hi > 0.0 && !unpack(a).is_empty() {
             quotient_down(a, a.select(P::splat(b.lo.max(0.0)).abs(), P::splat(b.hi)))

@@ -171,7 +171,7 @@ pub(super) fn multiply_in<T: Scalar>(
         for (column, &entry) in right_row.iter().enumerate().filter(|&(_, &entry)| entry != Interval::ZERO) {
             budget::spend(inner);
             for (sums, factors) in result.chunks_exact_mut(columns).zip(left.chunks_exact(inner)) {
-                sums[column] = sums[column] + T::from_interval(entry) * T::exact(factors[step]);
+                sums[column] = sums[column] + T::from_interval(entry).scaled(factors[step]);
             }
         }
     }

@@ -19,14 +19,17 @@ impl Ring for Interval {
         Self::point(value.into())
     }
 
+    #[inline(always)]
     fn plus(&self, other: &Self) -> Self {
         *self + *other
     }
 
+    #[inline(always)]
     fn times(&self, other: &Self) -> Self {
         *self * *other
     }
 
+    #[inline]
     fn negated(&self) -> Self {
         -*self
     }
@@ -36,6 +39,7 @@ impl Ring for Interval {
     }
 }
 
+#[inline]
 pub(super) fn sum<R: Ring>(terms: impl Iterator<Item = R>) -> R {
     terms.reduce(|sum, term| sum.plus(&term)).unwrap_or_else(|| R::integer(0))
 }
@@ -46,7 +50,7 @@ pub(crate) fn add<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 }
 
 /// The coefficients of their product, each computed only if it is asked for.
-pub(crate) fn convolve<R: Ring>(a: &[R], b: &[R]) -> impl Iterator<Item = R> {
+pub(super) fn convolve<R: Ring>(a: &[R], b: &[R]) -> impl Iterator<Item = R> {
     (0..(a.len() + b.len()).saturating_sub(1)).map(|power| {
         let places = (power + 1).saturating_sub(b.len())..a.len().min(power + 1);
         sum(places.map(|place| a[place].times(&b[power - place])))

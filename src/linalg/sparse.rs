@@ -25,6 +25,11 @@ pub(crate) trait Scalar:
     fn exact(value: f64) -> Self {
         Self::from_interval(Interval::point(value))
     }
+
+    #[inline]
+    fn scaled(self, factor: f64) -> Self {
+        self * Self::exact(factor)
+    }
 }
 
 impl Scalar for f64 {
@@ -44,6 +49,11 @@ impl Scalar for Interval {
 
     fn to_interval(self) -> Interval {
         self
+    }
+
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Self {
+        self * factor
     }
 }
 

@@ -17,7 +17,6 @@ pub(crate) mod trigonometric;
 
 use crate::interval::Interval;
 pub(crate) use crate::linalg::ring::add;
-use crate::linalg::ring::convolve;
 use exact::{Dyadic, Exact};
 
 /// A number known to lie between two counts.
@@ -35,7 +34,10 @@ pub(crate) fn points(p: &[Interval]) -> Option<Vec<f64>> {
 }
 
 pub(crate) fn horner(p: &[Interval], x: Interval) -> Interval {
-    p.iter().rev().fold(Interval::ZERO, |value, &c| value * x + c)
+    let Some((&leading, rest)) = p.split_last().filter(|_| x.is_point()) else {
+        return p.iter().rev().fold(Interval::ZERO, |value, &c| value * x + c);
+    };
+    rest.iter().rev().fold(leading, |value, &c| value * x.lo + c)
 }
 
 /// The value at a point. For a single polynomial it holds 0 only at a root, or within underflow of one.
@@ -96,8 +98,13 @@ pub(crate) fn reverse(p: &[Interval]) -> Vec<Interval> {
     p.iter().rev().copied().collect()
 }
 
+/// Term by term of `p`, so that no sum waits for the one before.
 pub(crate) fn multiply(p: &[Interval], q: &[Interval]) -> Vec<Interval> {
-    convolve(p, q).collect()
+    let mut product = vec![Interval::ZERO; (p.len() + q.len()).saturating_sub(1)];
+    for (power, &c) in p.iter().enumerate() {
+        product[power..].iter_mut().zip(q).for_each(|(sum, &other)| *sum += c * other);
+    }
+    product
 }
 
 /// P(Q(x)).

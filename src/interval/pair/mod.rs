@@ -37,7 +37,6 @@ pub(super) trait Pair:
     /// `when_set` where the condition `self` holds, `when_clear` elsewhere.
     fn select(self, when_set: Self, when_clear: Self) -> Self;
     fn zero_if_nan(self) -> Self;
-    fn has_nan(self) -> bool;
 
     /// A faster way to the product of the packed interval `self` and the interval with these `bounds`, if the
     /// processor has one and no operand is infinite.
@@ -45,6 +44,17 @@ pub(super) trait Pair:
     fn product_hull(self, _bounds: Self) -> Option<Self> {
         None
     }
+
+    /// The same for the product by a real.
+    #[inline(always)]
+    fn multiple(self, _factor: f64) -> Option<Self> {
+        None
+    }
+
+    /// The same for the quotient, if `bounds` have one sign and neither is zero. With both operands mirrored if need be,
+    /// the divisor is positive. A negative lane is then lowest over the divisor's bound nearer to zero, and a positive
+    /// lane over the farther one.
+    fn quotient(self, bounds: Self) -> Option<Self>;
 
     #[inline(always)]
     fn splat(value: f64) -> Self {

@@ -52,7 +52,12 @@ impl Pair for Doubles {
     }
 
     #[inline(always)]
-    fn has_nan(self) -> bool {
-        self.0.iter().any(|lane| lane.is_nan())
+    fn quotient(self, bounds: Self) -> Option<Self> {
+        let [lo, hi] = bounds.0.map(Self::splat);
+        let mirrored = hi.select(self.swap(), self);
+        let bound = mirrored.select(hi.select(hi, lo), hi.select(lo, hi)).abs();
+        let quotient = mirrored / bound;
+        let error = quotient.mul_sub(-bound, -mirrored);
+        if error.0.iter().any(|lane| lane.is_nan()) { None } else { Some(quotient.step_down_where(error)) }
     }
 }

@@ -56,11 +56,9 @@ impl Pair for Register {
 
     #[inline(always)]
     fn mul_sub(self, factor: Self, term: Self) -> Self {
-        if is_x86_feature_detected!("fma") {
-            // SAFETY: the processor has FMA.
-            unsafe { self.fused_mul_sub(factor, term) }
-        } else {
-            self.mul_sub_in_software(factor, term)
+        match Fused::detect() {
+            Some(fused) => fused.mul_sub(self, factor, term),
+            None => self.mul_sub_in_software(factor, term),
         }
     }
 
@@ -70,54 +68,47 @@ impl Pair for Register {
         unsafe { std::mem::transmute(self.0) }
     }
 
+    /// The steps of `tightest::mul_any`, without those for empty and unbounded operands.
+    #[inline(always)]
+    fn product_hull(self, bounds: Self) -> Option<Self> {
+        let (fused, [lo, hi]) = (Fused::detect()?, bounds.lanes());
+        let ((first, first_error), (second, second_error)) = (fused.scaled(self, lo), fused.scaled(self, hi));
+        if intrinsic!(_mm_movemask_pd(_mm_cmpunord_pd(first_error.0, second_error.0)) != 0) {
+            return None;
+        }
+        Some(fused.step_down_where(first, first_error).min(fused.step_down_where(second, second_error)))
+    }
+
+    #[inline(always)]
+    fn multiple(self, factor: f64) -> Option<Self> {
+        let fused = Fused::detect()?;
+        let (product, error) = fused.scaled(self, factor);
+        if error.has_nan() { None } else { Some(fused.step_down_where(product, error)) }
+    }
+
+    /// Dividend and divisor are both negated, as the error needs them.
+    #[inline(always)]
+    fn quotient(self, bounds: Self) -> Option<Self> {
+        let (fused, [lo, hi], negated) = (Fused::detect()?, bounds.lanes().map(Self::splat), -self);
+        let dividend = fused.select(hi, negated.swap(), negated);
+        let takes_hi = Self(intrinsic!(_mm_xor_pd(dividend.0, hi.0)));
+        let divisor = fused.select(takes_hi, hi, lo).or(Self::splat(-0.0));
+        let quotient = dividend / divisor;
+        let error = fused.mul_sub(quotient, divisor, dividend);
+        if error.has_nan() { None } else { Some(fused.step_down_where(quotient, error)) }
+    }
+}
+
+impl Register {
     #[inline(always)]
     fn has_nan(self) -> bool {
         intrinsic!(_mm_movemask_pd(_mm_cmpunord_pd(self.0, self.0)) != 0)
     }
 
-    /// The steps of `tightest::mul_any`, without those for empty and unbounded operands.
-    #[inline(always)]
-    fn product_hull(self, bounds: Self) -> Option<Self> {
-        if !is_x86_feature_detected!("fma") {
-            return None;
-        }
-        let [lo, hi] = bounds.lanes();
-        // SAFETY: the processor has FMA.
-        let ((first, first_error), (second, second_error)) = unsafe { (self.scaled(lo), self.scaled(hi)) };
-        let is_unbounded = intrinsic!(_mm_movemask_pd(_mm_cmpunord_pd(first_error.0, second_error.0)) != 0);
-        if is_unbounded {
-            None
-        } else {
-            Some(first.step_down_where(first_error).min(second.step_down_where(second_error)))
-        }
-    }
-}
-
-impl Register {
     /// All ones in each lane whose sign bit is set.
     #[inline(always)]
     fn sign_masks(self) -> __m128i {
         intrinsic!(_mm_shuffle_epi32::<0b11_11_01_01>(_mm_srai_epi32::<31>(_mm_castpd_si128(self.0))))
-    }
-
-    /// Assembly can be inlined into code that is not compiled for FMA, which the intrinsic cannot. It also keeps the
-    /// compiler from folding a negation into `vfnmadd`, whose exact zeros get the wrong sign under Valgrind.
-    ///
-    /// # Safety
-    /// The processor has FMA.
-    #[inline(always)]
-    unsafe fn fused_mul_sub(self, factor: Self, Self(mut result): Self) -> Self {
-        // SAFETY: it touches no memory. It is not `pure`, which would let it move ahead of the test of the processor.
-        unsafe {
-            asm!(
-                "vfmsub231pd {}, {}, {}",
-                inout(xmm_reg) result,
-                in(xmm_reg) self.0,
-                in(xmm_reg) factor.0,
-                options(nomem, nostack, preserves_flags),
-            );
-        }
-        Self(result)
     }
 
     #[cold]
@@ -128,17 +119,70 @@ impl Register {
             |i: usize| if c[i] == 0.0 && a[i] != 0.0 && b[i] != 0.0 { a[i] * b[i] } else { a[i].mul_add(b[i], -c[i]) };
         Self::new(lane(0), lane(1))
     }
+}
 
-    /// The packed interval `self` times `bound`, rounded to nearest, and the error of that.
-    ///
-    /// # Safety
-    /// The processor has FMA.
+/// Proof that the processor has FMA, and so AVX.
+///
+/// Assembly can be inlined into code that is not compiled for them, which intrinsics cannot. It is not `pure`, which
+/// would let it move ahead of the test of the processor.
+#[derive(Clone, Copy)]
+struct Fused(());
+
+impl Fused {
     #[inline(always)]
-    unsafe fn scaled(self, bound: f64) -> (Self, Self) {
-        let bound = Self::splat(bound);
-        let (mirrored, factor) = (bound.select(self.swap(), self), bound.abs());
+    fn detect() -> Option<Self> {
+        is_x86_feature_detected!("fma").then_some(Self(()))
+    }
+
+    /// The compiler cannot fold a negation into this to make `vfnmadd`, whose exact zeros get the wrong sign under Valgrind.
+    #[inline(always)]
+    fn mul_sub(self, a: Register, b: Register, Register(mut result): Register) -> Register {
+        // SAFETY: the processor has the instruction, and it touches no memory.
+        unsafe {
+            asm!(
+                "vfmsub231pd {}, {}, {}",
+                inout(xmm_reg) result,
+                in(xmm_reg) a.0,
+                in(xmm_reg) b.0,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Register(result)
+    }
+
+    /// [`Pair::select`] in one instruction.
+    #[inline(always)]
+    fn select(self, condition: Register, when_set: Register, when_clear: Register) -> Register {
+        let result;
+        // SAFETY: the processor has the instruction, and it touches no memory.
+        unsafe {
+            asm!(
+                "vblendvpd {}, {}, {}, {}",
+                lateout(xmm_reg) result,
+                in(xmm_reg) when_clear.0,
+                in(xmm_reg) when_set.0,
+                in(xmm_reg) condition.0,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Register(result)
+    }
+
+    /// [`Pair::step_down_where`] in three. The bits of a negative lane grow as it falls.
+    #[inline(always)]
+    fn step_down_where(self, value: Register, condition: Register) -> Register {
+        let [up, down] = [1, u64::MAX].map(|step| Register::splat(f64::from_bits(step)));
+        let step = self.select(value, up, down);
+        let below = intrinsic!(_mm_castsi128_pd(_mm_add_epi64(_mm_castpd_si128(value.0), _mm_castpd_si128(step.0))));
+        self.select(condition, Register(below), value)
+    }
+
+    /// The packed interval `x` times `bound`, rounded to nearest, and the error of that.
+    #[inline(always)]
+    fn scaled(self, x: Register, bound: f64) -> (Register, Register) {
+        let bound = Register::splat(bound);
+        let (mirrored, factor) = (self.select(bound, x.swap(), x), bound.abs());
         let product = mirrored * factor;
-        // SAFETY: the caller's promise.
-        (product, unsafe { mirrored.fused_mul_sub(factor, product) })
+        (product, self.mul_sub(mirrored, factor, product))
     }
 }
