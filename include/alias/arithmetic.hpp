@@ -137,20 +137,22 @@ ALIAS_ROUNDED(sqrt_of_second_down, "vsqrtsd", "rd-sae")
 ALIAS_ROUNDED(sqrt_of_second_up, "vsqrtsd", "ru-sae")
 #undef ALIAS_ROUNDED
 
-// Flush-to-zero and denormals-are-zero act on these instructions too; either turns a sum of subnormals into 0.
-ALIAS_ALWAYS_INLINE bool can_round_inline() {
+ALIAS_ALWAYS_INLINE bool has_avx512() {
 #ifdef ALIAS_NO_AVX512
     return false;
 #else
-    const double subnormal = __DBL_DENORM_MIN__;
-    return ALIAS_LIKELY(__builtin_cpu_supports("avx512f")) && ALIAS_LIKELY(bits_of(add_up(subnormal, subnormal)));
+    return ALIAS_LIKELY(__builtin_cpu_supports("avx512f"));
 #endif
 }
 
-// May also say no when both are huge, which only costs time.
-ALIAS_ALWAYS_INLINE bool are_finite(double a, double b) { return ALIAS_LIKELY(is_finite(add_nearest(a, b))); }
+// Whether both are finite, and the instructions above can be trusted: flush-to-zero and denormals-are-zero act on them
+// too, and either loses the subnormal here. May also say no when both are huge, which only costs time.
+ALIAS_ALWAYS_INLINE bool are_usual(double a, double b) {
+    const double sum = add_nearest(a, b);
+    return ALIAS_LIKELY(bits_of(add_nearest(sub_up(sum, sum), __DBL_DENORM_MIN__)) == 1);
+}
 
-// One instruction each, for use once `can_round_inline` has held.
+// One instruction each, for use once `are_usual` has held.
 ALIAS_ALWAYS_INLINE double min_of(double a, double b) { return a < b ? a : b; }
 
 ALIAS_ALWAYS_INLINE double max_of(double a, double b) { return a > b ? a : b; }
@@ -174,8 +176,10 @@ ALIAS_ALWAYS_INLINE fused::Pair as_pair(alias_interval x) {
 
 ALIAS_ALWAYS_INLINE alias_interval as_interval(fused::Pair x) {
     double lo = x[0], hi = x[1];
+#ifndef ALIAS_NO_AVX512
     // Otherwise the compiler holds the bounds in one register on the path of AVX-512 too, which slows that.
     __asm__("" : "+x"(lo), "+x"(hi));
+#endif
     return bounds(lo, hi);
 }
 
@@ -188,7 +192,11 @@ __attribute__((noinline)) fused::Pair in_library(fused::Pair a, fused::Pair b) {
 // What AVX-512 has not done. It is kept out of line, since a generated function may have thousands of operators. Pairs
 // stay in registers, where compilers pass a record of two doubles through memory.
 template <bool (*in_callback)(fused::Pair &, fused::Pair), alias_interval (*operation)(alias_interval, alias_interval)>
-__attribute__((noinline, cold)) fused::Pair otherwise(fused::Pair a, fused::Pair b) {
+#ifndef ALIAS_NO_AVX512
+// Where it is the only way, this would have the compiler take the whole of a callback for cold.
+__attribute__((cold))
+#endif
+__attribute__((noinline)) fused::Pair otherwise(fused::Pair a, fused::Pair b) {
     if (ALIAS_LIKELY(fused::admits(a, b) && in_callback(a, b))) return a;
     return in_library<operation>(a, b);
 }
@@ -211,9 +219,9 @@ inline alias_interval sqrt_of_first(alias_interval x, alias_interval) { return a
 
 inline alias_interval add(alias_interval a, alias_interval b) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline()) {
+    if (has_avx512()) {
         const double lo = add_down(a.lo, b.lo), hi = add_up(a.hi, b.hi);
-        if (are_finite(lo, hi)) return bounds(lo, hi);
+        if (are_usual(lo, hi)) return bounds(lo, hi);
     }
 #endif
     return ALIAS_OTHERWISE(add, alias_add, a, b);
@@ -221,9 +229,9 @@ inline alias_interval add(alias_interval a, alias_interval b) {
 
 inline alias_interval sub(alias_interval a, alias_interval b) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline()) {
+    if (has_avx512()) {
         const double lo = sub_down(a.lo, b.hi), hi = sub_up(a.hi, b.lo);
-        if (are_finite(lo, hi)) return bounds(lo, hi);
+        if (are_usual(lo, hi)) return bounds(lo, hi);
     }
 #endif
     return ALIAS_OTHERWISE(sub, alias_sub, a, b);
@@ -232,10 +240,10 @@ inline alias_interval sub(alias_interval a, alias_interval b) {
 // The extremes of all four products: branching on signs would be mispredicted.
 inline alias_interval mul(alias_interval a, alias_interval b) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline()) {
+    if (has_avx512()) {
         const double lo_hi = mul_down(a.lo, b.hi), hi_lo = mul_down(a.hi, b.lo);
         // These two products take in every bound, so they are finite only if both operands are.
-        if (are_finite(lo_hi, hi_lo)) {
+        if (are_usual(lo_hi, hi_lo)) {
             const double lo = min_of(min_of(lo_hi, hi_lo), min_of(mul_down(a.lo, b.lo), mul_down(a.hi, b.hi)));
             const double hi =
                 max_of(max_of(mul_up(a.lo, b.hi), mul_up(a.hi, b.lo)), max_of(mul_up(a.lo, b.lo), mul_up(a.hi, b.hi)));
@@ -249,10 +257,10 @@ inline alias_interval mul(alias_interval a, alias_interval b) {
 // The product by a real, whose sign is usually known when compiling.
 inline alias_interval scale(alias_interval x, double factor) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline()) {
+    if (has_avx512()) {
         const bool flips = bits_of(factor) < 0;
         const double lo = mul_down(flips ? x.hi : x.lo, factor), hi = mul_up(flips ? x.lo : x.hi, factor);
-        if (are_finite(lo, hi)) return bounds(lo, hi);
+        if (are_usual(lo, hi)) return bounds(lo, hi);
     }
 #endif
     return ALIAS_OTHERWISE(scale, alias_mul, x, bounds(factor, factor));
@@ -260,7 +268,7 @@ inline alias_interval scale(alias_interval x, double factor) {
 
 inline alias_interval div(alias_interval a, alias_interval b) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline() && are_finite(a.lo, a.hi) && are_finite(b.lo, b.hi)) {
+    if (has_avx512() && are_usual(add_nearest(a.lo, a.hi), add_nearest(b.lo, b.hi))) {
         // A bound is divided by the end of the divisor that moves it outward.
         if (bits_of(b.lo) > 0)
             return bounds(div_down(a.lo, a.lo < 0 ? b.lo : b.hi), div_up(a.hi, a.hi < 0 ? b.hi : b.lo));
@@ -272,7 +280,7 @@ inline alias_interval div(alias_interval a, alias_interval b) {
 
 inline alias_interval sqr(alias_interval x) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline() && are_finite(x.lo, x.hi)) {
+    if (has_avx512() && are_usual(x.lo, x.hi)) {
         const double least = max_of(max_of(x.lo, -x.hi), 0.0), most = max_of(-x.lo, x.hi);
         return bounds(mul_down(least, least), mul_up(most, most));
     }
@@ -282,7 +290,7 @@ inline alias_interval sqr(alias_interval x) {
 
 inline alias_interval sqrt(alias_interval x) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline() && are_finite(x.lo, x.hi) && ALIAS_LIKELY(bits_of(x.lo) > 0))
+    if (has_avx512() && are_usual(x.lo, x.hi) && ALIAS_LIKELY(bits_of(x.lo) > 0))
         return bounds(sqrt_of_second_down(x.lo, x.lo), sqrt_of_second_up(x.hi, x.hi));
 #endif
     return ALIAS_OTHERWISE(sqrt, sqrt_of_first, x, x);
@@ -292,7 +300,7 @@ inline alias_interval sqrt(alias_interval x) {
 
 inline double width(alias_interval x) {
 #if ALIAS_INLINE_ARITHMETIC
-    if (can_round_inline() && are_finite(x.lo, x.hi)) return sub_up(x.hi, x.lo);
+    if (has_avx512() && are_usual(x.lo, x.hi)) return sub_up(x.hi, x.lo);
 #endif
     return alias_width(x);
 }

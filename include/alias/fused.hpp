@@ -22,13 +22,20 @@ struct PerThread {
 template <class Unused>
 __thread bool PerThread<Unused>::is_enabled = false;
 
+// GCC then reads a constant in place. Clang would put every operand in memory.
+#ifdef __clang__
+#define ALIAS_SECOND "x"
+#else
+#define ALIAS_SECOND "xm"
+#endif
+
 // Volatile, so that no instruction is moved ahead of the tests. Both assembler dialects are given.
-#define ALIAS_PACKED(name, att, intel)                                                          \
-    template <class First, class Second>                                                        \
-    ALIAS_ALWAYS_INLINE Pair name(First a, Second b) {                                          \
-        Pair result;                                                                            \
-        __asm__ __volatile__("{" att " %2, %1, %0|" intel "}" : "=x"(result) : "x"(a), "x"(b)); \
-        return result;                                                                          \
+#define ALIAS_PACKED(name, att, intel)                                                                   \
+    template <class First, class Second>                                                                 \
+    ALIAS_ALWAYS_INLINE Pair name(First a, Second b) {                                                   \
+        Pair result;                                                                                     \
+        __asm__ __volatile__("{" att " %2, %1, %0|" intel "}" : "=x"(result) : "x"(a), ALIAS_SECOND(b)); \
+        return result;                                                                                   \
     }
 #define ALIAS_PLAIN(name, instruction) ALIAS_PACKED(name, instruction, instruction " %0, %1, %2")
 ALIAS_PLAIN(plus, "vaddpd")
@@ -50,6 +57,7 @@ ALIAS_PACKED(second_and_first, "vshufpd $1,", "vshufpd %0, %1, %2, 1")
 ALIAS_PACKED(high_words, "vshufps $0xdd,", "vshufps %0, %1, %2, 0xdd")
 #undef ALIAS_PLAIN
 #undef ALIAS_PACKED
+#undef ALIAS_SECOND
 
 // a * b - c, rounded once. It has the sign of the exact value even if it underflows, and is +0 if that is zero.
 ALIAS_ALWAYS_INLINE Pair times_minus(Pair a, Pair b, Pair c) {
