@@ -359,10 +359,11 @@ int Call::finish(int status) {
 INTERVAL_VECTOR &Call::argument(const alias_interval *x) {
     if (whole_box) {
         fill(box, raw(*whole_box), whole_box->nElements);
-        memcpy(raw(box), x, m * sizeof *x);
-    } else {
-        fill(box, x, m);
+    } else if (box.nElements != m) {
+        Resize(box, m);
     }
+    // One at a time, as they have just been written: the wide loads of memcpy would wait for those stores.
+    std::transform(x, x + m, box.data(), [](alias_interval range) { return INTERVAL(range); });
     return box;
 }
 

@@ -14,7 +14,6 @@ mod turn;
 
 use std::cell::{Cell, OnceCell};
 use std::panic::{self, AssertUnwindSafe};
-use std::thread::LocalKey;
 use std::time::{Duration, Instant};
 
 pub(crate) use memory::{Allowance, MEGABYTE};
@@ -52,39 +51,51 @@ struct Scope<'a> {
     poll: Poll<'a>,
 }
 
-thread_local! {
+/// These share one variable, because finding each takes a call in a shared library, and every callback needs them all.
+struct Thread {
     /// Its true lifetime is that of the running `Scope::enter`, so only `Scope::with_current` may look inside.
-    static SCOPE: Cell<Option<Scope<'static>>> = const { Cell::new(None) };
+    scope: Cell<Option<Scope<'static>>>,
     /// The work that is left before the next look at the limits.
-    static CREDIT: Cell<usize> = const { Cell::new(SHORTEST_STRIDE) };
+    credit: Cell<usize>,
     /// Whether a limit may unwind this thread.
-    static IS_EXPOSED: Cell<bool> = const { Cell::new(false) };
+    is_exposed: Cell<bool>,
+}
+
+#[inline(always)]
+fn thread<'a>() -> &'a Thread {
+    thread_local! {
+        static THREAD: Thread =
+            const { Thread { scope: Cell::new(None), credit: Cell::new(SHORTEST_STRIDE), is_exposed: Cell::new(false) } };
+    }
+    // SAFETY: the variable has no destructor, so it lasts as long as the thread, which no reference to a `Cell` can leave.
+    unsafe { &*THREAD.with(std::ptr::from_ref) }
 }
 
 impl Scope<'_> {
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: only the lifetime changes. The scope leaves the cell when `work` returns or unwinds, and is out of
         // it while foreign code runs, so no call on another fibre can keep it and put it back later.
-        let _entered = Replaced::new(&SCOPE, Some(unsafe { std::mem::transmute::<Self, Scope<'static>>(self) }));
+        let _entered =
+            Replaced::new(&thread().scope, Some(unsafe { std::mem::transmute::<Self, Scope<'static>>(self) }));
         work()
     }
 
     fn with_current<T>(work: impl FnOnce(Option<Scope>) -> T) -> T {
-        work(SCOPE.get())
+        work(thread().scope.get())
     }
 }
 
-/// Puts back the previous value of a thread's variable when dropped.
-struct Replaced<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
+/// Puts back the previous value of a cell when dropped.
+struct Replaced<'a, T: Copy>(&'a Cell<T>, T);
 
-impl<T: Copy> Replaced<T> {
+impl<'a, T: Copy> Replaced<'a, T> {
     #[inline(always)]
-    fn new(variable: &'static LocalKey<Cell<T>>, value: T) -> Self {
-        Self(variable, variable.replace(value))
+    fn new(cell: &'a Cell<T>, value: T) -> Self {
+        Self(cell, cell.replace(value))
     }
 }
 
-impl<T: Copy> Drop for Replaced<T> {
+impl<T: Copy> Drop for Replaced<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         self.0.set(self.1);
@@ -92,10 +103,11 @@ impl<T: Copy> Drop for Replaced<T> {
 }
 
 /// Runs foreign code under no limits, and takes them up again whatever calls of the library it has begun or resumed.
-#[inline]
+#[inline(always)]
 pub(crate) fn set_aside<T>(foreign: impl FnOnce() -> T) -> T {
-    let _kept = (Replaced::new(&SCOPE, None), Replaced::new(&CREDIT, SHORTEST_STRIDE));
-    sheltered(foreign)
+    let Thread { scope, credit, is_exposed } = thread();
+    let _kept = (Replaced::new(scope, None), Replaced::new(credit, SHORTEST_STRIDE), Replaced::new(is_exposed, false));
+    foreign()
 }
 
 /// Runs `work` under these limits alone. They interrupt only its [`interruptible`] parts.
@@ -103,7 +115,7 @@ pub(crate) fn within<T>(allowance: Allowance, poll: Poll, work: impl FnOnce() ->
     let _turn = Turn::take();
     let account =
         &Account { allowance: Cell::new(allowance), stride: Cell::new(SHORTEST_STRIDE), ..Account::default() };
-    let _credit = Replaced::new(&CREDIT, SHORTEST_STRIDE);
+    let _credit = Replaced::new(&thread().credit, SHORTEST_STRIDE);
     Scope { account, poll }.enter(|| sheltered(work))
 }
 
@@ -117,18 +129,22 @@ pub(crate) fn afresh<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 pub(crate) fn interruptible<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let caught = |work| {
         // A program that is built to abort on a panic is stopped between boxes only.
-        let _exposure = Replaced::new(&IS_EXPOSED, cfg!(panic = "unwind"));
+        let _exposure = Replaced::new(&thread().is_exposed, cfg!(panic = "unwind"));
         panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
             Ok(cause) => Err(*cause),
             Err(defect) => panic::resume_unwind(defect),
         })
     };
-    if SCOPE.get().is_some() { caught(work) } else { within(Allowance::default(), &|| Ok(()), || caught(work)) }
+    if thread().scope.get().is_some() {
+        caught(work)
+    } else {
+        within(Allowance::default(), &|| Ok(()), || caught(work))
+    }
 }
 
 /// Runs `work`, which holds results that must not be lost, so that only its own [`interruptible`] parts can be stopped.
 pub(crate) fn sheltered<T>(work: impl FnOnce() -> T) -> T {
-    let _exposure = Replaced::new(&IS_EXPOSED, false);
+    let _exposure = Replaced::new(&thread().is_exposed, false);
     work()
 }
 
@@ -155,8 +171,9 @@ pub(crate) fn wind_up(work: impl FnOnce()) -> Result<()> {
 /// one of them. The count need only be right within a factor of ten or so.
 #[inline]
 pub(crate) fn spend(operations: usize) {
-    match CREDIT.get().checked_sub(operations) {
-        Some(credit) => CREDIT.set(credit),
+    let credit = &thread().credit;
+    match credit.get().checked_sub(operations) {
+        Some(left) => credit.set(left),
         None => look(),
     }
 }
@@ -245,9 +262,9 @@ fn with_allowance<T>(work: impl FnOnce(&mut Allowance) -> T) -> T {
 #[cold]
 #[inline(never)]
 fn look() {
-    CREDIT.set(SHORTEST_STRIDE);
+    thread().credit.set(SHORTEST_STRIDE);
     stop_on(|| {
-        CREDIT.set(Scope::with_current(|scope| {
+        thread().credit.set(Scope::with_current(|scope| {
             scope.map_or(SHORTEST_STRIDE, |scope| scope.account.next_stride(Instant::now()))
         }));
         check()
@@ -255,7 +272,7 @@ fn look() {
 }
 
 fn stop_on(check: impl FnOnce() -> Result<()>) {
-    if IS_EXPOSED.get()
+    if thread().is_exposed.get()
         && let Err(cause) = check()
     {
         // Unlike a panic, this calls no hook, and so prints nothing.

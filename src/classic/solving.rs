@@ -121,6 +121,11 @@ impl<'a> Solving<'a> {
 
     #[inline]
     fn take_announcements(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+        if evaluator.announcements.is_empty() { Ok(()) } else { self.accept_announcements(evaluator) }
+    }
+
+    #[cold]
+    fn accept_announcements(&mut self, evaluator: &mut Evaluator) -> Result<()> {
         while let Some(announcement) = evaluator.announcements.pop() {
             match &mut self.roots {
                 _ if self.set.is_some() => {}

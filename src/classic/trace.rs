@@ -11,10 +11,14 @@ fn level(evaluator: &Evaluator) -> i32 {
 
 /// Reports the box just taken. `slots` are its own and the last.
 #[inline]
-pub(super) fn current(evaluator: &mut Evaluator, x: &[Interval], (slot, last): (usize, usize), solutions: usize) {
-    if level(evaluator) < 1 {
-        return;
+pub(super) fn current(evaluator: &mut Evaluator, x: &[Interval], slots: (usize, usize), solutions: usize) {
+    if level(evaluator) >= 1 {
+        print_current(evaluator, x, slots, solutions);
     }
+}
+
+#[cold]
+fn print_current(evaluator: &mut Evaluator, x: &[Interval], (slot, last): (usize, usize), solutions: usize) {
     let widths = x.iter().map(|range| range.width());
     let (least, most) = (real(widths.clone().fold(f64::INFINITY, f64::min)), real(boxes::width(x)));
     let widths = match evaluator.method {
@@ -32,9 +36,11 @@ pub(super) fn current(evaluator: &mut Evaluator, x: &[Interval], (slot, last): (
 /// Reports a child and its values.
 #[inline]
 pub(super) fn child(evaluator: &mut Evaluator, x: &[Interval], found: &mut Enclosure, survives: bool) -> Result<()> {
-    if level(evaluator) < 2 {
-        return Ok(());
-    }
+    if level(evaluator) >= 2 { print_child(evaluator, x, found, survives) } else { Ok(()) }
+}
+
+#[cold]
+fn print_child(evaluator: &mut Evaluator, x: &[Interval], found: &mut Enclosure, survives: bool) -> Result<()> {
     if !survives && evaluator.options.Interval_Evaluate_Equation_Alone.get() != 0 {
         // The functions after the one that ruled the box out have no value yet.
         evaluator.evaluate(x, found)?;

@@ -34,7 +34,9 @@ static TRIAL_COUNT: AtomicUsize = AtomicUsize::new(0);
 static TRIALS: Mutex<Vec<Arc<Trial>>> = Mutex::new(Vec::new());
 
 thread_local! {
-    static CALLBACKS: RefCell<Callbacks> = const { RefCell::new(Callbacks { running: Vec::new(), claimed: 0 }) };
+    static CALLBACKS: Callbacks = const { Callbacks { first: Running::at(0), claimed: Cell::new(0) } };
+    /// Those that began while `Callbacks::first` was taken.
+    static OTHERS: RefCell<Vec<Running>> = const { RefCell::new(Vec::new()) };
     /// How many more doubts get every trial. They run out where none proves groundless, since the marks are then the
     /// callback's own, and its trials only waste time.
     static APPEALS: Cell<u32> = const { Cell::new(MOST_APPEALS / 8) };
@@ -42,26 +44,73 @@ thread_local! {
 
 /// The callbacks of one thread. With fibres, they may end in any order.
 struct Callbacks {
-    running: Vec<Running>,
+    /// Usually the only one that is running. Its `top` is 0 if the place is free.
+    first: Running,
     /// The marks that were raised in their own frames. These put no other callback of the thread in doubt, so a
     /// callback may run a search that has poles of its own.
-    claimed: u64,
+    claimed: Cell<u64>,
 }
 
 struct Running {
     /// An address above all its frames.
-    top: usize,
-    is_marked: bool,
+    top: Cell<usize>,
+    is_marked: Cell<bool>,
+}
+
+impl Running {
+    const fn at(top: usize) -> Self {
+        Self { top: Cell::new(top), is_marked: Cell::new(false) }
+    }
+}
+
+impl Callbacks {
+    #[inline(always)]
+    fn begin(&self, top: usize) {
+        if self.first.top.get() == 0 {
+            self.first.top.set(top);
+        } else {
+            with_others(|others| others.push(Running::at(top)));
+        }
+    }
+
+    /// Whether that callback has been marked.
+    #[inline(always)]
+    fn end(&self, top: usize) -> bool {
+        if self.first.top.get() == top {
+            self.first.top.set(0);
+            return self.first.is_marked.take();
+        }
+        with_others(|others| {
+            let place = others.iter().rposition(|callback| callback.top.get() == top);
+            place.is_some_and(|place| others.swap_remove(place).is_marked.get())
+        })
+    }
+
+    /// Marks the innermost callback whose frames hold this address, if there is one.
+    fn claim(&self, here: usize) -> bool {
+        with_others(|others| {
+            let around = others.iter().chain([&self.first]).filter(|own| (here..here + REACH).contains(&own.top.get()));
+            let Some(innermost) = around.min_by_key(|callback| callback.top.get()) else { return false };
+            innermost.is_marked.set(true);
+            self.claimed.set(self.claimed.get() + 1);
+            true
+        })
+    }
+
+    #[inline(always)]
+    fn unclaimed(&self) -> u64 {
+        MARKS.load(Relaxed).wrapping_sub(self.claimed.get())
+    }
 }
 
 /// Does nothing while the thread is being destroyed. No mark is claimed then, which is safe.
-#[inline]
-fn with_callbacks<T: Default>(work: impl FnOnce(&mut Callbacks) -> T) -> T {
-    CALLBACKS.try_with(|callbacks| work(&mut callbacks.borrow_mut())).unwrap_or_default()
+#[cold]
+fn with_others<T: Default>(work: impl FnOnce(&mut Vec<Running>) -> T) -> T {
+    OTHERS.try_with(|others| work(&mut others.borrow_mut())).unwrap_or_default()
 }
 
 pub(super) fn is_in_callback() -> bool {
-    with_callbacks(|callbacks| !callbacks.running.is_empty())
+    CALLBACKS.with(|callbacks| callbacks.first.top.get() != 0) || with_others(|others| !others.is_empty())
 }
 
 #[inline(always)]
@@ -75,13 +124,7 @@ fn address_of(local: &u8) -> usize {
 pub(super) fn mark() {
     let local = 0;
     let here = address_of(&local);
-    let is_claimed = with_callbacks(|Callbacks { running, claimed }| {
-        let around = running.iter_mut().filter(|callback| (here..here + REACH).contains(&callback.top));
-        let Some(innermost) = around.min_by_key(|callback| callback.top) else { return false };
-        innermost.is_marked = true;
-        *claimed += 1;
-        true
-    });
+    let is_claimed = CALLBACKS.with(|callbacks| callbacks.claim(here));
     MARKS.fetch_add(1, Relaxed);
     if TRIAL_COUNT.load(Relaxed) > 0 {
         hold_back(is_claimed);
@@ -96,25 +139,20 @@ pub(super) enum Finding {
 }
 
 /// Runs `callback` once.
-#[inline]
+#[inline(always)]
 pub(super) fn watch<T>(callback: impl FnOnce() -> T) -> (T, Finding) {
     let local = 0;
     let top = address_of(&local);
-    let unclaimed = |claimed: u64| MARKS.load(Relaxed).wrapping_sub(claimed);
-    let before = unclaimed(with_callbacks(|Callbacks { running, claimed }| {
-        running.push(Running { top, is_marked: false });
-        *claimed
-    }));
-    let result = callback();
-    let (is_marked, claimed) = with_callbacks(|Callbacks { running, claimed }| {
-        let place = running.iter().rposition(|callback| callback.top == top);
-        (place.is_some_and(|place| running.swap_remove(place).is_marked), *claimed)
+    let before = CALLBACKS.with(|callbacks| {
+        callbacks.begin(top);
+        callbacks.unclaimed()
     });
-    let finding = match is_marked {
+    let result = callback();
+    let finding = CALLBACKS.with(|callbacks| match callbacks.end(top) {
         true => Finding::Irregular,
-        false if unclaimed(claimed) == before => Finding::Regular,
+        false if callbacks.unclaimed() == before => Finding::Regular,
         false => Finding::Doubtful,
-    };
+    });
     (result, finding)
 }
 

@@ -206,6 +206,11 @@ fn with_recorder<T>(operands: &[Interval], work: impl FnOnce(&mut Recorder) -> T
     let serials = || operands.iter().filter_map(|&x| decode(x)).map(|(serial, ..)| serial);
     let find = |recorders: &RefCell<Vec<Recorder>>| {
         let mut recorders = recorders.borrow_mut();
+        if let [only] = &mut recorders[..]
+            && serials().all(|serial| serial == only.serial)
+        {
+            return Some(work(only));
+        }
         let owner = recorders.iter().rposition(|recorder| serials().any(|serial| serial == recorder.serial));
         for serial in serials().filter(|&serial| recorders.iter().all(|recorder| recorder.serial != serial)) {
             strayed().entry(serial).and_modify(|has_strayed| *has_strayed = true);

@@ -44,7 +44,7 @@ pub(super) fn fail_caller(error: Error) {
 
 /// Runs foreign code. It finds none of the library's state on the thread and need leave none, so it may switch to a
 /// fibre that is in another call of the library.
-#[inline]
+#[inline(always)]
 pub(crate) fn foreign<T>(callback: impl FnOnce() -> T) -> T {
     let result = budget::set_aside(|| unwind::set_aside(callback));
     environment::reset();
@@ -52,16 +52,21 @@ pub(crate) fn foreign<T>(callback: impl FnOnce() -> T) -> T {
 }
 
 /// Runs a callback once.
-#[inline]
+#[inline(always)]
 pub(super) fn run(name: &str, callback: impl FnOnce() -> c_int) -> Result<Finding> {
     budget::spend(CALL_OPERATIONS);
     match irregular::watch(|| foreign(callback)) {
         (0, Finding::Regular) => Ok(Finding::Regular),
-        (status, finding) => match FAILURE.try_with(Cell::take).ok().flatten() {
-            Some(failure) => Err(failure),
-            None if status == 0 => Ok(finding),
-            None => Err(fault(name, format_args!("failed with status {status}"))),
-        },
+        (status, finding) => unless_failed(name, status).map(|()| finding),
+    }
+}
+
+#[cold]
+fn unless_failed(name: &str, status: c_int) -> Result<()> {
+    match FAILURE.try_with(Cell::take).ok().flatten() {
+        Some(failure) => Err(failure),
+        None if status == 0 => Ok(()),
+        None => Err(fault(name, format_args!("failed with status {status}"))),
     }
 }
 
@@ -73,7 +78,10 @@ pub(crate) fn call_once(name: &str, callback: impl FnOnce() -> c_int) -> Result<
 /// Runs a callback that encloses something, and repeats it if other threads have left its regularity in doubt.
 #[inline]
 pub(crate) fn call(name: &str, mut callback: impl FnMut() -> c_int) -> Result<Regularity> {
-    irregular::judge(|_| run(name, &mut callback))
+    irregular::judge(
+        #[inline(always)]
+        |_| run(name, &mut callback),
+    )
 }
 
 /// As [`call`], for a callback that may add to `zeros`, which it is given.
@@ -83,14 +91,17 @@ fn call_on_zeros(
     zeros: &mut [Interval],
     mut callback: impl FnMut(*mut Interval) -> c_int,
 ) -> Result<Regularity> {
-    irregular::judge(|is_repeat| {
-        if is_repeat {
-            budget::spend(zeros.len());
-            // Pages that have not been written take no memory.
-            zeros.iter_mut().filter(|entry| **entry != Interval::ZERO).for_each(|entry| *entry = Interval::ZERO);
-        }
-        run(name, || callback(zeros.as_mut_ptr()))
-    })
+    irregular::judge(
+        #[inline(always)]
+        |is_repeat| {
+            if is_repeat {
+                budget::spend(zeros.len());
+                // Pages that have not been written take no memory.
+                zeros.iter_mut().filter(|entry| **entry != Interval::ZERO).for_each(|entry| *entry = Interval::ZERO);
+            }
+            run(name, || callback(zeros.as_mut_ptr()))
+        },
+    )
 }
 
 #[cold]
@@ -101,10 +112,13 @@ fn fault(name: &str, what: std::fmt::Arguments) -> Error {
 /// Checks that `results`, which start at `offset` in the callback's array, are intervals. An empty one is irregular.
 #[inline]
 pub(crate) fn check(name: &str, results: &[Interval], offset: usize) -> Result<Regularity> {
-    // No early exit, so that this is vectorised.
-    if results.iter().fold(true, |proper, &result| proper & is_proper(result)) {
-        return Ok(Regularity::Regular);
-    }
+    // One test that does as `is_proper`, and no early exit, so that this is vectorised.
+    let are_proper = results.iter().fold(true, |proper, result| proper & (result.hi - result.lo >= 0.0));
+    if are_proper { Ok(Regularity::Regular) } else { check_improper(name, results, offset) }
+}
+
+#[cold]
+fn check_improper(name: &str, results: &[Interval], offset: usize) -> Result<Regularity> {
     match results.iter().position(|&result| !is_proper(result) && result != Interval::EMPTY) {
         None => Ok(Regularity::Irregular),
         Some(index) => {

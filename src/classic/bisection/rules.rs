@@ -92,7 +92,12 @@ pub(super) fn best(candidates: impl Iterator<Item = (usize, f64)>) -> Option<usi
 /// The widest variable that can be split, or the first if none can.
 #[inline]
 pub(super) fn widest(x: &[Interval]) -> usize {
-    best(x.iter().map(|range| range.splittable_width()).enumerate()).unwrap_or(0)
+    let by = |width: fn(Interval) -> f64| best(x.iter().copied().map(width).enumerate());
+    // Nearly always, testing the widest of all is enough.
+    by(Interval::width)
+        .filter(|&index| x[index].is_splittable())
+        .or_else(|| by(Interval::splittable_width))
+        .unwrap_or(0)
 }
 
 pub(crate) struct Selector {

@@ -22,6 +22,8 @@ pub(crate) struct Splitter {
     /// The variables being split, in increasing order, with their halves.
     chosen: Vec<(usize, [Interval; 2])>,
     marks: Vec<i32>,
+    /// The variables that the options name, in increasing order.
+    named: Vec<usize>,
     scores: Vec<(usize, f64)>,
     /// The choices by look-ahead since the widest variable was last split.
     look_aheads: i32,
@@ -64,7 +66,15 @@ fn check_count(count: usize) -> Result<()> {
 impl Splitter {
     pub fn new(evaluator: &Evaluator, epsilon: f64) -> Result<Self> {
         let (selector, marks) = (Selector::new(evaluator, epsilon)?, vec![0; evaluator.system.variables()]);
-        Ok(Self { selector, chosen: Vec::new(), marks, scores: Vec::new(), look_aheads: 0, published_turn: 0 })
+        Ok(Self {
+            selector,
+            chosen: Vec::new(),
+            marks,
+            named: Vec::new(),
+            scores: Vec::new(),
+            look_aheads: 0,
+            published_turn: 0,
+        })
     }
 
     /// Chooses the variables to split and returns the number of children. Look-ahead may narrow `x` first.
@@ -72,18 +82,15 @@ impl Splitter {
     #[inline]
     pub fn split(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &mut [Interval]) -> Result<usize> {
         let options = evaluator.options;
-        self.marks.fill(0);
+        self.named.clear();
         options.ALIAS_In_Bisection.set(1);
-        let marked = self.mark(evaluator, x, kept);
+        let named = self.name(evaluator, x, kept);
         options.ALIAS_In_Bisection.set(0);
-        marked?;
-        self.chosen.clear();
-        for (index, (mark, range)) in self.marks.iter_mut().zip(&*x).enumerate() {
-            if *mark != 0 && range.is_splittable() {
-                self.chosen.push((index, range.halves()));
-            } else {
-                *mark = 0;
-            }
+        named?;
+        self.chosen.drain(..).for_each(|(index, _)| self.marks[index] = 0);
+        for &index in self.named.iter().filter(|&&index| x[index].is_splittable()) {
+            self.marks[index] = 1;
+            self.chosen.push((index, x[index].halves()));
         }
         check_count(self.chosen.len())?;
         options.ALIAS_Bisection.set(&self.marks)?;
@@ -100,11 +107,11 @@ impl Splitter {
     }
 
     #[inline]
-    fn mark(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &mut [Interval]) -> Result<()> {
+    fn name(&mut self, evaluator: &mut Evaluator, x: &mut [Interval], kept: &mut [Interval]) -> Result<()> {
         let options = evaluator.options;
         let (rule, mixed) = (Rule::of(evaluator.method, options)?, options.ALIAS_Mixed_Bisection.get().max(0) as usize);
         if mixed == 0 && options.Single_Bisection.get() == 0 {
-            self.marks.fill(1);
+            self.named.extend(0..x.len());
             return check_full(x.len());
         }
         if mixed > 1 {
@@ -117,12 +124,15 @@ impl Splitter {
         }
         options.ALIAS_Selected_For_Bisection.set(self.scores[0].0 as i32 + 1);
         for &(index, _) in &self.scores {
-            self.marks[index] = 1;
+            self.named.push(index);
             if mixed > 0 && options.ALIAS_Guide_Bisection.get() != 0 {
-                for (other, mark) in self.marks.iter_mut().enumerate() {
-                    *mark |= i32::from(options.ALIAS_Bisecting_Table.get(index * x.len() + other) == Some(1));
-                }
+                let is_guided = |other: &usize| options.ALIAS_Bisecting_Table.get(index * x.len() + other) == Some(1);
+                self.named.extend((0..x.len()).filter(is_guided));
             }
+        }
+        if mixed > 0 {
+            self.named.sort_unstable();
+            self.named.dedup();
         }
         Ok(())
     }
