@@ -2,6 +2,8 @@
 //!
 //! Every kernel does the same operations in the same order, so the results do not depend on it.
 
+use std::ops::{Add, Sub};
+
 use super::vector::long_dot;
 use crate::budget;
 use crate::interval::lanes::{Job, Kernel, LANES, Reals};
@@ -51,7 +53,31 @@ pub(super) fn long_product(
     columns: usize,
     put: &mut dyn FnMut(usize, LongSum),
 ) {
-    Kernel::run_widest(Long { start, left, right, columns, put });
+    if left.len() * columns > FEW_TERMS {
+        return Kernel::run_widest(Long { start, left, right, columns, put });
+    }
+    for (row, factors) in left.chunks_exact(right.len() / columns).enumerate() {
+        for (column, place) in (row * columns..).take(columns).enumerate() {
+            let mut sum = LongSum { head: start(place), tail: 0.0, losses: 0.0 };
+            for (&factor, &term) in factors.iter().zip(right[column..].iter().step_by(columns)) {
+                if factor != 0.0 {
+                    let product = factor * term;
+                    let (head, lost) = long_step(sum.head, product, factor.mul_add(term, -product));
+                    sum = LongSum { head, tail: sum.tail + lost, losses: sum.losses + lost.abs() };
+                }
+            }
+            put(place, sum);
+        }
+    }
+}
+
+/// The rounded sum of `head` and a rounded `product`, and what the two roundings lost. Both parts of that are exact, unless
+/// the product underflows.
+#[inline(always)]
+fn long_step<T: Copy + Add<Output = T> + Sub<Output = T>>(head: T, product: T, lost_in_product: T) -> (T, T) {
+    let sum = head + product;
+    let added = sum - head;
+    (sum, (head - (sum - added)) + (product - added) + lost_in_product)
 }
 
 /// Up to eight doubles, and zeros for the rest.
@@ -184,13 +210,9 @@ fn long_sums<R: Reals>(starts: [f64; LANES], factors: &[f64], strip: &[R]) -> [[
             let (mut head, mut tail, mut losses) = (R::from_array(starts), R::zero(), R::zero());
             for (&factor, &terms) in factors.iter().zip(strip) {
                 if factor != 0.0 {
-                    let (before, product) = (head, R::splat(factor) * terms);
-                    head = before + product;
-                    let added = head - before;
-                    // Both parts are exact, unless the product underflows.
-                    let lost_in_sum = (before - (head - added)) + (product - added);
-                    let lost = lost_in_sum + R::splat(factor).mul_add(terms, -product);
-                    (tail, losses) = (tail + lost, losses + lost.abs());
+                    let product = R::splat(factor) * terms;
+                    let (sum, lost) = long_step(head, product, R::splat(factor).mul_add(terms, -product));
+                    (head, tail, losses) = (sum, tail + lost, losses + lost.abs());
                 }
             }
             [head.to_array(), tail.to_array(), losses.to_array()]

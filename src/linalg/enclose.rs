@@ -69,7 +69,10 @@ pub(crate) fn is_full<T: Scalar>(rows: &[Row<T>]) -> bool {
 /// What two enclosures, either of which may have failed, say together.
 pub(crate) fn both(first: Option<Vec<Interval>>, second: Option<Vec<Interval>>) -> Option<Vec<Interval>> {
     match (first, second) {
-        (Some(first), Some(second)) => Some(first.iter().zip(second).map(|(a, b)| a.intersect(b)).collect()),
+        (Some(mut first), Some(second)) => {
+            first.iter_mut().zip(second).for_each(|(range, other)| *range = range.intersect(other));
+            Some(first)
+        }
         (first, second) => first.or(second),
     }
 }
@@ -78,17 +81,21 @@ pub(crate) fn both(first: Option<Vec<Interval>>, second: Option<Vec<Interval>>) 
 pub(super) fn solve_columns(matrix: &[Interval], right: &[Interval]) -> Option<Vec<Interval>> {
     let order = matrix.len().isqrt();
     let columns = right.len() / order;
-    let system = Preconditioned::new(&sparse::rows::<Interval>(matrix, &vec![Interval::ZERO; order]));
-    let centred = system.and_then(|system| system.solve(matrix, right));
+    let mut rows = sparse::rows::<Interval>(matrix, &right[..order]);
+    let mut centred = Preconditioned::new(&rows).and_then(|system| system.solve(matrix, right));
     if order > ALWAYS_ELIMINATED && (centred.is_some() || columns > 1) {
         return centred;
     }
-    let eliminated = |column: usize| {
-        let right: Vec<_> = right[column..].iter().step_by(columns).copied().collect();
-        sparse::solve(sparse::rows::<Interval>(matrix, &right), order).map(|solution| solution.values)
-    };
-    let direct = (0..columns).map(eliminated).collect::<Option<Vec<_>>>();
-    both(centred, direct.map(|solutions| side_by_side(&solutions)))
+    let is_proved = centred.is_some();
+    let found = centred.get_or_insert_with(|| vec![Interval::ENTIRE; right.len()]);
+    for column in 0..columns {
+        rows.iter_mut().zip(right[column..].iter().step_by(columns)).for_each(|(row, &right)| row.right = right);
+        let rows = if column + 1 < columns { rows.clone() } else { std::mem::take(&mut rows) };
+        let Some(solution) = sparse::solve(rows, order) else { return centred.filter(|_| is_proved) };
+        let entries = found[column..].iter_mut().step_by(columns).zip(solution.values);
+        entries.for_each(|(range, other)| *range = range.intersect(other));
+    }
+    centred
 }
 
 /// The matrix that has these columns.
@@ -162,14 +169,14 @@ impl Preconditioned {
         let floors: Vec<_> = (0..columns).map(|column| largest(column) * 1e-8).collect();
         let mut radii = collected(centres.iter().enumerate().map(|(place, x)| x.mag() + floors[place % columns]));
         for _ in 0..MOST_INFLATIONS {
-            let (values, mut has_failed) = (self.image::<T>(&centres, &radii, &floors), vec![false; columns]);
-            for (place, (value, &radius)) in values.iter().zip(&radii).enumerate() {
-                let is_inside = value.is_finite() && value.mag() < radius;
-                has_failed[place % columns] |= !is_inside;
-            }
-            if !has_failed.contains(&true) {
+            let values = self.image::<T>(&centres, &radii, &floors);
+            let is_outside = |&place: &usize| !(values[place].is_finite() && values[place].mag() < radii[place]);
+            let mut outside = (0..values.len()).filter(is_outside).peekable();
+            if outside.peek().is_none() {
                 return Some((centres, values));
             }
+            let mut has_failed = vec![false; columns];
+            outside.for_each(|place| has_failed[place % columns] = true);
             let entries = radii.iter_mut().zip(values).zip(has_failed.iter().cycle());
             entries.filter(|entry| *entry.1).for_each(|((radius, value), _)| *radius = 1.2 * value.mag());
         }
@@ -190,31 +197,50 @@ impl Preconditioned {
     fn solve(&self, matrix: &[Interval], right: &[Interval]) -> Option<Vec<Interval>> {
         let (columns, negated) = (right.len() / self.size, collected(matrix.iter().map(|entry| -entry.mid())));
         let (mut centre, mut residuals) = (zeros(right.len()), collected(right.iter().copied()));
-        let mut last_size = f64::INFINITY;
+        let (mut moved, mut rests, mut last_size) = (zeros(right.len()), zeros(right.len()), f64::INFINITY);
         for step in 0..MOST_REFINEMENTS {
-            let mut moved = collected(centre.iter().copied());
-            add_product(&mut moved, &self.inverse, &collected(residuals.iter().map(|rest| rest.mid())), columns);
+            moved.copy_from_slice(&centre);
+            rests.iter_mut().zip(&residuals).for_each(|(middle, rest)| *middle = rest.mid());
+            add_product(&mut moved, &self.inverse, &rests, columns);
             let size = moved.iter().zip(&centre).map(|(new, old)| (new - old).abs()).fold(0.0, f64::max);
             let noise = f64::EPSILON * moved.iter().map(|value| value.abs()).fold(0.0, f64::max);
             let gains = size > noise && size < 0.5 * last_size;
             if step > 0 && (size == 0.0 || step >= REFINEMENTS && !gains) {
                 break;
             }
-            (centre, last_size) = (moved, size);
-            residuals = long_sum(&|place| right[place].mid(), &negated, &centre, columns);
+            (centre, moved, last_size) = (moved, centre, size);
+            long_sum(&mut residuals, &|place| right[place].mid(), [&negated, &centre], columns);
         }
         residuals.iter_mut().zip(right).for_each(|(rest, &right)| *rest += right - right.mid());
-        if !matrix.iter().all(|entry| entry.is_point()) {
-            // Apart from the centres, an entry between two adjacent doubles keeps its width.
-            let offsets = Balls::around(&collected(matrix.iter().map(|&entry| entry - entry.mid())));
-            let moved = product(&offsets, &Balls::real(&centre), columns, Precision::Working);
-            residuals.iter_mut().zip(moved).for_each(|(rest, moved)| *rest -= moved);
-        }
-        let (steps, errors) = self.enclose::<Interval>(&residuals)?;
+        subtract_offsets(&mut residuals, matrix, &centre);
+        let (steps, mut errors) = self.enclose::<Interval>(&residuals)?;
         // One more step sheds the floor, which would swamp the small components.
-        let radii = collected(errors.iter().map(|error| error.mag()));
-        let errors = self.image::<Interval>(&steps, &radii, &vec![0.0; columns]);
-        Some(collected(centre.iter().zip(errors).map(|(&centre, error)| centre + error)))
+        let (radii, floors) = (&mut moved, &mut rests[..columns]);
+        radii.iter_mut().zip(errors).for_each(|(radius, error)| *radius = error.mag());
+        floors.fill(0.0);
+        errors = self.image::<Interval>(&steps, radii, floors);
+        errors.iter_mut().zip(centre).for_each(|(error, centre)| *error += centre);
+        Some(errors)
+    }
+}
+
+/// Takes from `residuals` the product of `matrix`, less its centres, and the real matrix `x`. Apart from the centres, an
+/// entry between two adjacent doubles keeps its width.
+fn subtract_offsets(residuals: &mut [Interval], matrix: &[Interval], x: &[f64]) {
+    let size = matrix.len().isqrt();
+    let (columns, wide) = (x.len() / size, || matrix.iter().enumerate().filter(|(_, entry)| !entry.is_point()));
+    if suits_balls([size; 2], wide().count()) {
+        let offsets = Balls::around(&collected(matrix.iter().map(|&entry| entry - entry.mid())));
+        let moved = product(&offsets, &Balls::real(x), columns, Precision::Working);
+        return residuals.iter_mut().zip(moved).for_each(|(rest, moved)| *rest -= moved);
+    }
+    for (place, &entry) in wide() {
+        budget::spend(columns);
+        let (offset, factors) = (entry - entry.mid(), &x[place % size * columns..][..columns]);
+        residuals[place / size * columns..]
+            .iter_mut()
+            .zip(factors)
+            .for_each(|(rest, &factor)| *rest -= offset * factor);
     }
 }
 
@@ -226,7 +252,7 @@ fn sparse_gaps<T: Scalar>(inverse: &[f64], rows: &[Row<T>]) -> Vec<f64> {
         gap[index] = T::exact(1.0);
         for (row, &factor) in rows.iter().zip(factors).filter(|&(_, &factor)| factor != 0.0) {
             budget::spend(row.entries.len());
-            row.entries.iter().for_each(|&(column, entry)| gap[column] = gap[column] - T::exact(factor) * entry);
+            row.entries.iter().for_each(|&(column, entry)| gap[column] = gap[column] - entry.scaled(factor));
         }
         gaps.extend(gap.iter().map(|entry| entry.to_interval().mag()));
     }

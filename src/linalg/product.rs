@@ -88,15 +88,18 @@ pub(super) fn upper_product(left: &[f64], right: &[f64], columns: usize) -> Vec<
     sums
 }
 
-/// Encloses `start` plus the product of two real matrices, as if in twice the precision.
-pub(super) fn long_sum(start: &dyn Fn(usize) -> f64, left: &[f64], right: &[f64], columns: usize) -> Vec<Interval> {
+/// Sets `sums` to enclose `start` plus the product of two real matrices, as if in twice the precision.
+pub(super) fn long_sum(
+    sums: &mut [Interval],
+    start: &dyn Fn(usize) -> f64,
+    [left, right]: [&[f64]; 2],
+    columns: usize,
+) {
     let inner = right.len() / columns;
-    let mut sums = collected(std::iter::repeat_n(Interval::ZERO, left.len() / inner * columns));
     // The tail is itself a sum of `inner` terms, each of which is rounded once.
     long_product(start, [left, right], columns, &mut |place, LongSum { head, tail, losses }| {
         sums[place] = ball(tail, raised(rounding_share(inner) * losses, inner)) + head;
     });
-    sums
 }
 
 /// Encloses the product of every two real matrices in `left` and `right`. If one of them is real, only rounding errors
@@ -114,7 +117,8 @@ pub(super) fn product(left: &Balls, right: &Balls, columns: usize, precision: Pr
         add_product(&mut radii, &left.radii, &right.sizes(1.0), columns);
     }
     if precision == Precision::Doubled {
-        let mut sums = long_sum(&|_| 0.0, &left.centres, &right.centres, columns);
+        let mut sums = collected(std::iter::repeat_n(Interval::ZERO, radii.len()));
+        long_sum(&mut sums, &|_| 0.0, [&left.centres, &right.centres], columns);
         if !(left.radii.is_empty() && right.radii.is_empty()) {
             sums.iter_mut().zip(radii).for_each(|(sum, radius)| *sum += ball(0.0, raised(radius, 2 * inner)));
         }
