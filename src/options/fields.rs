@@ -6,7 +6,7 @@ use std::ffi::CStr;
 
 use super::valid::{ANY, FLAG, OUTPUT, POSITIVE, at_least, between, one_of};
 use super::{Array, Field, Int, Ints, Range, Ranges, Real, Reals, Slot, Text};
-use crate::error::Fault;
+use crate::error::{Fault, Result};
 use crate::interval::Interval;
 
 const fn c_text(text: &'static str) -> &'static CStr {
@@ -20,6 +20,8 @@ const fn c_text(text: &'static str) -> &'static CStr {
 macro_rules! fields {
     (@start) => { Array::empty() };
     (@start $default:expr) => { Cell::new($default) };
+    (@differs $type:ident $field:expr) => { Slot::$type(&$field).is_filled() };
+    (@differs $type:ident $field:expr, $default:expr) => { $field.get() != $default };
     ($($(#[doc = $help:literal])+ $topic:ident $name:ident: $type:ident $(= $default:expr)?, $valid:expr;)+) => {
         /// The options of the solvers, reached by name. `docs/options.md` lists them.
         #[derive(Debug)]
@@ -32,6 +34,24 @@ macro_rules! fields {
         impl Default for Options {
             fn default() -> Self {
                 Self { $($name: fields!(@start $($default)?),)+ }
+            }
+        }
+
+        // Every search calls these, and a loop over `FIELDS` would be a large part of a small one.
+        impl Options {
+            /// Checks what C code may have assigned directly.
+            pub(crate) fn validate(&self) -> Result<()> {
+                $(Slot::$type(&self.$name).check(stringify!($name), const { $valid })?;)+
+                Ok(())
+            }
+
+            /// The names of the fields, other than outputs, that are not at their defaults.
+            pub(super) fn changed(&self) -> Vec<&'static str> {
+                let mut names = Vec::new();
+                $(if !const { $valid }.is_output() && fields!(@differs $type self.$name $(, $default)?) {
+                    names.push(stringify!($name));
+                })+
+                names
             }
         }
 

@@ -52,6 +52,20 @@ pub(crate) enum Slot<'a> {
 }
 
 impl Slot<'_> {
+    #[inline(always)]
+    fn check(self, name: &str, valid: Valid) -> Result<()> {
+        let is_intact = match self {
+            Self::Int(cell) => return valid.check(name, cell.get().into()),
+            Self::Real(cell) => return valid.check(name, cell.get()),
+            Self::Range(cell) => return check_box(name, &[cell.get()]),
+            Self::Ints(array) => array.is_intact(),
+            Self::Reals(array) => array.is_intact(),
+            Self::Ranges(array) => array.is_intact(),
+            Self::Text(array) => array.is_intact(),
+        };
+        if is_intact { Ok(()) } else { Err(assigned_directly(name)) }
+    }
+
     fn type_name(self) -> &'static str {
         match self {
             Self::Int(_) => "an integer",
@@ -63,6 +77,11 @@ impl Slot<'_> {
             Self::Text(_) => "text",
         }
     }
+}
+
+#[cold]
+fn assigned_directly(name: &str) -> Error {
+    Error::invalid(format!("{name} was assigned directly, but arrays and text must be set by name"))
 }
 
 /// The declaration of a field.
@@ -169,23 +188,6 @@ impl Options {
             Slot::Reals(array) => array.to_vec().iter().map(|real| format!("{real:?}")).collect::<Vec<_>>().join(","),
             Slot::Ranges(array) => array.to_vec().iter().map(interval).collect::<Vec<_>>().join(","),
             Slot::Text(array) => array.to_text(),
-        })
-    }
-
-    /// Checks what C code may have assigned directly.
-    pub(crate) fn validate(&self) -> Result<()> {
-        FIELDS.iter().try_for_each(|field| {
-            let intact = match field.of(self) {
-                Slot::Int(cell) => return field.valid.check(field.name, cell.get().into()),
-                Slot::Real(cell) => return field.valid.check(field.name, cell.get()),
-                Slot::Range(cell) => return check_box(field.name, &[cell.get()]),
-                Slot::Ints(array) => array.is_intact(),
-                Slot::Reals(array) => array.is_intact(),
-                Slot::Ranges(array) => array.is_intact(),
-                Slot::Text(array) => array.is_intact(),
-            };
-            let message = || format!("{} was assigned directly, but arrays and text must be set by name", field.name);
-            if intact { Ok(()) } else { Err(Error::invalid(message())) }
         })
     }
 

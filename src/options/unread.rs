@@ -1,6 +1,6 @@
 //! The fields that a search does not read, so that whoever sets one can be told.
 
-use super::{FIELDS, Field, Options, Slot, Text};
+use super::{Options, Slot, Text};
 
 /// The searches that read different fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,11 +54,8 @@ impl Options {
 
     /// A message for each field that has been changed from its default, and has no effect on `search`.
     pub(crate) fn unread(&self, search: Search) -> Vec<String> {
-        let defaults = Self::default();
-        let changed = FIELDS.iter().filter(|field| !field.valid.is_output() && field.differs(self, &defaults));
-        changed
-            .filter_map(|field| Some(format!("{} has no effect: {}", field.name, self.why_unread(field.name, search)?)))
-            .collect()
+        let warning = |name| Some(format!("{name} has no effect: {}", self.why_unread(name, search)?));
+        self.changed().into_iter().filter_map(warning).collect()
     }
 }
 
@@ -67,18 +64,15 @@ fn is_set(text: &Text) -> bool {
     text.get(0).is_some_and(|first| first != 0)
 }
 
-impl Field {
-    fn differs(&self, options: &Options, defaults: &Options) -> bool {
-        match (self.of(options), self.of(defaults)) {
-            (Slot::Int(value), Slot::Int(default)) => value != default,
-            (Slot::Real(value), Slot::Real(default)) => value != default,
-            (Slot::Range(value), Slot::Range(default)) => value != default,
-            // Arrays and text start empty.
-            (Slot::Ints(array), _) => array.len() > 0,
-            (Slot::Reals(array), _) => array.len() > 0,
-            (Slot::Ranges(array), _) => array.len() > 0,
-            (Slot::Text(text), _) => is_set(text),
-            _ => false,
+impl Slot<'_> {
+    /// Whether it is an array or text, and is no longer empty.
+    pub(super) fn is_filled(self) -> bool {
+        match self {
+            Self::Ints(array) => array.len() > 0,
+            Self::Reals(array) => array.len() > 0,
+            Self::Ranges(array) => array.len() > 0,
+            Self::Text(text) => is_set(text),
+            Self::Int(_) | Self::Real(_) | Self::Range(_) => false,
         }
     }
 }

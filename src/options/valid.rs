@@ -53,6 +53,7 @@ impl Valid {
         matches!(self.set, Set::Output)
     }
 
+    #[inline(always)]
     pub fn check(self, name: &str, value: f64) -> Result<()> {
         let admitted = match self.set {
             Set::Any => !value.is_nan(),
@@ -62,14 +63,16 @@ impl Valid {
             Set::OneOf(values) => values.iter().any(|&admitted| f64::from(admitted) == value),
             Set::Output => true,
         };
-        if admitted {
-            return Ok(());
-        }
+        if admitted { Ok(()) } else { Err(self.refusal(name, value)) }
+    }
+
+    #[cold]
+    fn refusal(self, name: &str, value: f64) -> Error {
         let message = format!("{name} cannot hold {value} (valid: {self})");
-        Err(match self.fault {
+        match self.fault {
             Some(fault) => fault.because(message),
             None => Error::invalid(message),
-        })
+        }
     }
 }
 
