@@ -193,7 +193,12 @@ impl<'a> Curve<'a> {
 
     /// A tight box round the root of `arc` at a `value` within the range of its free variable.
     pub fn point(&mut self, arc: &Arc, value: f64) -> Result<Vec<Interval>> {
-        let mut slice = arc.bounds.clone();
+        self.point_within(arc, &arc.bounds, value)
+    }
+
+    /// The same, in fewer steps, given a part of the arc's box that `holds` that root.
+    pub fn point_within(&mut self, arc: &Arc, holds: &[Interval], value: f64) -> Result<Vec<Interval>> {
+        let mut slice = holds.to_vec();
         slice[arc.free] = Interval::point(value);
         let all: Vec<_> = (0..self.equations.functions.len()).collect();
         if let Ok(centre) = newton(self.system, self.equations, &all, &slice, Fence::Slice(arc.free))? {

@@ -76,7 +76,7 @@ impl Refinement {
                     continue;
                 }
                 for half in own.0.bounds[arc.free].halves() {
-                    let middle = curve.point(arc, half.mid())?;
+                    let middle = curve.point_within(arc, &own.0.bounds, half.mid())?;
                     let mut part = curve.part(&own.0, (arc.free, half), &middle)?;
                     let at_middle = if is_level(&part) { curve.slopes(&middle, arc.free)?.ok() } else { None };
                     if let Some(at_middle) = at_middle.as_ref().filter(|_| is_loose && self.has_curvatures) {

@@ -1,6 +1,6 @@
 //! The Gauss-Legendre rules for the mean of a function over [-1, 1].
 
-use crate::interval::Interval;
+use crate::interval::{Interval, lesser};
 
 pub(super) const MOST_POINTS: usize = 8;
 
@@ -45,23 +45,29 @@ pub(super) fn nodes(points: usize) -> impl Iterator<Item = (Interval, Interval)>
 
 /// Over a range of width 1, the mean exceeds the rule of n points by this factor times Taylor coefficient 2n at some
 /// point of the range (Davis and Rabinowitz, 1984, section 2.7).
-fn error_factor(points: usize) -> Interval {
-    let central_binomial = (1..=points).fold(1, |binomial, k| binomial * (points + k) / k);
-    Interval::point(((2 * points + 1) * central_binomial * central_binomial) as f64).recip()
-}
+const ERROR_FACTORS: [Interval; MOST_POINTS + 1] = {
+    let (mut factors, mut central_binomial, mut points) = ([Interval::ONE; MOST_POINTS + 1], 1, 1);
+    while points <= MOST_POINTS {
+        central_binomial = central_binomial * (4 * points - 2) / points;
+        let factor = 1.0 / ((2 * points + 1) * central_binomial * central_binomial) as f64;
+        factors[points] = Interval { lo: factor.next_down(), hi: factor.next_up() };
+        points += 1;
+    }
+    factors
+};
 
 /// From the Taylor coefficients along a variable, scaled to its width.
 pub(super) fn errors_of(series: &[Interval], most_points: usize) -> Errors {
     let term = |k: usize| series.get(k).copied().filter(|term| !term.is_empty()).unwrap_or(Interval::ENTIRE);
     let mut errors = [Interval::ENTIRE; MOST_POINTS + 1];
-    (1..=most_points).for_each(|points| errors[points] = error_factor(points) * term(2 * points));
+    (1..=most_points).for_each(|points| errors[points] = ERROR_FACTORS[points] * term(2 * points));
     // Slopes alone bound the error of the midpoint: each half lies a quarter of the width away on average.
-    errors[1] = errors[1].intersect(Interval::ZERO.widened(term(1).width()) / 8.0);
+    errors[1] = errors[1].intersect(Interval::ZERO.widened(term(1).width()) * 0.125);
     errors
 }
 
 pub(super) fn least_width(errors: &Errors) -> f64 {
-    errors.iter().map(|error| error.width()).fold(f64::INFINITY, f64::min)
+    errors.iter().filter(|error| error.lo > f64::NEG_INFINITY).map(|error| error.width()).fold(f64::INFINITY, lesser)
 }
 
 #[cfg(test)]

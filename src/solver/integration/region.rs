@@ -18,6 +18,9 @@ impl Region<'_> {
     /// The range of a variable that cells share out, without the enclosures of its vague bounds.
     fn core(self, variable: usize) -> Interval {
         let domain @ Domain { outer, inner, .. } = self.0[variable];
+        if inner == outer {
+            return inner;
+        }
         let [lower, upper] = domain.edges().map(|edge| inner.is_splittable() && edge.width() <= SHARP * edge.mig());
         Interval::new(if lower { outer.lo } else { inner.lo }, if upper { outer.hi } else { inner.hi }).hull(inner)
     }
