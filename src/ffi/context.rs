@@ -16,7 +16,7 @@ use super::tags::Tracing;
 use super::traced::{Function, Traced};
 use super::user::{CallbackSystem, StatedEntries, UserHooks};
 use crate::api::given::{Code, Copier, Given};
-use crate::api::trace::{Guards, Traceable, is_near, trace};
+use crate::api::trace::{Guards, Learnt, Traceable, trace};
 use crate::budget;
 use crate::classic::filter_2b::Filtered;
 use crate::error::{Error, Fault, Result};
@@ -96,9 +96,9 @@ impl Context {
         let sampled = self.options.searched_hull(function.values()?.variables())?;
         let last = self.last_traced.take();
         let earlier = last.as_ref().map(|last| (&last.recording, &last.sampled[..]));
-        let (model, recording) = trace(&function, &sampled, guards, earlier)?;
+        let Learnt { model, recording, is_repeat } = trace(&function, &sampled, guards, earlier)?;
         // A repeat is compared at fewer samples, so it vouches for no later one: the domain could drift anywhere.
-        let last = last.filter(|last| is_near(&sampled, &last.sampled) && recording.has_operations_of(&last.recording));
+        let last = last.filter(|_| is_repeat);
         self.formulas.replace(Some((Rc::new(model), OnceCell::new())));
         self.traced.replace(Some(Arc::new(Traced { recording, sampled, guards, turn: Mutex::new(()) })));
         self.last_traced.replace(last.or_else(|| self.traced.borrow().clone()));

@@ -36,14 +36,23 @@ pub(crate) enum Guards {
     Admitted,
 }
 
-/// The formulas of `code`, each as an equation, and the recording that they come from. They are compared with it over
-/// `domain`, or everywhere without one. `earlier` is the last recording that passed, with the domain that it was given.
+/// What tracing has learnt of a callback.
+pub(crate) struct Learnt {
+    /// Its formulas, each as an equation.
+    pub model: Model,
+    pub recording: Recording,
+    /// Whether it was compared at fewer samples, because an earlier recording vouched for it.
+    pub is_repeat: bool,
+}
+
+/// The formulas of `code` are compared with it over `domain`, or everywhere without one. `earlier` is the last recording
+/// that passed, with the domain that it was given.
 pub(crate) fn trace(
     code: &dyn Traceable,
     domain: &[Interval],
     guards: Guards,
     earlier: Option<(&Recording, &[Interval])>,
-) -> Result<(Model, Recording)> {
+) -> Result<Learnt> {
     let earlier = earlier.filter(|&(_, sampled)| is_near(domain, sampled));
     let system = code.values()?;
     let (variables, functions) = (system.variables(), system.functions());
@@ -83,11 +92,11 @@ pub(crate) fn trace(
     let mut model = Model { graph, ..Model::default() };
     model.variables.extend((0_usize..).zip(domain).map(variable));
     model.constraints.extend(roots.into_iter().map(|function| Constraint { function, relation: Relation::Zero }));
-    model.check_size().map(|()| (model, run.recording))
+    model.check_size().map(|()| Learnt { model, recording: run.recording, is_repeat })
 }
 
 /// Whether `domain` reaches out of `sampled` by no more than the widths of that.
-pub(crate) fn is_near(domain: &[Interval], sampled: &[Interval]) -> bool {
+fn is_near(domain: &[Interval], sampled: &[Interval]) -> bool {
     domain.len() == sampled.len()
         && domain.iter().zip(sampled).all(|(new, old)| new.is_subset(old.widened(old.width())))
 }
