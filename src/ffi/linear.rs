@@ -2,18 +2,17 @@
 
 use std::ffi::c_int;
 
-use super::arithmetic::{alias_add, alias_interval, alias_mark_irregular, alias_mul, alias_neg};
+use super::arithmetic::{alias_interval, alias_mark_irregular};
 use super::boundary::{Out, check_length, guard, slice};
-use super::tags::Tracing;
+use super::expansion::{as_intervals, exported, recorded};
 use crate::api::matrix;
 use crate::error::{Error, ErrorKind, Fault, Result};
 use crate::interval::Interval;
 use crate::linalg::determinant::{Effort, determinant};
 use crate::linalg::expansion;
 use crate::linalg::regularity::{self, Signs};
-use crate::linalg::ring::Ring;
 use crate::linalg::{dense, eigenvalues, enclose};
-use crate::options::{check_box, is_proper};
+use crate::options::check_box;
 
 /// The largest order of a matrix in a linear system, an inverse, a determinant or a test of regularity.
 pub const ALIAS_MAX_ORDER: c_int = 2000;
@@ -43,26 +42,6 @@ pub const ALIAS_DETERMINANT_TIGHTEST: c_int = 2;
 /// Bounds the fourth power of the order times the square of the coefficients kept: some seconds of work.
 const MOST_EXPANSION_WORK: f64 = 4e9;
 
-/// Computing through the exported operations treats every operand as they do: one that is no interval counts as the
-/// whole line, and one that is being traced gives a formula.
-impl Ring for alias_interval {
-    fn integer(value: i32) -> Self {
-        Self { lo: value.into(), hi: value.into() }
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        alias_add(*self, *other)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        alias_mul(*self, *other)
-    }
-
-    fn negated(&self) -> Self {
-        alias_neg(*self)
-    }
-}
-
 /// The number of entries.
 pub(super) fn check_order(order: usize, largest: c_int) -> Result<usize> {
     matrix::check_order(order, largest as usize)
@@ -86,15 +65,6 @@ unsafe fn read<'a>(name: &str, start: *const Interval, length: usize) -> Result<
     // SAFETY: by the contract above.
     let entries = unsafe { slice(name, start, length) }?;
     check_box(name, entries).inspect_err(|_| alias_mark_irregular()).map(|()| entries)
-}
-
-/// None if some operand needs the exported arithmetic. During tracing all do, so that the values on ordinary boxes are
-/// those of the recording, and no tag is compared.
-fn as_intervals(operands: &[alias_interval]) -> Option<Vec<Interval>> {
-    if Tracing::is_under_way() {
-        return None;
-    }
-    operands.iter().map(|&alias_interval { lo, hi }| Some(Interval { lo, hi }).filter(|&x| is_proper(x))).collect()
 }
 
 fn effort_of(code: c_int) -> Result<Effort> {
@@ -186,8 +156,9 @@ pub unsafe extern "C" fn alias_determinant(
         let (operands, effort) = (slice("matrix", matrix, check_order(order, ALIAS_MAX_ORDER)?)?, effort_of(effort)?);
         let out = Out::new("result", result, 1)?;
         out.write(&[match as_intervals(operands) {
+            Some(entries) if entries.contains(&Interval::EMPTY) => Interval::EMPTY.into(),
             Some(entries) => determinant(&entries, effort).into(),
-            None => check_expansion(order, 1).map(|()| expansion::determinant(operands))?,
+            None => recorded(|| expansion::determinant(operands))?,
         }]);
         Ok(())
     })
@@ -217,10 +188,15 @@ pub unsafe extern "C" fn alias_determinant_from_minors(
         }
         check_length("minors", length, (1..=rows).fold(1, |sets, k| sets * (order + 1 - k) / k))?;
         let (effort, out) = (effort_of(effort)?, Out::new("result", result, 1)?);
-        let expanded = expansion::from_minors(operands, rows, slice("minors", minors, length)?);
-        out.write(&[match (as_intervals(operands), as_intervals(&[expanded])) {
-            (Some(entries), Some(range)) => range[0].intersect(determinant(&entries, effort)).into(),
-            _ => expanded,
+        let minors = slice("minors", minors, length)?;
+        out.write(&[match as_intervals(operands).zip(as_intervals(minors)) {
+            Some((entries, minors)) if entries.contains(&Interval::EMPTY) => {
+                expansion::from_minors(&entries, rows, &minors).into()
+            }
+            Some((entries, minors)) => {
+                expansion::from_minors(&entries, rows, &minors).intersect(determinant(&entries, effort)).into()
+            }
+            None => recorded(|| expansion::from_minors(operands, rows, minors))?,
         }]);
         Ok(())
     })
@@ -246,7 +222,10 @@ pub unsafe extern "C" fn alias_polynomial_determinant(
         }
         check_expansion(order, length)?;
         let out = Out::new("coefficients", coefficients, length)?;
-        out.write(&expansion::polynomial_determinant(operands, order, length));
+        out.write(&match as_intervals(operands) {
+            Some(entries) => exported(expansion::polynomial_determinant(&entries, order, length)),
+            None => recorded(|| expansion::polynomial_determinant(operands, order, length))?,
+        });
         Ok(())
     })
 }
@@ -262,8 +241,11 @@ pub unsafe extern "C" fn alias_characteristic_polynomial(
     // SAFETY: the pointers follow the conventions of the header.
     guard(|| unsafe {
         let operands = slice("matrix", matrix, check_order(order, ALIAS_MAX_SPECTRAL_ORDER)?)?;
-        Out::new("coefficients", coefficients, order + 1)
-            .map(|out| out.write(&expansion::characteristic_polynomial(operands)))
+        Out::new("coefficients", coefficients, order + 1)?.write(&match as_intervals(operands) {
+            Some(entries) => exported(expansion::characteristic_polynomial(&entries)),
+            None => recorded(|| expansion::characteristic_polynomial(operands))?,
+        });
+        Ok(())
     })
 }
 

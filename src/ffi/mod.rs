@@ -11,6 +11,7 @@ pub(crate) mod conditional;
 mod context;
 mod continuation;
 mod distributed;
+mod expansion;
 mod explanation;
 mod fields;
 #[cfg(test)]

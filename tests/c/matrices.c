@@ -20,6 +20,9 @@ static void matrices(void) {
     assert(alias_matrix_regularity(singular, 2) == ALIAS_MATRIX_SINGULAR);
     assert(alias_row_hull_regularity(a, counts, 2) == ALIAS_MATRIX_REGULAR);
     assert(alias_determinant(broken, 2, ALIAS_DETERMINANT_TIGHT, x) == ALIAS_OK && x[0].lo == -INFINITY);
+    x[0] = x[1] = x[3] = a[0], x[2] = alias_between(INFINITY, -INFINITY);
+    assert(alias_determinant(x, 2, ALIAS_DETERMINANT_TIGHT, y) == ALIAS_OK && alias_is_empty(y[0]));
+    assert(alias_characteristic_polynomial(broken, 2, x) == ALIAS_OK && x[0].lo == -INFINITY && holds(x[1], -4, 0));
     assert(alias_eigenvalues(a, 2, x, y) == ALIAS_OK && holds(x[0], 1, 1e-14) && holds(x[1], 3, 1e-14) && holds(y[0], 0, 0));
 
     FAILS(alias_linear_solve(a, 0, b, x), ALIAS_ERROR_DIMENSION, "order 0");
