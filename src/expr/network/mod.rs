@@ -10,6 +10,7 @@ mod entropy;
 mod lower;
 mod multiples;
 mod sparsify;
+mod squares;
 mod stationary;
 mod total;
 

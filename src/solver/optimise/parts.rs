@@ -40,6 +40,7 @@ impl Job for ForFormulas<'_, '_> {
         // The test moves points to a face, where they need not be stationary, so it is one or the other.
         let monotonicity = stationary.is_none().then(|| Monotonicity::new(model.variables.len()));
         let mut network = stationary.unwrap_or_else(|| Network::new(model));
+        network.imply_squares();
         let rows = with_multiples(&mut network, model);
         let rows = rows.as_ref().unwrap_or(&network);
         let relaxation = Relaxation::<R>::new(rows).or_else(|| Relaxation::new(&network));
