@@ -15,14 +15,16 @@ use crate::problem::equations::Equations;
 use crate::problem::program::Program;
 
 /// A root's box must fit inside the inequalities and the domain. Variables on a face first stay there, which keeps
-/// products with zero exact; then the point is moved further and further inside. Last comes a wide
-/// capture, since a descent approaches a degenerate face slowly.
-const CLEARANCES: [Clearance; 5] = [
-    Clearance { roundings: 8.0, capture: Some(1e-9) },
-    Clearance { roundings: 1e4, capture: Some(1e-9) },
-    Clearance { roundings: 1e4, capture: None },
-    Clearance { roundings: 1e8, capture: None },
-    Clearance { roundings: 1e4, capture: Some(1e-4) },
+/// products with zero exact; then the point is moved further and further inside. Next comes a wide
+/// capture, since a descent approaches a degenerate face slowly. Last, round values stay too: where parts fit exactly,
+/// the inequalities leave no room.
+const CLEARANCES: [Clearance; 6] = [
+    Clearance { roundings: 8.0, capture: Some(1e-9), grid: None },
+    Clearance { roundings: 1e4, capture: Some(1e-9), grid: None },
+    Clearance { roundings: 1e4, capture: None, grid: None },
+    Clearance { roundings: 1e8, capture: None, grid: None },
+    Clearance { roundings: 1e4, capture: Some(1e-4), grid: None },
+    Clearance { roundings: 1e4, capture: Some(1e-8), grid: Some(GRID) },
 ];
 /// Optima often lie at round numbers, where even dependent equations hold exactly.
 const GRID: f64 = (1 << 16) as f64;

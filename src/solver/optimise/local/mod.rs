@@ -34,6 +34,8 @@ pub(super) struct Clearance {
     pub roundings: f64,
     /// A variable within this many scales of a face of the domain is fixed on it. With none, all move inside.
     pub capture: Option<f64>,
+    /// If there is one, its reciprocal's multiples capture variables too.
+    pub grid: Option<f64>,
 }
 
 pub(super) struct Descent {
@@ -145,7 +147,8 @@ impl Descent {
         self.metric.reset(1.0);
         for ((x, scale), bounds) in x.iter_mut().zip(&mut self.metric.scales).zip(&self.bounds) {
             let is_near = |face: &f64| clearance.capture.is_some_and(|reach| (*x - face).abs() <= reach * *scale);
-            if let Some(face) = [bounds.lo, bounds.hi].into_iter().find(is_near) {
+            let round = clearance.grid.map(|grid| (*x * grid).round() / grid);
+            if let Some(face) = [bounds.lo, bounds.hi].into_iter().chain(round).find(is_near) {
                 (*x, *scale) = (face, 0.0);
             }
         }
