@@ -5,6 +5,7 @@ mod cover;
 mod divergence;
 mod incumbent;
 mod local;
+mod minimiser;
 pub(crate) mod optimum;
 mod parts;
 mod patience;

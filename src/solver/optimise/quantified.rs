@@ -7,6 +7,7 @@
 use std::time::Instant;
 
 use super::incumbent::{Incumbent, Witness};
+use super::minimiser::{Minimiser, admit};
 use super::optimum::Optimum;
 use super::patience::Patience;
 use super::{Settings, run_best_first};
@@ -21,7 +22,7 @@ use crate::expr::network::Network;
 use crate::interval::Interval;
 use crate::interval::lanes::{Job, Reals};
 use crate::logic::{Formula, Judge, Prospect, Question};
-use crate::parallel::pool::{Seat, Worker};
+use crate::parallel::pool::Seat;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::problem::stated::Problem;
@@ -195,7 +196,7 @@ impl Strategy for Search<'_, '_> {
         if !self.initial_point.is_empty() {
             self.try_initial_point(cell)?;
         }
-        if let Some(flow) = super::strategy::admit(cell, last, frontier, self.incumbent, &mut self.patience) {
+        if let Some(flow) = admit(cell, last, frontier, self.incumbent, &mut self.patience) {
             return Ok(flow);
         }
         let (size, best) = (volume_bits(&cell[..last]), self.incumbent.improvements());
@@ -219,19 +220,8 @@ impl Strategy for Search<'_, '_> {
     }
 }
 
-/// Workers have nothing to hand over, since they share the incumbent.
-impl Worker for Search<'_, '_> {
-    type Found = ();
-
-    fn hand_over(&mut self, _: &mut Vec<()>) {}
-
-    fn take_over(&mut self, (): ()) {}
-
-    fn solutions(&self) -> usize {
-        self.incumbent.improvements()
-    }
-
-    fn is_full(&self) -> bool {
-        false
+impl Minimiser for Search<'_, '_> {
+    fn incumbent(&self) -> &Incumbent {
+        self.incumbent
     }
 }

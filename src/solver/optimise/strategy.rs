@@ -3,6 +3,7 @@
 //! Throughout, either the infimum is at least the cutoff, or it is the infimum over some box that is pending or set aside.
 
 use super::incumbent::Incumbent;
+use super::minimiser::{Minimiser, admit};
 use super::parts::Parts;
 use super::patience::Patience;
 use super::ration::{LONGEST_TRIAL, Rationed};
@@ -13,15 +14,12 @@ use crate::contract::schedule::{Schedule, beats_a_cut};
 use crate::effort::Step;
 use crate::error::Result;
 use crate::interval::Interval;
-use crate::parallel::pool::Worker;
 use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::search::best_first::BestFirst;
 use crate::search::tolerance::Tolerance;
-use crate::search::{Ending, Flow, Frontier, Strategy};
+use crate::search::{Flow, Frontier, Strategy};
 
-/// No cut makes more boxes.
-const MOST_PARTS: usize = 8;
 /// Rounds of contraction on one box, so that limits are checked often.
 const MOST_ROUNDS: usize = 8;
 /// A costly bound that closes this part of a box's gap has paid for itself. Smaller gains seldom save boxes.
@@ -214,34 +212,6 @@ impl<'a, 'b> Optimiser<'a, 'b> {
     }
 }
 
-/// None if `cell` is worth searching, and there is room for its parts. `objective` is a place in it.
-pub(super) fn admit(
-    cell: &[Interval],
-    objective: usize,
-    frontier: &mut BestFirst,
-    incumbent: &Incumbent,
-    patience: &mut Patience,
-) -> Option<Flow> {
-    // No better point could be recorded. The cutoff is tested first, since that takes no lock.
-    let is_at_bottom = incumbent.cutoff() == f64::MIN && incumbent.best_value() == Some(f64::MIN);
-    if cell[objective].lo < incumbent.cutoff() && (is_at_bottom || patience.is_exhausted(cell[objective].lo)) {
-        incumbent.lower_cutoff(cell[objective].lo);
-    }
-    let cutoff = incumbent.cutoff();
-    if cell[objective].lo >= cutoff {
-        frontier.discard_from(cutoff);
-        return Some(Flow::Continue(()));
-    }
-    if !frontier.reserve(MOST_PARTS) {
-        frontier.discard_from(cutoff);
-        if !frontier.reserve(MOST_PARTS + frontier.pending() / 8) {
-            frontier.put_back(cell);
-            return Some(Flow::Break(Ending::StorageFull));
-        }
-    }
-    None
-}
-
 impl Strategy for Optimiser<'_, '_> {
     type Frontier = BestFirst;
 
@@ -287,19 +257,8 @@ impl Strategy for Optimiser<'_, '_> {
     }
 }
 
-/// Workers have nothing to hand over, since they share the incumbent.
-impl Worker for Optimiser<'_, '_> {
-    type Found = ();
-
-    fn hand_over(&mut self, _: &mut Vec<()>) {}
-
-    fn take_over(&mut self, (): ()) {}
-
-    fn solutions(&self) -> usize {
-        self.incumbent.improvements()
-    }
-
-    fn is_full(&self) -> bool {
-        false
+impl Minimiser for Optimiser<'_, '_> {
+    fn incumbent(&self) -> &Incumbent {
+        self.incumbent
     }
 }
