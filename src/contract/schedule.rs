@@ -29,7 +29,12 @@ pub(crate) const OFTEN: f64 = 0.2;
 
 /// Whether a round that took a box of `size` bits to `bounds` did so well that another is better than a cut.
 pub(crate) fn beats_a_cut(size: f64, bounds: &[Interval]) -> bool {
-    size - volume_bits(bounds) > 1.0 + WORTHWHILE_BITS * (bounds.len() as f64).sqrt()
+    size - volume_bits(bounds) > bits_of_a_cut(bounds.len())
+}
+
+/// The gain that is as good as a cut.
+pub(crate) fn bits_of_a_cut(variables: usize) -> f64 {
+    1.0 + WORTHWHILE_BITS * (variables as f64).sqrt()
 }
 
 /// Whether a step that gained so many bits makes a new round better than the rest of this one.

@@ -39,6 +39,8 @@ steps! {
     LocalSearch "local_search"
     LeastSquares "least_squares"
     Outer "outer"
+    Rise "rise"
+    Tightening "tightening"
     GuidedSearch "guided_search"
     Proof "proof"
     Edges "edges"

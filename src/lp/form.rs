@@ -20,9 +20,13 @@ impl Form {
     }
 
     pub fn plus(mut self, factor: Interval, other: &Self) -> Self {
+        self.add(factor, other);
+        self
+    }
+
+    pub fn add(&mut self, factor: Interval, other: &Self) {
         self.constant += factor * other.constant;
         self.terms.extend(other.terms.iter().map(|&(column, coefficient)| (column, factor * coefficient)));
-        self
     }
 
     pub fn collected(mut self) -> Self {

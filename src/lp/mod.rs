@@ -17,7 +17,7 @@ pub(crate) use form::{Form, Row, solve_for_each};
 pub(crate) use polytope::Polytope;
 pub(crate) use program::{Frame, LinearProgram};
 pub(crate) use simplex::Simplex;
-pub(crate) use tableau::{FEASIBLE, Tableau};
+pub(crate) use tableau::{FEASIBLE, Summit, Tableau};
 
 /// Both solvers are dense, so larger systems go without.
 pub(crate) const LARGEST_TABLEAU: usize = 400_000;

@@ -78,7 +78,7 @@ impl<S: Solver> LinearProgram<S> {
         let variable = self.frames.len() + objective;
         let outcome = self.solver.maximise(variable, -1.0, self.most_pivots());
         // Rounding may spoil a proof of infeasibility, so the bound is taken in any case.
-        let lagrangian = self.combine(Some(objective), variable, -self.rows[objective].1);
+        let lagrangian = self.lagrangian(objective);
         let narrowing = match (lagrangian.narrow_with_value(value, columns, &mut self.scratch), outcome) {
             (Narrowing::Kept, Outcome::Infeasible(variable, sign)) => self.narrow(variable, sign, columns),
             (narrowing, _) => narrowing,
@@ -97,6 +97,18 @@ impl<S: Solver> LinearProgram<S> {
         Some(self.narrow(variable, sign, columns))
     }
 
+    /// A form, with a term for each column in order, that holds the form of row `objective` at every feasible point. It is
+    /// that row less the others times their [`Self::weights`], plus the same multiples of their ranges.
+    #[inline(always)]
+    pub fn lagrangian(&mut self, objective: usize) -> Form {
+        self.combine(Some(objective), self.frames.len() + objective, -self.rows[objective].1)
+    }
+
+    /// The rows that the last bound on row `objective` rests on, with their multipliers.
+    pub fn weights(&self, objective: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.multiples(self.frames.len() + objective, -self.rows[objective].1).filter(move |entry| entry.0 != objective)
+    }
+
     /// The last vertex, which is not rigorous.
     pub fn vertex(&self) -> impl Iterator<Item = f64> {
         self.solver.vertex().zip(&self.frames).map(|(value, frame)| frame.origin + frame.unit * value)
@@ -107,19 +119,25 @@ impl<S: Solver> LinearProgram<S> {
         self.solver.multipliers(self.frames.len() + objective).any(|(row, weight)| row != objective && weight != 0.0)
     }
 
-    fn most_pivots(&self) -> usize {
+    pub fn most_pivots(&self) -> usize {
         MOST_PIVOTS * (self.rows.len() + self.frames.len())
     }
 
     /// Narrows by the combination of rows that bounds `sign` times `variable` from above.
     #[inline(always)]
-    fn narrow(&mut self, variable: usize, sign: f64, columns: &mut [Interval]) -> Narrowing {
+    pub fn narrow(&mut self, variable: usize, sign: f64, columns: &mut [Interval]) -> Narrowing {
         self.combine(None, variable, sign).narrow(Interval::ZERO, columns, &mut self.scratch)
     }
 
+    /// `factor` times the multipliers of `variable`, without those whose sign would give no lower bound.
+    #[inline(always)]
+    fn multiples(&self, variable: usize, factor: f64) -> impl Iterator<Item = (usize, f64)> {
+        let weights = self.solver.multipliers(variable).map(move |(row, own)| (row, own / self.rows[row].1 * factor));
+        weights.filter(|&(row, weight)| weight.is_normal() && (weight * self.rows[row].0.range).lo.is_finite())
+    }
+
     /// The form of row `objective`, or else 0, less multiples of the other rows, plus the same multiples of their ranges.
-    /// Whatever the multiples, that holds the first form's value at every feasible point. They are `factor` times the
-    /// multipliers of `variable`, without those whose sign would give no lower bound.
+    /// Whatever the multiples, that holds the first form's value at every feasible point.
     #[inline(always)]
     fn combine(&mut self, objective: Option<usize>, variable: usize, factor: f64) -> Form {
         let mut terms: Vec<_> = (0..self.frames.len()).map(|column| (column, Interval::ZERO)).collect();
@@ -128,18 +146,16 @@ impl<S: Solver> LinearProgram<S> {
             constant = form.constant;
             form.terms.iter().for_each(|&(column, coefficient)| terms[column].1 += coefficient);
         }
-        for (row, multiplier) in self.solver.multipliers(variable) {
-            let (Row { form, range }, norm) = &self.rows[row];
-            let weight = multiplier / norm * factor;
-            if Some(row) != objective && weight.is_normal() && (weight * *range).lo.is_finite() {
-                constant += weight * (*range - form.constant);
-                for &(column, coefficient) in &form.terms {
-                    terms[column].1 -= weight * coefficient;
-                }
-                self.work += form.terms.len() as u64;
+        let mut work = 2 * terms.len();
+        for (row, weight) in self.multiples(variable, factor).filter(|entry| Some(entry.0) != objective) {
+            let Row { form, range } = &self.rows[row].0;
+            constant += weight * (*range - form.constant);
+            for &(column, coefficient) in &form.terms {
+                terms[column].1 -= weight * coefficient;
             }
+            work += form.terms.len();
         }
-        self.work += 2 * terms.len() as u64;
+        self.work += work as u64;
         Form { constant, terms }
     }
 }

@@ -45,6 +45,40 @@ fn a_planted_point_survives() {
     keeps_a_planted_point::<Tableau>();
 }
 
+/// A vertex is the highest if it is feasible, and its multipliers prove that no point is higher. The first climb starts
+/// from the origin, which need not be feasible.
+#[test]
+fn a_climb_reaches_the_highest_vertex() {
+    let (rng, mut program) = (&mut Rng::with_seed(2), LinearProgram::<Tableau>::default());
+    for _ in 0..scaled(100) {
+        let point: Vec<_> = (0..rng.usize(1..9)).map(|_| Interval::point(2.0 * rng.f64() - 1.0)).collect();
+        let columns = vec![Interval::new(-1.0, 1.0); point.len()];
+        program.reset(&columns, |column| Frame::spanning(columns[column]));
+        for _ in 0..rng.usize(1..12) {
+            let term = |column| (column, Interval::point(f64::from(rng.i8(-1..2)) * rng.f64()));
+            let form = Form { terms: (0..point.len()).map(term).collect(), constant: Interval::ZERO };
+            let [below, above] = [(); 2].map(|()| [0.0, 0.1, 1.0, f64::INFINITY][rng.usize(..4)]);
+            program.add_row(Row { range: form.range(&point) + Interval::new(-below, above), form }, None);
+        }
+        for (column, sign) in (0..point.len()).flat_map(|column| [(column, 1.0), (column, -1.0)]) {
+            assert!(matches!(program.solver.climb(column, sign, 100), Summit::Reached));
+            let (vertex, mut narrowed) = (Vec::from_iter(program.vertex()), columns.clone());
+            assert!(program.rows.iter().all(|(row, _)| row.range.widened(1e-7).contains(row.form.value(&vertex))));
+            assert_eq!(program.narrow(column, sign, &mut narrowed), Narrowing::Kept);
+            assert!(boxes::is_subset(&point, &narrowed));
+            assert!(((sign * narrowed[column]).hi - sign * vertex[column]).abs() < 1e-7, "{point:?}");
+        }
+    }
+}
+
+#[test]
+fn a_climb_with_no_summit_gives_its_ray() {
+    let mut solver = Tableau::default();
+    solver.reset([[0.0, f64::INFINITY]; 2].into_iter());
+    solver.add_row([(0, 1.0), (1, -0.5)].into_iter(), [f64::NEG_INFINITY, 1.0], 0.0);
+    assert!(matches!(solver.climb(0, 1.0, 9), Summit::Ray(ray) if ray == [0.5, 1.0]));
+}
+
 fn narrow(matrix: &[f64], ranges: &[Interval], cell: &mut [Interval]) -> Narrowing {
     Kernel::Auto.run(Polytope { matrix, ranges, bounded: cell.len(), cell }).unwrap()
 }

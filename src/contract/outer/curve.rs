@@ -68,7 +68,13 @@ impl Curve {
         Some((slope, if side == Side::Below { rest.lo } else { rest.hi })).filter(|line| line.1.is_finite())
     }
 
-    fn side_of_tangents(&self, range: Interval) -> Option<Side> {
+    /// Roughly the second derivative; NaN where it is not defined.
+    pub fn curvature(&mut self, x: f64) -> f64 {
+        self.jet(Interval::point(x)).map_or(f64::NAN, |jet| jet.curvature.mid())
+    }
+
+    /// As far as earlier lines have proved it.
+    pub fn side_of_tangents(&self, range: Interval) -> Option<Side> {
         self.proved.filter(|proved| range.is_subset(proved.0)).map(|proved| proved.1)
     }
 

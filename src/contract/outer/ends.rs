@@ -7,14 +7,10 @@ use super::OuterApproximation;
 use super::lift::Lifted;
 use crate::contract::Contractor;
 use crate::interval::Interval;
-use crate::lp::{Form, Frame, Outcome, Row, Solver};
+use crate::lp::{Form, Frame, Row, Solver, Summit};
 
-/// The objective may pass its cutoff by this part, since an empty program bounds nothing.
-const HEADROOM: f64 = 0.01;
-/// The solver sees an infinite end at this many units from the origin, which leaves it digits for the rest.
-const HORIZON: f64 = 1e9;
-/// A form with more than this trace of the infinite ends rests on the horizon: the program has a ray.
-const LARGEST_TRACE: f64 = 1e-6;
+/// A smaller multiplier is rounding, and would leave a trace of columns that may have no end.
+const LEAST_MULTIPLIER: f64 = 1e-11;
 /// A ray is cut at this many distances from the origin in turn, each this multiple of the last.
 const REACHES: i32 = 18;
 const REACH_GROWTH: f64 = 3.0;
@@ -24,7 +20,6 @@ const MOST_ESCAPES: usize = 4;
 const MOST_ROWS: usize = 1000;
 /// In steps of HC4: no further end is tried after this.
 const MOST_WORK: u64 = 2_000_000;
-const PIVOTS_PER_LINE: usize = 2;
 
 /// The infinite end of a column in the direction of `sign`, and a form that has a value of at most 0 at every solution.
 struct End {
@@ -34,15 +29,9 @@ struct End {
 }
 
 impl OuterApproximation {
-    /// Narrows the unbounded `variables` to where row `objective` of the program, which has just been solved, can be at
-    /// most `level`. Attempts that fail come ever further apart.
-    pub(super) fn close_ends(
-        &mut self,
-        lifted: &mut Lifted,
-        nodes: &[Interval],
-        (objective, level): (usize, f64),
-        variables: &mut [Interval],
-    ) {
+    /// Narrows the unbounded `variables` by the rows of the program, which include the cutoff.
+    /// Attempts that fail come ever further apart.
+    pub(super) fn close_ends(&mut self, lifted: &mut Lifted, nodes: &[Interval], variables: &mut [Interval]) {
         if variables.iter().all(|range| range.is_finite()) {
             return;
         }
@@ -50,7 +39,6 @@ impl OuterApproximation {
         if !self.open_boxes.is_power_of_two() || self.program.rows.len() > MOST_ROWS {
             return;
         }
-        self.program.rows[objective].0.range = Interval::new(f64::NEG_INFINITY, level + HEADROOM * (1.0 + level.abs()));
         self.reload();
         let (mut ends, mut escapes, most_work) = (Vec::new(), 0, self.work() + MOST_WORK);
         for (column, sign) in (0..self.columns.len()).flat_map(|column| [(column, -1.0), (column, 1.0)]) {
@@ -70,46 +58,37 @@ impl OuterApproximation {
         }
     }
 
-    /// Gives the solver the same rows afresh, with the infinite ends at the horizon.
+    /// Gives the solver the same rows afresh, loosened so that the origin satisfies them. An empty program would bound
+    /// nothing, and the multipliers of the looser one serve the true rows as well.
     fn reload(&mut self) {
         let (frames, rows) = (self.program.frames.clone(), std::mem::take(&mut self.program.rows));
-        let near = |(range, frame): (&Interval, &Frame)| {
-            let far = Interval::point(frame.origin).widened(HORIZON * frame.unit);
-            if range.is_finite() { *range } else { range.intersect(far) }
-        };
-        let seen: Vec<_> = self.columns.iter().zip(&frames).map(near).collect();
-        self.program.reset(&seen, |column| frames[column]);
-        for (row, _) in rows {
-            self.program.add_row(row, None);
+        self.program.reset(&self.columns, |column| frames[column]);
+        let origin: Vec<_> = frames.iter().map(|frame| Interval::point(frame.origin)).collect();
+        for (Row { form, range }, _) in rows {
+            let loosened = range.hull(form.range(&origin));
+            if let Some(row) = self.program.add_row(Row { form, range: loosened }, None) {
+                self.program.rows[row].0.range = range;
+            }
         }
     }
 
     /// The form of an [`End`], unless the program lets `sign` times `column` grow for ever in spite of further cuts.
     fn limit(&mut self, lifted: &mut Lifted, nodes: &[Interval], column: usize, sign: f64) -> Option<Form> {
-        let mut reaches = (1..=REACHES).map(|step| REACH_GROWTH.powi(step) / HORIZON);
-        let mut is_reloaded = false;
+        let mut reaches = (1..=REACHES).map(|step| REACH_GROWTH.powi(step));
         loop {
-            let pivots = PIVOTS_PER_LINE * (self.program.rows.len() + self.columns.len());
-            let outcome = self.program.solver.maximise(column, sign, pivots);
-            let (form, frames) = (self.combination(column, sign), &self.program.frames);
-            let is_open = |term: &&(usize, Interval)| (term.1 * self.columns[term.0]).lo == f64::NEG_INFINITY;
-            let others = form.terms.iter().filter(|term| term.0 != column).filter(is_open);
-            let trace: f64 = others.map(|&(other, factor)| factor.mag() * frames[other].unit).sum();
-            let own = form.terms.iter().find(|term| term.0 == column);
-            if trace <= LARGEST_TRACE && own.is_some_and(|own| (own.1 * sign).lo * frames[column].unit > 0.5) {
-                return Some(form);
-            }
-            if !matches!(outcome, Outcome::Bound(_, true)) {
-                // Pivots at the horizon wear the tableau out.
-                if std::mem::replace(&mut is_reloaded, true) {
+            let pivots = self.program.most_pivots();
+            let ray = match self.program.solver.climb(column, sign, pivots) {
+                Summit::Reached => return Some(self.combination(column, sign)),
+                Summit::Ray(ray) => ray,
+                Summit::Lost => {
+                    // The tableau may be worn out, and would spoil the other ends too.
+                    self.reload();
                     return None;
                 }
-                self.reload();
-                continue;
-            }
-            let ray: Vec<_> = self.program.solver.vertex().collect();
+            };
+            let length = ray.iter().fold(0.0, |length: f64, rate| length.max(rate.abs()));
             reaches.find(|reach| {
-                let along = |(step, frame): (&f64, &Frame)| frame.origin + frame.unit * step * reach;
+                let along = |(rate, frame): (&f64, &Frame)| frame.origin + frame.unit * rate * reach / length;
                 let point: Vec<_> = ray.iter().zip(&self.program.frames).map(along).collect();
                 self.work += point.len() as u64;
                 point.iter().all(|x| x.is_finite()) && self.add_cuts(lifted, nodes, &point, false)
@@ -124,7 +103,7 @@ impl OuterApproximation {
         for (row, multiplier) in self.program.solver.multipliers(column) {
             let (Row { form, range }, norm) = &self.program.rows[row];
             let weight = sign * multiplier / norm;
-            if weight.is_normal() && (weight * *range).lo.is_finite() {
+            if multiplier.abs() > LEAST_MULTIPLIER && weight.is_normal() && (weight * *range).lo.is_finite() {
                 sum = sum.plus(Interval::point(-weight), form);
                 sum.constant += weight * *range;
             }

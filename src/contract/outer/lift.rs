@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::curve::{Curve, Step};
+use super::monomial::{Bend, Mean, is_concave};
+use super::operand::Operand;
 use super::quadratic::{self, Squares};
-use super::shape::{Bend, Operand, Shape};
+use super::shape::Shape;
 use crate::budget;
 use crate::expr::network::{Network, Operation, Slot};
 use crate::interval::{Binary, Interval, Unary};
@@ -174,6 +176,7 @@ impl Lifting<'_> {
         if let Some((constant, terms)) = self.norm(slot) {
             shapes.push(Shape::Norm(constant, self.operands(terms)?));
         }
+        shapes.extend(self.mean(slot).map(Shape::Mean));
         Some(shapes)
     }
 
@@ -246,6 +249,24 @@ impl Lifting<'_> {
             }
         }
         None
+    }
+
+    /// For a power of a sum of monomials in several nodes.
+    fn mean(&mut self, slot: Slot) -> Option<Mean> {
+        let (constant, factors) = self.monomial(slot)?;
+        let [(base, power)] = factors[..] else { return None };
+        let is_convex = (power.hi < 0.0 || power.lo >= 1.0) && self.bases[base as usize] == Some(base);
+        let sum = self.network.sum(base).filter(|sum| is_convex && sum.constant.lo >= 0.0)?;
+        let term = |&(node, coefficient): &(Slot, Interval)| {
+            let (own, mut factors) = self.monomial(node)?;
+            factors.iter_mut().for_each(|factor| factor.1 *= power);
+            let is_usable = coefficient.lo > 0.0 && is_concave(factors.iter().map(|factor| factor.1));
+            is_usable.then_some((coefficient * own, factors))
+        };
+        let mut terms: Vec<_> = sum.terms.iter().map(term).collect::<Option<_>>()?;
+        terms.extend((sum.constant.hi > 0.0).then_some((sum.constant, Vec::new())));
+        let terms = terms.into_iter().map(|(coefficient, factors)| Some((coefficient, self.operands(factors)?)));
+        Some(Mean { constant, power, terms: terms.collect::<Option<_>>()? })
     }
 
     /// For a product of exponentials, which is convex: its logarithm, as a constant and multiples of nodes.

@@ -1,9 +1,12 @@
 use fastrand::Rng;
 
-use super::shape::{Bend, Ranges, Shape};
+use super::monomial::Bend;
+use super::operand::Ranges;
+use super::shape::Shape;
 use super::side::Side;
 use super::{OuterApproximation, lift};
 use crate::contract::hc4::Hc4;
+use crate::effort::Effort;
 use crate::expr::network::Network;
 use crate::interval::lanes::Portable;
 use crate::interval::{Interval, boxes};
@@ -12,7 +15,7 @@ use crate::problem::Narrowing;
 use crate::test_support::intervals::scaled;
 
 /// Every shape, with near misses that are neither convex nor concave.
-const OBJECTIVES: [&str; 26] = [
+const OBJECTIVES: [&str; 30] = [
     "x*(ln(x) - 3) + exp(0.1*ln(y)) + z^-4",
     "x^3 - 2*x + sin(3*y) + z*exp(-z)",
     "sqrt(x) + y^1.5 + asin(z/4)",
@@ -29,6 +32,10 @@ const OBJECTIVES: [&str; 26] = [
     "x*y*z - 0.3*x^2*(y + 1)*z^0.5",
     "(2*x)^[1, 2]*(3 - y)*z^3",
     "1/(x*y^2) + x^2/z",
+    "1/(1/x + 2/y + 0.5/z)",
+    "3*(0.4 + 0.8*x^-0.5 + y^-0.2*z^-0.3)^-2 + (1/x + 1/y)^-1.5",
+    "(sqrt(x) + 2*(y*z)^0.25)^2 + (sqrt(x) - sqrt(y))^2",
+    "(x^0.3 + [1, 2]*z^0.2)^[1.5, 3] + (x^0.3 + y^0.2)^0.5",
     "x^1.5/y + z^3/(x*y)",
     "x*(ln(x/y) - 2) + y*exp(z/y)",
     "z*sin(z/x) + y*(x/y)^3",
@@ -48,10 +55,11 @@ fn ranges_on(network: &Network, cell: &[Interval]) -> Option<Vec<Interval>> {
 
 #[test]
 fn every_cut_holds_at_every_point_of_its_box() {
-    let (rng, mut cuts) = (&mut Rng::with_seed(5), [0; 6]);
+    let (rng, mut cuts) = (&mut Rng::with_seed(5), [0; 7]);
     for objective in OBJECTIVES {
         let network = &Network::new(&parse("test", &format!("Variables x; y; z; Minimize {objective};")).unwrap());
-        let (lifted, mut outer) = (&mut lift::lift(network).unwrap(), OuterApproximation::new(network).unwrap());
+        let (lifted, mut outer) =
+            (&mut lift::lift(network).unwrap(), OuterApproximation::new(network, &Effort::default()).unwrap());
         for _ in 0..scaled(40) {
             let lows = [(); 3].map(|()| [0.0, 1e-3, 2.0 * rng.f64(), -2.0 * rng.f64()][rng.usize(..4)]);
             let cell = lows.map(|lo| Interval::new(lo, lo + [0.01, 1.0, 4.0][rng.usize(..3)]));
@@ -80,6 +88,7 @@ fn every_cut_holds_at_every_point_of_its_box() {
                             Shape::Monomial(.., Bend::Tangents(_)) => 3,
                             Shape::Monomial(.., Bend::LogConcave) => 4,
                             Shape::Norm(..) => 5,
+                            Shape::Mean(_) => 6,
                         }] += 1;
                     }
                 }

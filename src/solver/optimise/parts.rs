@@ -52,7 +52,7 @@ impl Job for ForFormulas<'_, '_> {
         let costly = [
             Rationed::new(LeastSquares::new(model), effort.open(Step::LeastSquares)),
             // McCormick's planes are the hull of a product, and far closer than the relaxation's one pair.
-            Rationed::new(OuterApproximation::new(rows), effort.open(Step::Outer))
+            Rationed::new(OuterApproximation::new(rows, effort), effort.open(Step::Outer))
                 .map(|outer| outer.favoured_if(is_bilinear(rows))),
         ];
         let propagator = Box::new(FormulaPropagator::<R>::new(network, program, effort));

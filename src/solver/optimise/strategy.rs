@@ -236,11 +236,13 @@ impl Strategy for Optimiser<'_, '_> {
         }
         self.upper_bounding.pace(cell[objective].lo, self.subject.work);
         cell[objective].hi = cutoff;
+        let work = self.subject.work;
         if self.narrow(cell)? == Narrowing::Refuted {
             return Ok(Flow::Continue(()));
         }
         let lower_bound = cell[objective].lo;
         self.first_bound.get_or_insert(lower_bound);
+        self.costly.iter_mut().for_each(|step| step.note_box(lower_bound, self.subject.work - work));
         if lower_bound >= cutoff {
             return Ok(Flow::Continue(()));
         }

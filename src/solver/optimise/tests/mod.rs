@@ -1,5 +1,6 @@
 //! The optimiser as a whole: known optima, each verdict, and runs that are stopped.
 
+mod outer;
 mod planted;
 mod structure;
 

@@ -21,24 +21,24 @@ use crate::test_support::intervals::scaled;
 use crate::test_support::planted::holds;
 use crate::test_support::searches::parsed;
 
-fn within(most_boxes: u64) -> Settings {
+pub(super) fn within(most_boxes: u64) -> Settings {
     let mut settings = Settings { is_gap_scaled: true, ..settings() };
     settings.search.limits.boxes = Some(most_boxes);
     settings
 }
 
-fn minimum(text: &str, settings: &Settings) -> Optimum {
+pub(super) fn minimum(text: &str, settings: &Settings) -> Optimum {
     as_text(&parsed(text), settings)
 }
 
-fn assert_optimal(text: &str, most_boxes: u64, value: f64) {
+pub(super) fn assert_optimal(text: &str, most_boxes: u64, value: f64) {
     let optimum = minimum(text, &within(most_boxes));
     let known = Interval::point(value).widened(1e-12 * value.abs());
     assert!(optimum.verdict == Verdict::Optimal && !optimum.value.intersect(known).is_empty(), "{text}: {optimum:?}");
 }
 
 /// `term` for each i from 1 to `count`, with `#` for i and `@` for the next, cyclically.
-fn sum(count: usize, term: &str) -> String {
+pub(super) fn sum(count: usize, term: &str) -> String {
     let each = |i: usize| term.replace('#', &i.to_string()).replace('@', &(i % count + 1).to_string());
     (1..=count).map(each).collect::<Vec<_>>().join(" + ")
 }
