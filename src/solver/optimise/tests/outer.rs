@@ -137,6 +137,6 @@ fn a_fit_with_errors_in_every_variable_needs_little_cutting() {
 #[test]
 fn a_point_is_proved_where_parts_fit_exactly() {
     let text = "Variables x[4] in [0.75, 5.25]; length in [0, 6]; area in [0, 9]; Minimize area; Constraints
-        for i = 1:3; (x(i + 1) - x(i))^2 >= 2.25; x(i) <= x(i + 1); end; x(4) + 0.75 <= length; area >= 1.1*length; end";
+        for i = 1:3; (x(i + 1) - x(i))^2 >= 2.25; x(i) <= x(i + 1); end; x(4) + 0.75 <= length; area = 1.1*length; end";
     assert_optimal(text, 100, 6.6);
 }
