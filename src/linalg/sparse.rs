@@ -9,6 +9,8 @@ use crate::interval::{Interval, Reference, boxes};
 const LEAST_THINNED: usize = 16;
 /// In a smaller one, it is not worth the accuracy that is lost by leaving out small entries.
 const LEAST_BLURRED: usize = 100;
+/// A row this many times as long as its pivot is changed in place.
+const LONG_ROW: usize = 8;
 /// Gives the solution zero a neighbourhood, far from underflow.
 const LEAST_BOUND: f64 = 1e-100;
 
@@ -240,8 +242,21 @@ fn less_last_row<T: Scalar>(rows: &[Row<T>], omits: impl Fn(Interval) -> bool) -
 /// Subtracts the multiple of `pivot` that cancels the first entry of `row`. Only the other entries need be in order.
 fn eliminate<T: Scalar>(row: &mut Row<T>, pivot: &Row<T>, merged: &mut Vec<(usize, T)>) {
     let factor = row.entries[0].1 / pivot.entries[0].1;
-    subtract(&row.entries[1..], &pivot.entries[1..], |entry| factor * entry, merged);
-    std::mem::swap(&mut row.entries, merged);
+    let place = |row: &Row<T>, column: usize| row.entries[1..].binary_search_by_key(&column, |entry| entry.0).ok();
+    // Copying a long row for each short pivot would be most of the work on equations that share a sum.
+    let is_short = LONG_ROW * pivot.entries.len() < row.entries.len();
+    if is_short && pivot.entries[1..].iter().all(|entry| place(row, entry.0).is_some()) {
+        budget::spend(row.entries.len() / LONG_ROW);
+        for &(column, entry) in &pivot.entries[1..] {
+            if let Some(place) = place(row, column) {
+                row.entries[1 + place].1 = row.entries[1 + place].1 - factor * entry;
+            }
+        }
+        row.entries.remove(0);
+    } else {
+        subtract(&row.entries[1..], &pivot.entries[1..], |entry| factor * entry, merged);
+        std::mem::swap(&mut row.entries, merged);
+    }
     row.right = row.right - factor * pivot.right;
 }
 
