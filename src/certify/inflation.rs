@@ -10,8 +10,8 @@ use super::newton::{Fence, NOISE_LEVEL, newton};
 use super::scaling::Units;
 use crate::error::{Error, Result};
 use crate::interval::{Interval, Reference, boxes};
-use crate::linalg::enclose::enclose;
-use crate::linalg::sparse;
+use crate::linalg::enclose::{enclose, enclose_quickly};
+use crate::linalg::sparse::{self, Scalar};
 use crate::problem::System;
 use crate::problem::equations::Equations;
 use crate::search::findings::Reason;
@@ -21,6 +21,11 @@ use crate::search::findings::Reason;
 const INFLATIONS: [f64; 7] = [32.0, 1.5, 1.5, 1.25, 1.25, 1.125, 1.125];
 /// A try that encloses nothing leaves the radius as it was, so after this many the rest would fail too.
 const MOST_SINGULAR_TRIES: usize = 3;
+/// A box that is proved as it stands is first widened by these parts of its width and of its size.
+const MARGIN_FOR_WIDTH: f64 = 0.05;
+const MARGIN_FOR_SIZE: f64 = 1e-12;
+/// It must then have room for this many enclosures on each side of its own, so that the same root found from another box falls inside.
+const ROOM: f64 = 8.0;
 /// Keeps radii positive, with squares far from underflow.
 const LEAST_RADIUS: f64 = 1e-100;
 /// Each refinement gains about as many digits as a double has, on a component far smaller than the others.
@@ -50,17 +55,9 @@ pub(crate) struct Isolator<'a> {
 impl Isolator<'_> {
     /// Proves that one root accounts for all of `cell`, which its `isolation` holds. The root may lie just outside.
     pub fn isolate(&mut self, cell: &[Interval]) -> Result<Attempt> {
-        let (attempt, width) = (self.isolate_as_given(cell)?, boxes::width(cell));
-        if !matches!(attempt, Err(Reason::Singular)) || width > NOISE_LEVEL {
-            return Ok(attempt);
+        if let Some(root) = self.isolate_at_once(cell)? {
+            return Ok(Ok(root));
         }
-        // Round a root with zeros in it, contraction can leave widths that differ by many orders, and those mislead the scaling.
-        let mut even = cell.to_vec();
-        self.equations.unknowns.iter().for_each(|&variable| even[variable] = cell[variable].widened(width));
-        Ok(self.isolate_as_given(&even)?.or(attempt))
-    }
-
-    fn isolate_as_given(&mut self, cell: &[Interval]) -> Result<Attempt> {
         if !cell.iter().all(|range| range.is_finite()) {
             return Ok(Err(Reason::OutOfRange));
         }
@@ -87,6 +84,46 @@ impl Isolator<'_> {
         } else {
             Err(Reason::Singular)
         })
+    }
+
+    /// As `isolate`, by one Jacobian on a slightly larger box. That costs a third as much, and serves for most small boxes.
+    pub fn isolate_at_once(&mut self, cell: &[Interval]) -> Result<Option<Root>> {
+        let all: Vec<_> = (0..self.equations.functions.len()).collect();
+        // Round a root with zeros in it, contraction can leave widths that differ by many orders, which would mislead the scaling.
+        let least_margin =
+            NOISE_LEVEL.min(boxes::width(cell) + MARGIN_FOR_SIZE * boxes::magnitude(cell)) + LEAST_RADIUS;
+        let mut isolation = cell.to_vec();
+        for &variable in &self.equations.unknowns {
+            let range = cell[variable];
+            isolation[variable] =
+                range.widened(MARGIN_FOR_WIDTH * range.width() + MARGIN_FOR_SIZE * range.mag() + least_margin);
+        }
+        let is_square = all.len() == self.equations.unknowns.len();
+        if !(is_square
+            && isolation.iter().all(|range| range.is_finite())
+            && self.equations.differentiate(self.system, &isolation)?)
+        {
+            return Ok(None);
+        }
+        let centre = newton(self.system, self.equations, &all, cell, Fence::Small(&isolation))?;
+        let Some(centre) = centre.ok().filter(|centre| boxes::is_subset(centre, &isolation)) else { return Ok(None) };
+        let suffices = |steps: &[Interval]| {
+            let roomy: Vec<_> = steps.iter().map(|step| step.widened(ROOM * step.width())).collect();
+            self.is_tight(&centre, steps) && self.is_inside(&self.image(&centre, &roomy), &isolation)
+        };
+        let (units, residuals) = (self.units(&isolation, Interval::width), self.equations.residuals());
+        let rows = || units.scale(self.equations.linear_system::<Reference>(&all, &residuals));
+        let steps = if all.len() > LARGEST_REFINED {
+            enclose_quickly(rows())
+        } else {
+            enclose(rows, |steps| suffices(&units.restore(steps)))
+        };
+        let Some(steps) = steps.map(|steps| units.restore(&steps)).filter(|steps| suffices(steps)) else {
+            return Ok(None);
+        };
+        let mut enclosure = self.image(&centre, &steps);
+        self.refine(&mut enclosure, cell, &all)?;
+        Ok(Some(Root { enclosure, isolation }))
     }
 
     /// Proves a box round the root that Newton's method reaches from `start`.
@@ -168,32 +205,22 @@ impl Isolator<'_> {
                 outcome = outcome.or(Err(Reason::Irregular));
                 continue;
             }
-            let image = |steps: &[Interval]| {
-                let mut image = centre.clone();
-                self.equations.unknowns.iter().zip(steps).for_each(|(&variable, &step)| image[variable] -= step);
-                image
+            let suffices = |steps: &[Interval]| {
+                self.is_tight(&centre, steps) && self.is_inside(&self.image(&centre, steps), &isolation)
             };
-            let is_inside = |image: &[Interval]| {
-                self.equations.unknowns.iter().all(|&variable| image[variable].is_interior(isolation[variable]))
-            };
-            let is_tight = |steps: &[Interval]| {
-                let sizes = self.equations.unknowns.iter().map(|&variable| centre[variable].mag().max(1.0));
-                steps.iter().zip(sizes).all(|(step, size)| step.mag() <= NOISE_LEVEL * size)
-            };
-            let suffices = |steps: &[Interval]| is_tight(steps) && is_inside(&image(steps));
-            let Some(new_steps) = self.newton_steps(chosen, &residuals, &isolation, suffices) else {
+            let Some(new_steps) = self.newton_steps::<Reference>(chosen, &residuals, &isolation, suffices) else {
                 singular_tries += 1;
                 if singular_tries == MOST_SINGULAR_TRIES {
                     break;
                 }
                 continue;
             };
-            let enclosure = image(&new_steps);
-            if is_inside(&enclosure) {
+            let enclosure = self.image(&centre, &new_steps);
+            if self.is_inside(&enclosure, &isolation) {
                 outcome = Ok(Root { enclosure, isolation });
                 // A wide result may only reflect the generous first try.
                 if attempt > 0
-                    || (chosen.len() > LARGEST_REFINED && is_tight(&new_steps))
+                    || (chosen.len() > LARGEST_REFINED && self.is_tight(&centre, &new_steps))
                     || new_steps.iter().zip(&steps).all(|(new, old)| new.mag() <= NOISE_LEVEL + 2.0 * old.mag())
                 {
                     break;
@@ -208,8 +235,24 @@ impl Isolator<'_> {
         Ok(outcome)
     }
 
-    /// Encloses S for the last Jacobian, which is that on `x`. This makes the proof, so it runs in the reference arithmetic.
-    fn newton_steps(
+    /// c - S.
+    fn image(&self, centre: &[Interval], steps: &[Interval]) -> Vec<Interval> {
+        let mut image = centre.to_vec();
+        self.equations.unknowns.iter().zip(steps).for_each(|(&variable, &step)| image[variable] -= step);
+        image
+    }
+
+    fn is_inside(&self, image: &[Interval], x: &[Interval]) -> bool {
+        self.equations.unknowns.iter().all(|&variable| image[variable].is_interior(x[variable]))
+    }
+
+    fn is_tight(&self, centre: &[Interval], steps: &[Interval]) -> bool {
+        let sizes = self.equations.unknowns.iter().map(|&variable| centre[variable].mag().max(1.0));
+        steps.iter().zip(sizes).all(|(step, size)| step.mag() <= NOISE_LEVEL * size)
+    }
+
+    /// Encloses S for the last Jacobian, which is that on `x`. A step that makes a proof runs in the reference arithmetic.
+    fn newton_steps<T: Scalar>(
         &self,
         chosen: &[usize],
         residuals: &[Interval],
@@ -217,7 +260,7 @@ impl Isolator<'_> {
         suffices: impl Fn(&[Interval]) -> bool,
     ) -> Option<Vec<Interval>> {
         let units = self.units(x, Interval::width);
-        let rows = || units.scale(self.equations.linear_system::<Reference>(chosen, residuals));
+        let rows = || units.scale(self.equations.linear_system::<T>(chosen, residuals));
         enclose(rows, |steps| suffices(&units.restore(steps))).map(|steps| units.restore(&steps))
     }
 
@@ -240,7 +283,7 @@ impl Isolator<'_> {
                 break;
             }
             let (residuals, is_large) = (self.equations.residuals(), chosen.len() > LARGEST_PRECONDITIONED);
-            let Some(steps) = self.newton_steps(chosen, &residuals, enclosure, |_| is_large) else { break };
+            let Some(steps) = self.newton_steps::<Interval>(chosen, &residuals, enclosure, |_| is_large) else { break };
             may_gain = false;
             for (&variable, step) in self.equations.unknowns.iter().zip(steps) {
                 let (old, new) = (enclosure[variable], enclosure[variable].intersect(centre[variable] - step));
@@ -271,6 +314,31 @@ mod tests {
     use crate::problem::tape::Tape;
     use crate::test_support::planted::holds;
     use crate::test_support::searches::parsed;
+
+    fn at_once(equations: &str, cell: [Interval; 2]) -> Option<Root> {
+        let model = parsed(&format!("Variables x; y; Constraints {equations} end"));
+        let system = &mut Tape::new(&model);
+        let equations = &mut Equations::new(system, &model.relations(), |_| true).unwrap();
+        Isolator { system, equations }.isolate_at_once(&cell).unwrap()
+    }
+
+    #[test]
+    fn one_jacobian_proves_a_small_box_however_uneven_its_ranges() {
+        for (x, y) in [(1e-3, 1e-3), (1e-15, 1e-200), (0.0, 0.0)] {
+            let cell = [Interval::new(1.0 - x, 1.0 + 2.0 * x), Interval::new(-y, 3.0 * y)];
+            let Root { enclosure, isolation } = at_once("x^3 + y = 1; sin(y) + 3 = 3*x^2;", cell).unwrap();
+            assert!(holds(&enclosure, &[1.0, 0.0]) && boxes::width(&enclosure) < 1e-14, "{enclosure:?}");
+            assert!(boxes::is_subset(&cell, &isolation) && boxes::is_subset(&enclosure, &isolation));
+        }
+    }
+
+    #[test]
+    fn one_jacobian_proves_no_box_with_two_roots_or_with_none_near() {
+        let cell = [Interval::new(1.0 - 1e-7, 1.0 + 3e-7), Interval::ZERO];
+        assert!(at_once("(x - 1)*(x - 1 - 1e-9) = y; y = 0;", cell).is_none());
+        assert!(at_once("(x - 1)^2 + 1e-30 = y; y = 0;", cell).is_none());
+        assert!(at_once("x = 1.001; y = 0;", cell).is_none());
+    }
 
     #[test]
     fn shortened_steps_reach_a_root_that_full_ones_miss() {

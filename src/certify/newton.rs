@@ -13,6 +13,8 @@ const MOST_NEWTON_STEPS: usize = 40;
 pub(super) const NOISE_LEVEL: f64 = 1e-10;
 /// Steps that no longer shrink are rounding noise once they are this small, for the size of the point.
 const SETTLED_STEP: f64 = 1e-6;
+/// With one Jacobian for all steps, each must be at most this part of the one before.
+const SLOWEST_RATIO: f64 = 0.1;
 /// Newton's method goes on for this many steps more, if some small component is still moving.
 const EXTRA_STEPS: usize = 3;
 
@@ -21,6 +23,8 @@ const EXTRA_STEPS: usize = 3;
 pub(super) enum Fence<'a> {
     /// The iteration fails if it leaves this box.
     Around(&'a [Interval]),
+    /// The same, in a box so small that the last Jacobian, which is that on the box, serves for every step.
+    Small(&'a [Interval]),
     /// Steps stop at the faces of the starting box, in which this unknown is a point. That takes the place of an equation.
     Slice(usize),
 }
@@ -37,8 +41,9 @@ pub(super) fn newton(
     let mut x = equations.point_in(start, Interval::mid);
     let (mut last_size, mut is_fenced, mut extra_steps) = (f64::INFINITY, true, 0);
     let units = Units::new(equations.unknowns.iter().map(|&variable| start[variable].mag()));
+    let is_small = matches!(fence, Fence::Small(_));
     for remaining in (0..MOST_NEWTON_STEPS).rev() {
-        if !equations.differentiate(system, &x)? {
+        if !if is_small { equations.evaluate(system, &x)? } else { equations.differentiate(system, &x)? } {
             return Ok(Err(Reason::Irregular));
         }
         let residuals = equations.residuals();
@@ -69,11 +74,13 @@ pub(super) fn newton(
             size = size.max(step.mag() - f64::EPSILON * x[variable].mag());
             is_moving |= step.mag() > SETTLED_STEP * start[variable].mag().max(x[variable].mag());
         }
-        let has_left = matches!(fence, Fence::Around(fence) if is_fenced && !boxes::is_subset(&next, fence));
-        if has_left || !next.iter().all(|value| value.is_finite()) {
+        let has_left =
+            matches!(fence, Fence::Around(fence) | Fence::Small(fence) if is_fenced && !boxes::is_subset(&next, fence));
+        let scale = boxes::magnitude(&x);
+        let is_slow = is_small && size > SLOWEST_RATIO * last_size && size > NOISE_LEVEL * scale;
+        if has_left || is_slow || !next.iter().all(|value| value.is_finite()) {
             return Ok(Err(Reason::Singular));
         }
-        let scale = boxes::magnitude(&x);
         if size <= 1e-8 * f64::EPSILON * scale || (size >= last_size && size <= SETTLED_STEP * scale) {
             extra_steps += 1;
             if !is_moving || extra_steps > EXTRA_STEPS {

@@ -36,18 +36,25 @@ pub(crate) fn enclose_in_order<T: Scalar>(
     are_dense: fn(&[Row<T>]) -> bool,
     suffices: impl Fn(&[Interval]) -> bool,
 ) -> Option<Vec<Interval>> {
-    let eliminated: fn(_) -> _ = |rows: Vec<Row<T>>| {
-        let size = rows.len();
-        sparse::solve(rows, size).map(|solution| solution.values)
-    };
-    let preconditioned: fn(_) -> _ = |rows: Vec<Row<T>>| {
-        let right: Vec<_> = rows.iter().map(|row| row.right.to_interval()).collect();
-        Preconditioned::new(&rows)?.enclose::<T>(&right).map(|(_, values)| values)
-    };
     let own = rows();
-    let [quicker, slower] = if are_dense(&own) { [preconditioned, eliminated] } else { [eliminated, preconditioned] };
-    let first = quicker(own);
-    if first.as_deref().is_some_and(suffices) { first } else { both(first, slower(rows())) }
+    let is_dense = are_dense(&own);
+    let first = enclose_one_way(own, is_dense);
+    if first.as_deref().is_some_and(suffices) { first } else { both(first, enclose_one_way(rows(), !is_dense)) }
+}
+
+/// The same by the quicker method alone.
+pub(crate) fn enclose_quickly<T: Scalar>(rows: Vec<Row<T>>) -> Option<Vec<Interval>> {
+    let is_dense = is_full(&rows);
+    enclose_one_way(rows, is_dense)
+}
+
+fn enclose_one_way<T: Scalar>(rows: Vec<Row<T>>, preconditions: bool) -> Option<Vec<Interval>> {
+    let size = rows.len();
+    if !preconditions {
+        return sparse::solve(rows, size).map(|solution| solution.values);
+    }
+    let right: Vec<_> = rows.iter().map(|row| row.right.to_interval()).collect();
+    Preconditioned::new(&rows)?.enclose::<T>(&right).map(|(_, values)| values)
 }
 
 /// Whether a square system is large, and elimination would take about the cube of its size. It would not if the matrix

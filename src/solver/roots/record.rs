@@ -4,7 +4,7 @@ use super::edges::{face, sharpen};
 use super::existence::{Piece, piece};
 use super::strategy::Certified;
 use crate::certify::exact::exact_root;
-use crate::certify::inflation::{Isolator, Root};
+use crate::certify::inflation::{Attempt, Isolator, Root};
 use crate::contract::Subject;
 use crate::effort::{Backoff, Gain};
 use crate::error::{Error, Result};
@@ -15,6 +15,8 @@ use crate::search::findings::{Finding, Kind, Reason};
 
 /// This far out in an unbounded domain, what looks like a curve is usually an asymptote that rounding has blurred.
 const LOST_IN_ROUNDING: f64 = 1e5;
+/// With more variables, a box that is wider than the tolerance gets only the quick proof.
+const LARGEST_PROVED_EARLY: usize = 100;
 
 impl Certified<'_> {
     pub(super) fn record(&mut self, kind: Kind, bounds: Vec<Interval>) {
@@ -86,6 +88,27 @@ impl Certified<'_> {
 
     /// Accounts for all of `cell` by one root, or says why that cannot be done.
     pub(super) fn isolate(&mut self, cell: &[Interval]) -> Result<std::result::Result<(), Reason>> {
+        self.isolate_by(cell, |isolator| isolator.isolate(cell))
+    }
+
+    /// The same for a box that is still narrowing. In a large system, a thorough proof that fails costs many rounds.
+    pub(super) fn isolate_early(&mut self, cell: &[Interval]) -> Result<bool> {
+        let is_thorough = cell.len() <= LARGEST_PROVED_EARLY || self.subject.tolerance.admits_all(cell);
+        let prove = |isolator: &mut Isolator| {
+            if is_thorough {
+                isolator.isolate(cell)
+            } else {
+                Ok(isolator.isolate_at_once(cell)?.ok_or(Reason::Singular))
+            }
+        };
+        Ok(self.isolate_by(cell, prove)?.is_ok())
+    }
+
+    fn isolate_by(
+        &mut self,
+        cell: &[Interval],
+        prove: impl FnOnce(&mut Isolator) -> Result<Attempt>,
+    ) -> Result<std::result::Result<(), Reason>> {
         let Equations { functions, unknowns, .. } = &self.subject.program.equations;
         if functions.is_empty() {
             return Ok(Err(Reason::Border));
@@ -94,7 +117,7 @@ impl Certified<'_> {
             return Ok(Err(Reason::Underdetermined));
         }
         let stopwatch = self.proofs.start();
-        let isolated = self.isolator().isolate(cell)?;
+        let isolated = prove(&mut self.isolator())?;
         self.proofs.record(stopwatch, 0, Gain::refuted_if(isolated.is_ok()));
         match isolated {
             Ok(root) => self.record_root(cell, root).map(Ok),

@@ -150,7 +150,7 @@ impl<'a> Certified<'a> {
             self.before.copy_from_slice(cell);
             match self.narrower.round(&mut self.subject, cell)? {
                 Round::Divided(parts) => return Ok(Outcome::Divided(parts)),
-                Round::Kept if !(self.is_converging(cell) && self.isolate(cell)?.is_ok()) => {}
+                Round::Kept if !(self.is_converging(cell) && self.isolate_early(cell)?) => {}
                 _ => return Ok(Outcome::Settled),
             }
             if !beats_a_cut(volume_bits(&self.before), cell) {
