@@ -1,7 +1,5 @@
 //! Dense matrices, stored row after row in slices.
 
-use num_complex::ComplexFloat;
-
 use super::blocked::add_product;
 use super::product::{Balls, Precision, collected, product};
 use super::sparse::{Row, Scalar};
@@ -55,42 +53,40 @@ pub(crate) fn untouched_zeros(length: usize) -> Result<Vec<[f64; 2]>> {
 /// to place `step`, and the pivot by which it divided that. If it `INVERTS`, it clears the rows above too, and keeps a column
 /// of the inverse in place of the one cleared (Gauss and Jordan). Otherwise it changes only later rows and columns.
 #[inline]
-fn eliminate<T: ComplexFloat, const INVERTS: bool>(
-    matrix: &mut [T],
+fn eliminate<const INVERTS: bool>(
+    matrix: &mut [f64],
     [size, width]: [usize; 2],
     [step, column]: [usize; 2],
-) -> (usize, T) {
+) -> (usize, f64) {
     budget::spend(matrix.len() / 4);
-    let magnitude = |row: usize| matrix[row * width + column].l1_norm();
+    let magnitude = |row: usize| matrix[row * width + column].abs();
     let best = (step + 1..size).fold(step, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
     let (above, rest) = matrix.split_at_mut(step * width);
     let (pivot_row, below) = rest.split_at_mut(width);
     if best != step {
         pivot_row.swap_with_slice(&mut below[(best - step - 1) * width..][..width]);
     }
-    let pivot = std::mem::replace(&mut pivot_row[column], T::one());
+    let pivot = std::mem::replace(&mut pivot_row[column], 1.0);
     let (above, first) = if INVERTS { (above, 0) } else { (&mut above[..0], column + 1) };
-    let (scale, pivot_row) = (T::one() / pivot, &mut pivot_row[first..]);
-    pivot_row.iter_mut().for_each(|entry| *entry = *entry * scale);
+    let (scale, pivot_row) = (1.0 / pivot, &mut pivot_row[first..]);
+    pivot_row.iter_mut().for_each(|entry| *entry *= scale);
     for row in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
-        let factor = std::mem::replace(&mut row[column], T::zero());
-        if !factor.is_zero() {
-            row[first..].iter_mut().zip(&*pivot_row).for_each(|(entry, &source)| *entry = *entry - factor * source);
+        let factor = std::mem::replace(&mut row[column], 0.0);
+        if factor != 0.0 {
+            row[first..].iter_mut().zip(&*pivot_row).for_each(|(entry, &source)| *entry -= factor * source);
         }
     }
     (best, pivot)
 }
 
-/// Each row holds a row of a real or complex matrix of this `size`, and then right-hand sides. Replaces those by the
-/// approximate solutions, which are not finite if the matrix is singular.
-pub(crate) fn solve<T: ComplexFloat, const SIDES: usize>(rows: &mut [T], size: usize) {
-    let width = size + SIDES;
-    (0..size).for_each(|step| _ = eliminate::<T, false>(rows, [size, width], [step; 2]));
+/// Each row holds a row of a matrix of this `size`, and then a right-hand side. Replaces that by the approximate solution,
+/// which is not finite if the matrix is singular.
+fn solve(rows: &mut [f64], size: usize) {
+    let width = size + 1;
+    (0..size).for_each(|step| _ = eliminate::<false>(rows, [size, width], [step; 2]));
     for step in (1..size).rev() {
         let (above, solved) = rows.split_at_mut(step * width);
-        for row in above.chunks_exact_mut(width) {
-            (size..width).for_each(|side| row[side] = row[side] - row[step] * solved[side]);
-        }
+        above.chunks_exact_mut(width).for_each(|row| row[size] -= row[step] * solved[size]);
     }
 }
 
@@ -113,7 +109,7 @@ fn invert_columns(matrix: &mut [f64], first: usize, pivots: &mut [usize], widths
     let Some((&widest, narrower)) = widths.split_first() else {
         for (column, place) in pivots.iter_mut().enumerate() {
             let step = first + column;
-            let (row, pivot) = eliminate::<f64, true>(matrix, [matrix.len() / width, width], [step, column]);
+            let (row, pivot) = eliminate::<true>(matrix, [matrix.len() / width, width], [step, column]);
             if pivot == 0.0 || !pivot.is_finite() {
                 return None;
             }
@@ -189,7 +185,7 @@ pub(crate) fn damped_least_squares(rows: &[Row<f64>], size: usize, damp: impl Fn
         }
     }
     normal.iter_mut().step_by(size + 2).for_each(|diagonal| *diagonal = damp(*diagonal));
-    solve::<f64, 1>(&mut normal, size);
+    solve(&mut normal, size);
     normal.chunks_exact(size + 1).map(|row| Some(row[size]).filter(|part| part.is_finite())).collect()
 }
 

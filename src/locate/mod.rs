@@ -15,7 +15,7 @@ mod tearing;
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use self::algebra::Algebra;
 use self::bernstein::Bernstein;
@@ -38,8 +38,7 @@ const LUMP: u64 = 50_000;
 #[derive(Clone, Default)]
 pub(crate) struct Commons {
     agenda: Agenda,
-    /// One thread at a time works at it, while the others search. A stop in mid-step poisons the lock, which ends it.
-    algebra: Arc<OnceLock<Option<Mutex<Algebra>>>>,
+    algebra: Arc<OnceLock<Option<Algebra>>>,
     /// The first thread to have done enough work takes the Bernstein forms.
     is_bernstein_taken: Arc<AtomicBool>,
     work: Arc<AtomicU64>,
@@ -66,7 +65,7 @@ pub(crate) fn locator<R: Reals>(
     effort: &Effort,
 ) -> Option<Box<dyn Locator>> {
     let needs_algebra = |_: &Algebra| !Blocks::new(&program.equations).are_within(SMALL_BLOCK);
-    let algebra = || Algebra::new(model, effort.open(Step::Algebra)?).filter(needs_algebra).map(Mutex::new);
+    let algebra = || Algebra::new(model, effort.open(Step::Algebra)?).filter(needs_algebra);
     let has_algebra = commons.algebra.get_or_init(algebra).is_some();
     let tearing =
         effort.open(Step::Tearing).and_then(|account| Tearing::new(network, program, &commons.agenda, account));
@@ -97,7 +96,7 @@ impl<R: Reals> Methods<R> {
         let lump = Some(work - self.reported).filter(|&lump| lump >= LUMP)?;
         self.reported = work;
         let total = self.commons.work.fetch_add(lump, Relaxed) + lump;
-        self.commons.algebra.get()?.as_ref()?.try_lock().ok()?.locate(total)
+        self.commons.algebra.get()?.as_ref()?.locate(total)
     }
 }
 

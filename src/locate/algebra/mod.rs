@@ -10,11 +10,13 @@ mod homotopy;
 mod tests;
 mod weights;
 
-use elimination::{Elimination, Outcome};
+use std::sync::{Arc, Mutex};
+
+use elimination::Elimination;
 use homotopy::Homotopy;
 
 use super::cover::Cover;
-use crate::effort::{Account, Gain};
+use crate::effort::{Account, Gain, Stopwatch};
 use crate::expr::Relation;
 use crate::expr::model::Model;
 use crate::expr::redundancy::polynomials::polynomials;
@@ -30,21 +32,32 @@ const LEAST_WORK: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 10_000;
 /// A stage whose cost is known starts when the search has spent this many times the cost of all such stages, its own
 /// included. Planning an elimination, which often leads nowhere, keeps behind the search by a larger factor.
-const PATIENCE: f64 = 3.0;
+const PATIENCE: f64 = 2.5;
 const PLANNING_PATIENCE: u64 = 20;
 /// Elimination needs bounds on the variables. It serves the boxes within this distance of 0.
 const FARTHEST: f64 = 1e12;
 
-pub(crate) struct Algebra {
+enum Outcome {
+    Unfinished,
+    Failed,
+    Found(Cover),
+}
+
+/// One thread at a time works at it, while the others search, except that all follow the paths of a homotopy. A stop in
+/// mid-step poisons the lock, which ends it.
+pub(crate) struct Algebra(Mutex<Methods>);
+
+struct Methods {
     /// Until its equations are multiplied out.
     model: Option<Model>,
-    homotopy: Option<Homotopy>,
+    homotopy: Option<Arc<Homotopy>>,
+    is_homotopy_begun: bool,
     elimination: Option<Elimination>,
     /// Its balance is in products.
     account: Account,
     /// The products spent on planning, which has a share of its own.
     planned: u64,
-    /// The result holds the solutions in here.
+    /// The result of an elimination holds the solutions in here.
     region: Vec<Interval>,
 }
 
@@ -58,51 +71,76 @@ impl Algebra {
             let near = Interval::new(-FARTHEST, FARTHEST);
             let within_reach = |domain: Interval| if domain.mig() < FARTHEST { domain.intersect(near) } else { near };
             let region = model.variables.iter().map(|variable| within_reach(variable.domain.outer)).collect();
-            Self { model: Some(model.clone()), homotopy: None, elimination: None, account, planned: 0, region }
+            let model = Some(model.clone());
+            Self(Mutex::new(Methods {
+                model,
+                homotopy: None,
+                is_homotopy_begun: false,
+                elimination: None,
+                account,
+                planned: 0,
+                region,
+            }))
         })
     }
 
     /// Does what a search that has spent so many `steps` of HC4 can afford, and gives the cover once it is complete.
-    pub fn locate(&mut self, steps: u64) -> Option<Cover> {
-        let work = PRODUCTS_PER_STEP * steps;
-        self.account.earn_share(1.0 / PATIENCE, work);
-        let (stopwatch, balance, planned) = (self.account.start(), self.account.balance, self.planned);
-        let cover = self.advance(work);
-        let products = (balance - self.account.balance) as u64 + self.planned - planned;
-        if products > 0 {
-            self.account.record(stopwatch, products / PRODUCTS_PER_STEP, Gain::NONE);
+    pub fn locate(&self, steps: u64) -> Option<Cover> {
+        let (mut methods, work) = (self.0.try_lock().ok()?, PRODUCTS_PER_STEP * steps);
+        methods.account.earn_share(1.0 / PATIENCE, work);
+        let stopwatch = methods.account.start();
+        methods.prepare(work);
+        let Some(homotopy) = methods.due_homotopy() else { return methods.eliminate(work, stopwatch) };
+        loop {
+            let stopwatch = methods.account.start();
+            drop(methods);
+            let (outcome, products) = homotopy.advance();
+            methods = self.0.lock().ok()?;
+            methods.account.balance -= products as f64;
+            methods.account.record(stopwatch, products / PRODUCTS_PER_STEP, Gain::NONE);
+            match outcome {
+                Outcome::Found(cover) => return Some(cover),
+                Outcome::Failed => methods.homotopy = None,
+                Outcome::Unfinished => {}
+            }
+            methods.due_homotopy().filter(|_| products > 0)?;
         }
-        cover.map(|cover| Cover { region: Some(self.region.clone()), ..cover })
     }
+}
 
-    fn advance(&mut self, work: u64) -> Option<Cover> {
+impl Methods {
+    fn prepare(&mut self, work: u64) {
         let is_due = |model: &mut Model| work >= LEAST_WORK + WORK_PER_NODE * model.graph.nodes().len() as u64;
         if let Some(model) = self.model.take_if(is_due) {
             let polynomials = polynomials(&model);
             self.elimination = Elimination::new(&polynomials.rational, &self.region);
-            self.homotopy = Homotopy::new(polynomials.enclosed);
+            self.homotopy = Homotopy::new(polynomials.enclosed).map(Arc::new);
         }
-        let affordable = self.account.balance as u64;
-        if let Some(homotopy) = self.homotopy.take_if(|homotopy| homotopy.work() <= affordable) {
-            let (roots, work) = homotopy.run();
-            self.account.balance -= work as f64;
-            if roots.is_some() {
-                self.region.fill(Interval::ENTIRE);
-                self.elimination = None;
-            }
-            return roots;
-        }
+    }
+
+    /// A homotopy begins when its typical cost can be afforded. If it costs more, it then waits for the search to catch up.
+    fn due_homotopy(&mut self) -> Option<Arc<Homotopy>> {
+        let homotopy = self.homotopy.as_ref()?;
+        self.is_homotopy_begun |= homotopy.work() as f64 <= self.account.balance;
+        (self.is_homotopy_begun && self.account.balance > 0.0).then(|| homotopy.clone())
+    }
+
+    fn eliminate(&mut self, work: u64, stopwatch: Stopwatch) -> Option<Cover> {
         let elimination = self.elimination.as_mut()?;
-        let cost = elimination.work();
-        let outcome = if elimination.is_planning() {
-            elimination.plan(work / PLANNING_PATIENCE, &mut self.planned)
-        } else if cost <= affordable {
+        let (cost, planned) = (elimination.work(), self.planned);
+        let (outcome, products) = if elimination.is_planning() {
+            (elimination.plan(work / PLANNING_PATIENCE, &mut self.planned), self.planned - planned)
+        } else if cost as f64 <= self.account.balance {
             self.account.balance -= cost as f64;
-            elimination.advance()
+            (elimination.advance(), cost)
         } else {
-            Outcome::Unfinished
+            return None;
         };
+        if products > 0 {
+            self.account.record(stopwatch, products / PRODUCTS_PER_STEP, Gain::NONE);
+        }
         self.elimination.take_if(|_| !matches!(outcome, Outcome::Unfinished));
-        if let Outcome::Found(roots) = outcome { Some(roots) } else { None }
+        let Outcome::Found(cover) = outcome else { return None };
+        Some(Cover { region: Some(self.region.clone()), ..cover })
     }
 }

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 
-use super::elimination::{Elimination, Outcome};
+use super::elimination::Elimination;
 use super::homotopy::Homotopy;
-use super::{Algebra, LEAST_WORK, PRODUCTS_PER_STEP};
+use super::{Algebra, LEAST_WORK, Outcome, PRODUCTS_PER_STEP};
 use crate::effort::{Effort, Step};
 use crate::expr::model::Model;
 use crate::expr::redundancy::polynomials::polynomials;
@@ -20,7 +20,14 @@ fn model(size: usize, equations: &str) -> Model {
 }
 
 fn by_homotopy(model: &Model) -> Option<Cover> {
-    Homotopy::new(polynomials(model).enclosed)?.run().0
+    let homotopy = Homotopy::new(polynomials(model).enclosed)?;
+    loop {
+        match homotopy.advance().0 {
+            Outcome::Unfinished => {}
+            Outcome::Failed => return None,
+            Outcome::Found(roots) => return Some(roots),
+        }
+    }
 }
 
 fn by_elimination(model: &Model) -> Option<Cover> {
@@ -140,8 +147,8 @@ fn equations_that_are_not_polynomials_are_left_out() {
 #[test]
 fn nothing_is_spent_on_a_short_search() {
     let account = Effort::default().open_essential(Step::Algebra);
-    let mut algebra = Algebra::new(&model(2, "x(1)^2 + x(2)^2 = 5; x(1)*x(2) = 2;"), account).unwrap();
-    assert!(algebra.locate(LEAST_WORK / PRODUCTS_PER_STEP - 1).is_none() && algebra.model.is_some());
+    let algebra = Algebra::new(&model(2, "x(1)^2 + x(2)^2 = 5; x(1)*x(2) = 2;"), account).unwrap();
+    assert!(algebra.locate(LEAST_WORK / PRODUCTS_PER_STEP - 1).is_none() && algebra.0.lock().unwrap().model.is_some());
     assert_eq!(algebra.locate(2 * LEAST_WORK / PRODUCTS_PER_STEP).unwrap().boxes.len(), 4);
 }
 

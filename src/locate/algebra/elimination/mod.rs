@@ -18,6 +18,7 @@ use plan::{Equation, Plan, Planner, Progress};
 use replay::Replay;
 use spectrum::Spectrum;
 
+use super::Outcome;
 use super::weights::{DENOMINATOR, arbitrary};
 use crate::budget;
 use crate::interval::Interval;
@@ -44,12 +45,6 @@ pub(super) struct Elimination {
     stage: Stage,
     /// An estimate for the next stage, once the planning is over.
     work: u64,
-}
-
-pub(super) enum Outcome {
-    Unfinished,
-    Failed,
-    Found(Cover),
 }
 
 enum Stage {

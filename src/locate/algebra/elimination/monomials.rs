@@ -42,7 +42,7 @@ impl Monomial {
     }
 
     pub fn divides(&self, other: &Self) -> bool {
-        self.zip(other, u8::max) == *other
+        self.0.iter().zip(&other.0).fold(true, |all, (own, other)| all & (own <= other))
     }
 
     /// The least common multiple. Neither degree is above [`HIGHEST_DEGREE`].
@@ -52,6 +52,10 @@ impl Monomial {
         multiple
     }
 
+    fn words(&self) -> impl Iterator<Item = u64> {
+        self.0.as_chunks().0.iter().map(|&word| u64::from_be_bytes(word))
+    }
+
     fn zip(&self, other: &Self, operation: impl Fn(u8, u8) -> u8) -> Self {
         Self(std::array::from_fn(|place| operation(self.0[place], other.0[place])))
     }
@@ -59,7 +63,8 @@ impl Monomial {
 
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.degree().cmp(&other.degree()).then_with(|| other.0.cmp(&self.0))
+        // Comparing the bytes themselves would call the C library.
+        self.degree().cmp(&other.degree()).then_with(|| other.words().cmp(self.words()))
     }
 }
 

@@ -4,16 +4,22 @@
 //! (Bézout's inequality: Heintz, 1983). A simple root is such a piece. So once that many simple roots are proved to
 //! exist and to differ, there is no other solution, real or complex. How they were found does not matter.
 
+mod lanes;
 mod paths;
 mod square;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use num_complex::Complex64;
 use num_integer::Integer;
-use paths::Tracker;
+use paths::Paths;
+use rustc_hash::FxHashSet;
 use square::Square;
 
+use super::Outcome;
 use super::weights::arbitrary;
 use crate::budget;
+use crate::interval::lanes::{Kernel, LANES};
 use crate::interval::{ComplexInterval, Interval};
 use crate::linalg::dense::{distance_from_identity, invert, multiply};
 use crate::locate::cover::Cover;
@@ -21,9 +27,12 @@ use crate::poly::multivariate::Polynomial;
 
 /// More paths would take hours.
 const MOST_PATHS: usize = 1 << 20;
-/// What a typical path costs, with its proof, in linear solves. The attempt is given up at so many times that.
-const SOLVES_PER_PATH: u64 = 100;
-const MOST_OVERRUN: u64 = 4;
+/// What a typical path costs, with its proof, in linear solves of one lane. A solve in every lane costs so many of those.
+const SOLVES_PER_PATH: u64 = 25;
+const SOLVES_IN_LANES: u64 = 2;
+/// The attempt is given up at this many times its typical cost, unless its paths are few.
+const MOST_OVERRUN: u64 = 16;
+const LEAST_PATHS_FOR_OVERRUN: usize = 64;
 /// The care with which paths are followed. One that fails is followed again with more, and so are all if two end together.
 const AIMS: [f64; 3] = [0.03, 0.003, 0.0003];
 /// When more paths than this fail, and more than one in so many, the system has too few simple roots.
@@ -33,9 +42,29 @@ const PATHS_PER_FAILURE: usize = 64;
 const INFLATION: f64 = 4.0;
 const LEAST_RADIUS: f64 = 1e-14;
 
+/// The threads of a search share one, and each takes eight paths at a time.
 pub(super) struct Homotopy {
     square: Square,
     paths: usize,
+    /// Paths that fail tend to be neighbours, so a long stride meets one early.
+    stride: usize,
+    progress: Mutex<Progress>,
+}
+
+#[derive(Default)]
+struct Progress {
+    /// The place in `AIMS` of the first try at each path.
+    pass: usize,
+    /// In this pass: the paths that have been taken, that have come back, and that have failed.
+    taken: usize,
+    returned: usize,
+    failures: usize,
+    roots: Vec<Root>,
+    /// The `likeness` of each of those.
+    proved: FxHashSet<[u32; 2]>,
+    /// In complex products.
+    work: u64,
+    is_over: bool,
 }
 
 /// A simple root.
@@ -50,51 +79,79 @@ impl Homotopy {
     pub fn new(equations: Vec<Polynomial>) -> Option<Self> {
         let square = Square::new(equations)?;
         let paths = square.degrees.iter().try_fold(1_usize, |paths, &degree| paths.checked_mul(degree as usize))?;
-        (paths <= MOST_PATHS).then_some(Self { square, paths })
+        let stride =
+            (Some(paths).filter(|&paths| paths <= MOST_PATHS)? * 5 / 8..).find(|stride| stride.gcd(&paths) == 1)?;
+        Some(Self { square, paths, stride, progress: Mutex::default() })
     }
 
-    /// An estimate, in complex products.
+    /// An estimate for all the paths, in complex products.
     pub fn work(&self) -> u64 {
         self.paths as u64 * SOLVES_PER_PATH * self.square.work() as u64
     }
 
-    /// The roots, unless some are multiple, infinite or too hard to find, and the work spent.
-    pub fn run(&self) -> (Option<Cover>, u64) {
-        let mut tracker = Tracker::new(&self.square);
-        let roots = self.all_roots(&mut tracker).map(|roots| {
-            let variables = self.square.variables.iter().map(|&variable| variable as usize).collect();
-            Cover::new(variables, roots.into_iter().filter_map(|root| root.bounds).collect())
-        });
-        (roots, tracker.solves * self.square.work() as u64)
+    /// No limit can stop a thread under this lock. One that is stopped elsewhere never returns its paths.
+    fn progress(&self) -> MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn all_roots(&self, tracker: &mut Tracker) -> Option<Vec<Root>> {
-        // Paths that fail tend to be neighbours, so a long stride meets one early.
-        let stride = (self.paths * 5 / 8..).find(|stride| stride.gcd(&self.paths) == 1)?;
-        let mut roots = Vec::new();
-        for aims in AIMS.windows(2) {
-            let mut failures = 0;
-            for count in 0..self.paths {
-                match aims.iter().find_map(|&aim| self.prove(&tracker.track(count * stride % self.paths, aim)?)) {
-                    Some(pair) => roots.extend(pair),
-                    None => failures += 1,
-                }
-                let is_overrun = tracker.solves > MOST_OVERRUN * SOLVES_PER_PATH * self.paths as u64;
-                if is_overrun || failures > TOLERATED_FAILURES + count / PATHS_PER_FAILURE {
-                    return None;
-                }
+    /// Follows the next few paths, and returns the work spent, which is 0 if none is left to take. It fails if some roots are
+    /// multiple, infinite or too hard to find.
+    pub fn advance(&self) -> (Outcome, u64) {
+        let mut progress = self.progress();
+        let (pass, counts) = (progress.pass, progress.taken..self.paths.min(progress.taken + LANES));
+        if progress.is_over || counts.is_empty() {
+            return (if progress.is_over { Outcome::Failed } else { Outcome::Unfinished }, 0);
+        }
+        progress.taken = counts.end;
+        drop(progress);
+        let (mut paths, mut solves): (Vec<_>, _) =
+            (counts.clone().map(|count| count * self.stride % self.paths).collect(), 0);
+        for &aim in &AIMS[pass..pass + 2] {
+            if !paths.is_empty() {
+                let (ends, more_solves) = Kernel::run_widest(Paths { square: &self.square, numbers: &paths, aim });
+                let mut ends = ends.into_iter();
+                paths.retain(|_| !ends.next().flatten().is_some_and(|end| self.settle(&end)));
+                solves += more_solves;
             }
+        }
+        let work = SOLVES_IN_LANES * solves * self.square.work() as u64;
+        let mut progress = self.progress();
+        progress.returned += counts.len();
+        progress.failures += paths.len();
+        progress.work += work;
+        (self.judge(&mut progress), work)
+    }
+
+    /// Whether the root near `end` is proved, now or as the conjugate of another. A mistake only leaves too few roots.
+    fn settle(&self, end: &[Complex64]) -> bool {
+        let key = likeness(end);
+        if self.progress().proved.contains(&key) {
+            return true;
+        }
+        let Some(pair) = self.prove(end) else { return false };
+        let mut progress = self.progress();
+        progress.roots.extend(pair);
+        progress.proved.insert(key);
+        true
+    }
+
+    fn judge(&self, progress: &mut Progress) -> Outcome {
+        let Progress { pass, returned, failures, roots, work, is_over, .. } = progress;
+        let is_overrun = *work > MOST_OVERRUN * self.work() && *returned > LEAST_PATHS_FOR_OVERRUN;
+        *is_over |= is_overrun || *failures > TOLERATED_FAILURES + *returned / PATHS_PER_FAILURE;
+        if !*is_over && *returned == self.paths {
             // What is left has pairwise disjoint signatures.
             roots.sort_by(|left, right| left.signature.hi.total_cmp(&right.signature.hi));
             roots.dedup_by(|next, kept| next.signature.lo <= kept.signature.hi);
+            // If the paths that failed account for the loss, they would fail again.
+            *is_over = roots.len() + *failures >= self.paths || *pass + 2 == AIMS.len();
             if roots.len() == self.paths {
-                return Some(roots);
-            } else if roots.len() + failures >= self.paths {
-                // The paths that failed account for the loss, and would fail again.
-                break;
+                let variables = self.square.variables.iter().map(|&variable| variable as usize).collect();
+                return Outcome::Found(Cover::new(variables, roots.drain(..).filter_map(|root| root.bounds).collect()));
             }
+            (progress.pass, progress.taken, progress.returned, progress.failures) = (*pass + 1, 0, 0, 0);
         }
-        None
+        if progress.is_over { Outcome::Failed } else { Outcome::Unfinished }
     }
 
     /// A root near `centre`, and its conjugate, by Krawczyk's test on the real and imaginary parts: with Y near the
@@ -141,6 +198,12 @@ impl Homotopy {
         }
         values.iter().chain(&jacobian).all(|entry| entry.is_finite()).then_some((values, jacobian))
     }
+}
+
+/// Nearly always the same for a point and its conjugate, whatever their rounding, and different for others.
+fn likeness(point: &[Complex64]) -> [u32; 2] {
+    let sum: Complex64 = point.iter().enumerate().map(|(place, z)| z * arbitrary(place)).sum();
+    [sum.re, sum.im.abs()].map(|part| (part as f32).to_bits())
 }
 
 fn around(centre: &[Complex64], radius: f64) -> Vec<ComplexInterval> {

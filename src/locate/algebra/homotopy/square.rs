@@ -63,6 +63,7 @@ impl Square {
     }
 
     /// Adds to each row the gradient of an equation, and then its value.
+    #[inline(always)]
     pub fn evaluate<'a, T: Copy + Add<Output = T> + Mul<Output = T> + 'a>(
         &self,
         x: &[T],
@@ -79,10 +80,12 @@ impl Square {
                     product = product * x[unknown];
                 }
                 row[x.len()] = row[x.len()] + product;
-                let mut suffix = None;
-                for (&unknown, &prefix) in factors.iter().zip(&prefixes).rev() {
-                    row[unknown] = row[unknown] + suffix.map_or(prefix, |suffix| prefix * suffix);
-                    suffix = Some(suffix.map_or(x[unknown], |suffix| suffix * x[unknown]));
+                let Some((&last, others)) = factors.split_last() else { continue };
+                row[last] = row[last] + prefixes[others.len()];
+                let mut suffix = x[last];
+                for (&unknown, &prefix) in others.iter().zip(&prefixes).rev() {
+                    row[unknown] = row[unknown] + prefix * suffix;
+                    suffix = suffix * x[unknown];
                 }
             }
         }
