@@ -16,19 +16,24 @@ const PASSES_PER_BIT: f64 = 2.0;
 /// Shaving stops when it has run this many passes ahead of its gains. In a large sparse system a shave
 /// touches few constraints, so many may fail first.
 const PATIENCE: f64 = 8.0;
+/// Where each shave reaches much of the system, the other steps soon gain more from what has been found. So shaving also
+/// stops after this many passes in shaves that each cost more than this part of one.
+const MOST_PASSES: f64 = 12.0;
+const FAR_REACHING: f64 = 0.25;
 /// A cut makes up to this many boxes.
 const PARTS: u32 = 4;
 
 /// Shaves `variables` in order, for as long as that pays.
 pub(crate) fn shave<R: Reals>(hc4: &mut Hc4<R>, variables: &[usize]) -> Narrowing {
-    let mut deficit: f64 = 0.0;
+    let (mut deficit, mut far_passes) = (0_f64, 0.0);
     for &variable in variables {
         let work = hc4.work();
         let live = propagate_slices(hc4, variable, Scale::Even);
         let Some(gain) = hc4.merge(live) else { return Narrowing::Refuted };
         let passes = (hc4.work() - work) as f64 / hc4.pass_work() as f64;
         deficit = (deficit + passes - gain * PASSES_PER_BIT).max(0.0);
-        if deficit >= PATIENCE {
+        far_passes += if passes > FAR_REACHING { passes } else { 0.0 };
+        if deficit >= PATIENCE || far_passes > MOST_PASSES {
             break;
         }
     }

@@ -41,7 +41,7 @@ const UNKNOWNS_PER_TEAR: usize = 16;
 /// The order is planned after this much work, about a millisecond, and so much more for each node. So a system that
 /// contraction solves in a few rounds does without.
 const LEAST_WORK: u64 = 100_000;
-const WORK_PER_NODE: u64 = 1000;
+const WORK_PER_NODE: u64 = 100;
 /// What tearing may spend for each step of the search when it leads, and what on a longer chain.
 const LEADING_SHARE: f64 = 16.0;
 const CHAIN_SHARE: f64 = 0.5;

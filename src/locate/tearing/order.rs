@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use rustc_hash::FxHashSet;
+
 use crate::budget;
 use crate::expr::network::{Network, Slot};
 use crate::interval::Interval;
@@ -105,6 +107,7 @@ impl Order {
         blocks.push(block);
         // Nothing could narrow a tear that no equation checks.
         blocks.retain(|block| block.steps.iter().any(|step| matches!(step, Step::Check(_))));
+        let mut blocks: Vec<_> = blocks.into_iter().flat_map(|block| with_dead_ends_last(block, &cones)).collect();
         find_inputs(&mut blocks, &cones, network.variables);
         let mut is_needed = vec![false; network.variables];
         for function in blocks.iter().flat_map(|block| &block.steps).rev().filter_map(Step::function) {
@@ -130,6 +133,36 @@ impl Order {
         }
         deepest
     }
+}
+
+/// Cuts go where the checks gain, so none would separate the roots of an equation whose variable no check needs. Each such
+/// equation gets a block of its own after the rest, as do those that need its variable.
+fn with_dead_ends_last(block: Block, cones: &[Cone]) -> Vec<Block> {
+    let variables = |function: usize| cones[function].variables.iter().map(|&slot| slot as usize);
+    let (mut needed, mut put_off) = (FxHashSet::default(), FxHashSet::default());
+    for step in block.steps.iter().rev() {
+        match *step {
+            Step::Solve { function, variable, .. } if needed.contains(&variable) => needed.extend(variables(function)),
+            Step::Check(function) => needed.extend(variables(function)),
+            _ => {}
+        }
+    }
+    let mut blocks = vec![Block::default()];
+    for step in block.steps {
+        match step {
+            Step::Solve { function, variable, is_linear }
+                if !needed.contains(&variable)
+                    && (!is_linear || variables(function).any(|own| put_off.contains(&own))) =>
+            {
+                put_off.insert(variable);
+                let steps = vec![Step::Tear(variable), Step::Check(function)];
+                blocks.push(Block { steps, inputs: Vec::new(), outputs: vec![variable] });
+            }
+            _ => blocks[0].steps.push(step),
+        }
+    }
+    blocks[0].outputs = block.outputs.into_iter().filter(|variable| !put_off.contains(variable)).collect();
+    blocks
 }
 
 fn find_inputs(blocks: &mut [Block], cones: &[Cone], variables: usize) {

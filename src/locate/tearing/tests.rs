@@ -131,6 +131,17 @@ fn tearing_does_not_lead_where_a_constraint_joins_many_blocks() {
     assert!(!leads("0", &joint));
 }
 
+/// No check needs z or w, and each root of the rest has two values of z.
+#[test]
+fn the_roots_of_an_equation_that_no_check_needs_are_parted() {
+    let text = "Variables s in [-9, 9]; z in [-9, 9]; w in [-9, 9]; x[3] in [-9, 9]; Constraints
+        x(1)^3 + s = 4; z^2 = s + 1; w = z + s; x(2)^3 + s = 4; x(3)^3 + s = 4; x(1) + x(2) + x(3) = s; end";
+    for root in [[3.0, 2.0, 5.0, 1.0, 1.0, 1.0], [3.0, -2.0, 1.0, 1.0, 1.0, 1.0]] {
+        let trial = Trial { model: &parsed(text), root: &root, most_open: 1, shots: 500 };
+        assert!(is_located(Kernel::default().run(trial).unwrap(), &root));
+    }
+}
+
 /// Completing the square makes (w + 1)^2 a second time, so both sums with v have that node twice.
 #[test]
 fn a_node_that_is_twice_in_a_sum_counts_twice() {
