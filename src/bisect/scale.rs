@@ -27,8 +27,7 @@ impl Scale {
         let beyond = |other: f64| if other.is_finite() { (other * other * 1e4).clamp(1e8, f64::MAX) } else { 1e8 };
         let lo = if range.lo.is_finite() { range.lo } else { -beyond(range.hi) };
         let hi = if range.hi.is_finite() { range.hi } else { beyond(range.lo) };
-        let is_wide = self == Self::Wide && range.mag() > WIDE_SPAN * greater(range.mig(), 1.0);
-        let points = if is_wide || !range.is_finite() {
+        let points = if (self == Self::Wide && is_wide(range)) || !range.is_finite() {
             let (start, end) = (warp(lo), warp(hi));
             fractions.map(|fraction| unwarp(start + fraction * (end - start)))
         } else {
@@ -36,6 +35,12 @@ impl Scale {
         };
         points.map(|point| lesser(greater(point, lo), hi))
     }
+}
+
+/// Whether `range` spans orders of magnitude.
+#[inline]
+pub(crate) fn is_wide(range: Interval) -> bool {
+    range.mag() > WIDE_SPAN * greater(range.mig(), 1.0)
 }
 
 /// The upper part of `cell`, then the lower, when it is cut along `variable`.

@@ -18,6 +18,7 @@ pub(crate) mod outer;
 mod poles;
 pub(crate) mod relaxation;
 pub(crate) mod schedule;
+pub(crate) mod stages;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tiles;

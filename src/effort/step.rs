@@ -30,6 +30,7 @@ steps! {
     Newton "newton"
     Poles "poles"
     Shaving "shaving"
+    Stages "stages"
     Tiles "tiles"
     Valleys "valleys"
     Hulls "hulls"

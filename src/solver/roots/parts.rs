@@ -9,6 +9,7 @@ use crate::contract::hulls::{Hulls, is_grid};
 use crate::contract::newton::{Newton, Slopes};
 use crate::contract::relaxation::Relaxation;
 use crate::contract::schedule::{ALWAYS, OFTEN, Schedule};
+use crate::contract::stages::Stages;
 use crate::contract::tiles::Tiles;
 use crate::contract::valleys::Valleys;
 use crate::contract::{Propagator, Shaving};
@@ -65,6 +66,7 @@ impl Job for ForFormulas<'_, '_> {
             .with(Step::Relaxation, OFTEN, small_relaxation)
             .with(Step::Newton, OFTEN, newton.transpose()?)
             .with(Step::Shaving, OFTEN, Some(Shaving))
+            .with_last_resort(Step::Stages, ALWAYS, Stages::<R>::new(&network, &program.domain))
             .with_last_resort(Step::Tiles, ALWAYS, tiles)
             .with_last_resort(Step::Valleys, ALWAYS, Valleys::new(program)?)
             .with_last_resort(Step::Hulls, OFTEN, hulls)
