@@ -9,6 +9,8 @@ use crate::interval::{Interval, Reference, boxes};
 const LEAST_THINNED: usize = 16;
 /// In a smaller one, it is not worth the accuracy that is lost by leaving out small entries.
 const LEAST_BLURRED: usize = 100;
+/// A pivot may be this part of the largest, if its row is shorter.
+const FAIR_PIVOT: f64 = 0.02;
 /// A row this many times as long as its pivot is changed in place.
 const LONG_ROW: usize = 8;
 /// Gives the solution zero a neighbourhood, far from underflow.
@@ -172,13 +174,12 @@ fn solve_blurred<T: Scalar>(mut rows: Vec<Row<T>>, blurs: &[f64]) -> Option<Solu
 fn solve_as_given<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<Solution> {
     let sizes: Vec<f64> = rows.iter().map(row_size).collect();
     let choose = |_, rows: &[Row<T>], candidates: &[usize]| {
-        // Long rows are put off, since they would fill the others.
-        let merit = |index: usize| {
-            let entries = &rows[index].entries;
-            entries[0].1.to_interval().mig() / (sizes[index] * (entries.len() as f64).sqrt())
-        };
-        let merits = candidates.iter().map(|&index| (merit(index), index)).filter(|&(merit, _)| merit > 0.0);
-        merits.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, index)| index)
+        let merit = |index: usize| rows[index].entries[0].1.to_interval().mig() / sizes[index];
+        let least = FAIR_PIVOT * candidates.iter().map(|&index| merit(index)).fold(0.0, f64::max);
+        // A short row fills the others least. Along a chain it also avoids exchanges, after which intervals widen at every step.
+        let fair = candidates.iter().map(|&index| (rows[index].entries.len(), merit(index), index));
+        let fair = fair.filter(|&(_, merit, _)| merit > 0.0 && merit >= least);
+        fair.min_by(|left, right| left.0.cmp(&right.0).then(right.1.total_cmp(&left.1))).map(|pivot| pivot.2)
     };
     let pivots: Vec<_> = echelon(&mut rows, columns, choose).collect::<Option<_>>()?;
     let mut values = vec![T::exact(0.0); columns];

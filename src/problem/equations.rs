@@ -44,7 +44,7 @@ impl Equations {
             start += variables.len();
         }
         let mut unknowns: Vec<_> = (0..system.variables()).filter(|&variable| is_unknown(variable)).collect();
-        let crowded = 4 * entries / system.variables().max(1) + 8;
+        let crowded = 2 * entries / system.variables().max(1) + 2;
         unknowns.sort_by_key(|&variable| counts[variable] > crowded);
         let mut column_of = counts;
         unknowns.iter().enumerate().for_each(|(column, &variable)| column_of[variable] = column);
