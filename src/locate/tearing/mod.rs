@@ -42,12 +42,12 @@ const UNKNOWNS_PER_TEAR: usize = 16;
 /// contraction solves in a few rounds does without.
 const LEAST_WORK: u64 = 100_000;
 const WORK_PER_NODE: u64 = 100;
-/// What tearing may spend for each step of the search when it leads, and what on a longer chain.
+/// What tearing may spend for each step of the search when it leads.
 const LEADING_SHARE: f64 = 16.0;
-const CHAIN_SHARE: f64 = 0.5;
-/// Contraction solves a long chain in few rounds or not at all. After many, tearing gets more.
-const STUCK_ROUNDS_TIMES_SIZE: usize = 150_000;
-const STUCK_SHARE: f64 = 4.0;
+/// Contraction solves a long chain in few rounds or not at all. So the share on a chain grows between these, by one for so many
+/// rounds times unknowns.
+const CHAIN_SHARES: [f64; 2] = [0.5, 8.0];
+const ROUNDS_TIMES_SIZE: f64 = 10_000.0;
 /// A stable chain with few roots needs fewer shots than this, with one open tear and with two. One that has taken more
 /// gets only this share.
 const HOPEFUL_SHOTS: [u64; MOST_OPEN_TEARS] = [3000, 300_000];
@@ -102,10 +102,8 @@ impl<R: Reals> Tearing<R> {
             LEADING_SHARE
         } else if self.agenda.shots() >= self.hopeful_shots {
             LAST_SHARE
-        } else if self.rounds * program.domain.len() >= STUCK_ROUNDS_TIMES_SIZE {
-            STUCK_SHARE
         } else {
-            CHAIN_SHARE
+            ((self.rounds * program.domain.len()) as f64 / ROUNDS_TIMES_SIZE).clamp(CHAIN_SHARES[0], CHAIN_SHARES[1])
         };
         self.account.earn_share(share, *work);
         let (stopwatch, start) = (self.account.start(), shooter.work());
