@@ -32,7 +32,7 @@ const LEAST_WORK: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 10_000;
 /// A stage whose cost is known starts when the search has spent this many times the cost of all such stages, its own
 /// included. Planning an elimination, which often leads nowhere, keeps behind the search by a larger factor.
-const PATIENCE: f64 = 2.5;
+const PATIENCE: f64 = 2.0;
 const PLANNING_PATIENCE: u64 = 20;
 /// Elimination needs bounds on the variables. It serves the boxes within this distance of 0.
 const FARTHEST: f64 = 1e12;
@@ -51,7 +51,6 @@ struct Methods {
     /// Until its equations are multiplied out.
     model: Option<Model>,
     homotopy: Option<Arc<Homotopy>>,
-    is_homotopy_begun: bool,
     elimination: Option<Elimination>,
     /// Its balance is in products.
     account: Account,
@@ -72,15 +71,7 @@ impl Algebra {
             let within_reach = |domain: Interval| if domain.mig() < FARTHEST { domain.intersect(near) } else { near };
             let region = model.variables.iter().map(|variable| within_reach(variable.domain.outer)).collect();
             let model = Some(model.clone());
-            Self(Mutex::new(Methods {
-                model,
-                homotopy: None,
-                is_homotopy_begun: false,
-                elimination: None,
-                account,
-                planned: 0,
-                region,
-            }))
+            Self(Mutex::new(Methods { model, homotopy: None, elimination: None, account, planned: 0, region }))
         })
     }
 
@@ -118,11 +109,8 @@ impl Methods {
         }
     }
 
-    /// A homotopy begins when its typical cost can be afforded. If it costs more, it then waits for the search to catch up.
-    fn due_homotopy(&mut self) -> Option<Arc<Homotopy>> {
-        let homotopy = self.homotopy.as_ref()?;
-        self.is_homotopy_begun |= homotopy.work() as f64 <= self.account.balance;
-        (self.is_homotopy_begun && self.account.balance > 0.0).then(|| homotopy.clone())
+    fn due_homotopy(&self) -> Option<Arc<Homotopy>> {
+        self.homotopy.clone().filter(|homotopy| homotopy.work() <= self.account.balance)
     }
 
     fn eliminate(&mut self, work: u64, stopwatch: Stopwatch) -> Option<Cover> {

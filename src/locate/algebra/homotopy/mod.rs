@@ -27,12 +27,9 @@ use crate::poly::multivariate::Polynomial;
 
 /// More paths would take hours.
 const MOST_PATHS: usize = 1 << 20;
-/// What a typical path costs, with its proof, in linear solves of one lane. A solve in every lane costs so many of those.
+/// What an easy path costs, in linear solves of one lane. A solve in every lane costs so many of those.
 const SOLVES_PER_PATH: u64 = 25;
 const SOLVES_IN_LANES: u64 = 2;
-/// The attempt is given up at this many times its typical cost, unless its paths are few.
-const MOST_OVERRUN: u64 = 16;
-const LEAST_PATHS_FOR_OVERRUN: usize = 64;
 /// The care with which paths are followed. One that fails is followed again with more, and so are all if two end together.
 const AIMS: [f64; 3] = [0.03, 0.003, 0.0003];
 /// When more paths than this fail, and more than one in so many, the system has too few simple roots.
@@ -84,9 +81,12 @@ impl Homotopy {
         Some(Self { square, paths, stride, progress: Mutex::default() })
     }
 
-    /// An estimate for all the paths, in complex products.
-    pub fn work(&self) -> u64 {
-        self.paths as u64 * SOLVES_PER_PATH * self.square.work() as u64
+    /// An estimate for the paths that are not yet taken, in complex products. It learns from those that have come back.
+    pub fn work(&self) -> f64 {
+        let Progress { pass, taken, returned, work, .. } = *self.progress();
+        let (typical, weight) =
+            ((SOLVES_PER_PATH * self.square.work() as u64) as f64, (LANES + pass * self.paths + returned) as f64);
+        (self.paths - taken) as f64 * (LANES as f64 * typical + work as f64) / weight
     }
 
     /// No limit can stop a thread under this lock. One that is stopped elsewhere never returns its paths.
@@ -136,9 +136,8 @@ impl Homotopy {
     }
 
     fn judge(&self, progress: &mut Progress) -> Outcome {
-        let Progress { pass, returned, failures, roots, work, is_over, .. } = progress;
-        let is_overrun = *work > MOST_OVERRUN * self.work() && *returned > LEAST_PATHS_FOR_OVERRUN;
-        *is_over |= is_overrun || *failures > TOLERATED_FAILURES + *returned / PATHS_PER_FAILURE;
+        let Progress { pass, returned, failures, roots, is_over, .. } = progress;
+        *is_over |= *failures > TOLERATED_FAILURES + *returned / PATHS_PER_FAILURE;
         if !*is_over && *returned == self.paths {
             // What is left has pairwise disjoint signatures.
             roots.sort_by(|left, right| left.signature.hi.total_cmp(&right.signature.hi));
