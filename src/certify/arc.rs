@@ -66,11 +66,11 @@ impl<'a> Curve<'a> {
         Self { system: program.system, equations: &mut program.equations }
     }
 
-    /// The part of `whole` over a `span` of the variable `free`, by the mean-value form about the root at its `middle`.
-    pub fn part(&mut self, whole: &Piece, (free, span): (usize, Interval), middle: &[Interval]) -> Result<Piece> {
-        let mut bounds = middle.to_vec();
+    /// The part of `whole` over a `span` of the variable `free`, by the mean-value form about a `root` in that span.
+    pub fn part(&mut self, whole: &Piece, (free, span): (usize, Interval), root: &[Interval]) -> Result<Piece> {
+        let mut bounds = root.to_vec();
         for ((range, &slope), &outer) in bounds.iter_mut().zip(&whole.slopes).zip(&whole.bounds) {
-            *range = outer.intersect(*range + slope * (span - span.mid()));
+            *range = outer.intersect(*range + slope * (span - root[free]));
         }
         bounds[free] = span;
         let slopes = self.slopes(&bounds, free)?.unwrap_or_else(|_| whole.slopes.clone());
@@ -193,15 +193,25 @@ impl<'a> Curve<'a> {
 
     /// A tight box round the root of `arc` at a `value` within the range of its free variable.
     pub fn point(&mut self, arc: &Arc, value: f64) -> Result<Vec<Interval>> {
-        self.point_within(arc, &arc.bounds, value)
+        self.point_near(arc, (&arc.bounds, &arc.slopes), value)
     }
 
-    /// The same, in fewer steps, given a part of the arc's box that `holds` that root.
-    pub fn point_within(&mut self, arc: &Arc, holds: &[Interval], value: f64) -> Result<Vec<Interval>> {
-        let mut slice = holds.to_vec();
+    /// The same, given the `bounds` and `slopes` of a part of the arc. They serve only to guess the root.
+    pub fn point_near(
+        &mut self,
+        arc: &Arc,
+        (bounds, slopes): (&[Interval], &[Interval]),
+        value: f64,
+    ) -> Result<Vec<Interval>> {
+        let (mut slice, offset) = (arc.bounds.clone(), value - bounds[arc.free].mid());
         slice[arc.free] = Interval::point(value);
+        let mut guess = slice.clone();
+        for variable in self.others(arc.free) {
+            let along = bounds[variable].mid() + slopes[variable].mid() * offset;
+            guess[variable] = Interval::point(along.clamp(slice[variable].lo, slice[variable].hi));
+        }
         let all: Vec<_> = (0..self.equations.functions.len()).collect();
-        if let Ok(centre) = newton(self.system, self.equations, &all, &slice, Fence::Slice(arc.free))? {
+        if let Ok(centre) = newton(self.system, self.equations, &all, (guess, &slice), Fence::Slice(arc.free))? {
             // The centre and the root both lie in the arc's box, so its Jacobian holds the slopes between them.
             self.equations.jacobian.clone_from(&arc.jacobian);
             let steps = self.enclose(arc.free, &self.equations.residuals(), NARROW_POINT * boxes::magnitude(&centre));

@@ -105,7 +105,8 @@ impl Isolator<'_> {
         {
             return Ok(None);
         }
-        let centre = newton(self.system, self.equations, &all, cell, Fence::Small(&isolation))?;
+        let first = self.equations.point_in(cell, Interval::mid);
+        let centre = newton(self.system, self.equations, &all, (first, cell), Fence::Small(&isolation))?;
         let Some(centre) = centre.ok().filter(|centre| boxes::is_subset(centre, &isolation)) else { return Ok(None) };
         let suffices = |steps: &[Interval]| {
             let roomy: Vec<_> = steps.iter().map(|step| step.widened(ROOM * step.width())).collect();
@@ -177,7 +178,8 @@ impl Isolator<'_> {
     }
 
     fn prove_from(&mut self, start: &[Interval], fence: &[Interval], chosen: &[usize]) -> Result<Attempt> {
-        let centre = match newton(self.system, self.equations, chosen, start, Fence::Around(fence))? {
+        let first = self.equations.point_in(start, Interval::mid);
+        let centre = match newton(self.system, self.equations, chosen, (first, start), Fence::Around(fence))? {
             Ok(centre) => centre,
             Err(reason) => return Ok(Err(reason)),
         };

@@ -29,19 +29,22 @@ pub(super) enum Fence<'a> {
     Slice(usize),
 }
 
-/// Iterates on the `chosen` equations from the centre of `start`, until the steps stop shrinking. The last evaluation is
-/// at the result.
+/// Iterates on the `chosen` equations from the point `x` of the box `start`, until the steps stop shrinking. The last
+/// evaluation is at the result.
 pub(super) fn newton(
     system: &mut dyn System,
     equations: &mut Equations,
     chosen: &[usize],
-    start: &[Interval],
+    (mut x, start): (Vec<Interval>, &[Interval]),
     fence: Fence,
 ) -> Result<std::result::Result<Vec<Interval>, Reason>> {
-    let mut x = equations.point_in(start, Interval::mid);
     let (mut last_size, mut is_fenced, mut extra_steps) = (f64::INFINITY, true, 0);
     let units = Units::new(equations.unknowns.iter().map(|&variable| start[variable].mag()));
     let is_small = matches!(fence, Fence::Small(_));
+    let held = match fence {
+        Fence::Slice(held) => equations.unknowns.iter().position(|&variable| variable == held),
+        Fence::Around(_) | Fence::Small(_) => None,
+    };
     for remaining in (0..MOST_NEWTON_STEPS).rev() {
         if !if is_small { equations.evaluate(system, &x)? } else { equations.differentiate(system, &x)? } {
             return Ok(Err(Reason::Irregular));
@@ -56,19 +59,14 @@ pub(super) fn newton(
         }
         // With wide constants the solutions fill a region, whose centre may be far from a small box inside it.
         is_fenced &= !residuals.iter().all(|residual| residual.mig() <= residual.width());
-        let mut rows = equations.linear_system::<f64>(chosen, &residuals);
-        if let Fence::Slice(held) = fence {
-            let column = equations.unknowns.iter().take_while(|&&variable| variable != held).count();
-            rows.iter_mut().for_each(|row| row.entries.retain(|entry| entry.0 != column));
-            rows.push(Row { entries: vec![(column, 1.0)], right: 0.0 });
-        }
-        let solution = sparse::solve(units.scale(rows), equations.unknowns.len());
-        let Some(solution) = solution.filter(|steps| steps.values.iter().all(|step| step.is_finite())) else {
+        let rows = equations.linear_system::<f64>(chosen, &residuals);
+        let steps = solve_without(held, rows, &units, equations.unknowns.len());
+        let Some(steps) = steps.filter(|steps| steps.iter().all(|step| step.is_finite())) else {
             return Ok(Err(Reason::Singular));
         };
         let mut next = x.clone();
         let (mut size, mut is_moving) = (0_f64, false);
-        for (&variable, step) in equations.unknowns.iter().zip(units.restore(&solution.values)) {
+        for (&variable, step) in equations.unknowns.iter().zip(units.restore(&steps)) {
             let limit = if let Fence::Slice(_) = fence { start[variable] } else { Interval::ENTIRE };
             next[variable] = Interval::point((x[variable].lo - step.mid()).clamp(limit.lo, limit.hi));
             size = size.max(step.mag() - f64::EPSILON * x[variable].mag());
@@ -90,4 +88,15 @@ pub(super) fn newton(
         (x, last_size) = (next, size);
     }
     Ok(Ok(x))
+}
+
+/// The steps, in `units`. The unknown of the column `held` stays where it is.
+fn solve_without(held: Option<usize>, mut rows: Vec<Row<f64>>, units: &Units, columns: usize) -> Option<Vec<Interval>> {
+    let Some(held) = held else { return sparse::solve(units.scale(rows), columns).map(|solution| solution.values) };
+    rows.iter_mut().for_each(|row| row.entries.retain(|entry| entry.0 != held));
+    rows = units.scale(rows);
+    rows.iter_mut().flat_map(|row| &mut row.entries).for_each(|entry| entry.0 -= usize::from(entry.0 > held));
+    let mut steps = sparse::solve(rows, columns - 1)?.values;
+    steps.insert(held, Interval::ZERO);
+    Some(steps)
 }

@@ -38,8 +38,12 @@ pub(super) struct Refinement {
     spare_work: usize,
 }
 
-/// A piece, and the slope of the parameter at its middle, if that has been enclosed.
-type Sampled = (Piece, Option<Interval>);
+struct Sampled {
+    piece: Piece,
+    /// The root at its middle, and the slope of the parameter there, if they have been enclosed.
+    middle: Option<Vec<Interval>>,
+    slope: Option<Interval>,
+}
 
 impl Refinement {
     pub fn new(model: Option<&Model>) -> Self {
@@ -50,17 +54,20 @@ impl Refinement {
     /// The trends on the `span` of an arc's free variable, as that variable rises.
     pub fn trends(&mut self, curve: &mut Curve, arc: &Arc, span: Interval, parameter: usize) -> Result<Vec<Trend>> {
         let is_level = |piece: &Piece| piece.slopes[parameter].contains(0.0);
-        let is_flat = |(_, middle): &&Sampled| middle.is_some_and(|slope| slope.contains(0.0));
-        let is_open = |own @ (piece, middle): &Sampled| {
+        let is_flat = |own: &&Sampled| own.slope.is_some_and(|slope| slope.contains(0.0));
+        let is_open = |own @ Sampled { piece, slope, .. }: &Sampled| {
             let is_blurred =
-                is_flat(&own) && middle.is_some_and(|slope| piece.slopes[parameter].width() <= 2.0 * slope.width());
+                is_flat(&own) && slope.is_some_and(|slope| piece.slopes[parameter].width() <= 2.0 * slope.width());
             is_level(piece)
                 && piece.slopes[parameter] != Interval::ZERO
                 && !is_blurred
                 && piece.bounds[arc.free].is_splittable()
         };
-        let (mut pieces, least_spare) = (vec![(arc.piece(span), None)], self.spare_work.saturating_sub(SPARE_WORK[0]));
-        let mut is_loose = false;
+        let middle_of = |curve: &mut Curve, Piece { bounds, slopes }: &Piece| {
+            curve.point_near(arc, (bounds, slopes), bounds[arc.free].mid())
+        };
+        let mut pieces = vec![Sampled { piece: arc.piece(span), middle: None, slope: None }];
+        let (mut is_loose, least_spare) = (false, self.spare_work.saturating_sub(SPARE_WORK[0]));
         for _ in 0..MOST_HALVINGS {
             let open = || pieces.iter().filter(|own| is_open(own));
             let (count, flat) = (open().count(), open().filter(is_flat).count());
@@ -75,18 +82,20 @@ impl Refinement {
                     pieces.push(own);
                     continue;
                 }
-                for half in own.0.bounds[arc.free].halves() {
-                    let middle = curve.point_within(arc, &own.0.bounds, half.mid())?;
-                    let mut part = curve.part(&own.0, (arc.free, half), &middle)?;
-                    let at_middle = if is_level(&part) { curve.slopes(&middle, arc.free)?.ok() } else { None };
-                    if let Some(at_middle) = at_middle.as_ref().filter(|_| is_loose && self.has_curvatures) {
-                        curve.sharpen(&mut part, arc.free, at_middle)?;
+                let cut = own.middle.map_or_else(|| middle_of(curve, &own.piece), Ok)?;
+                for half in own.piece.bounds[arc.free].halves() {
+                    let mut piece = curve.part(&own.piece, (arc.free, half), &cut)?;
+                    let middle = is_level(&piece).then(|| middle_of(curve, &piece)).transpose()?;
+                    let slopes = middle.as_ref().map(|root| curve.slopes(root, arc.free)).transpose()?;
+                    let slopes = slopes.and_then(|slopes| slopes.ok());
+                    if let Some(at_middle) = slopes.as_ref().filter(|_| is_loose && self.has_curvatures) {
+                        curve.sharpen(&mut piece, arc.free, at_middle)?;
                     }
-                    pieces.push((part, at_middle.map(|slopes| slopes[parameter])));
+                    pieces.push(Sampled { piece, middle, slope: slopes.map(|slopes| slopes[parameter]) });
                 }
             }
         }
-        let trend = |(piece, _): Sampled| {
+        let trend = |Sampled { piece, .. }| {
             if is_level(&piece) { Trend::Level(piece.bounds) } else { Trend::Rises(piece.slopes[parameter].lo > 0.0) }
         };
         Ok(pieces.into_iter().map(trend).collect())
