@@ -56,13 +56,21 @@ const ERROR_FACTORS: [Interval; MOST_POINTS + 1] = {
     factors
 };
 
-/// From the Taylor coefficients along a variable, scaled to its width.
+fn term(series: &[Interval], k: usize) -> Interval {
+    series.get(k).copied().filter(|term| !term.is_empty()).unwrap_or(Interval::ENTIRE)
+}
+
+/// That of one rule, from the Taylor coefficients along a variable, scaled to its width.
+pub(super) fn error_of(series: &[Interval], points: usize) -> Interval {
+    ERROR_FACTORS[points] * term(series, 2 * points)
+}
+
+/// The same for each rule, or less.
 pub(super) fn errors_of(series: &[Interval], most_points: usize) -> Errors {
-    let term = |k: usize| series.get(k).copied().filter(|term| !term.is_empty()).unwrap_or(Interval::ENTIRE);
     let mut errors = [Interval::ENTIRE; MOST_POINTS + 1];
-    (1..=most_points).for_each(|points| errors[points] = ERROR_FACTORS[points] * term(2 * points));
+    (1..=most_points).for_each(|points| errors[points] = error_of(series, points));
     // Slopes alone bound the error of the midpoint: each half lies a quarter of the width away on average.
-    errors[1] = errors[1].intersect(Interval::ZERO.widened(term(1).width()) * 0.125);
+    errors[1] = errors[1].intersect(Interval::ZERO.widened(term(series, 1).width()) * 0.125);
     errors
 }
 

@@ -6,7 +6,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::formula::Formula;
-use super::legendre::{Errors, MOST_POINTS, errors_of, least_width};
+use super::legendre::{Errors, MOST_POINTS, error_of, errors_of, least_width};
 use crate::budget;
 use crate::error::Result;
 use crate::expr::derivative::binary_slopes;
@@ -123,10 +123,13 @@ impl Taylor {
             };
             let Truncated(mut series, order) = local.truncated(value, order);
             let own = formula.value(place);
+            let is_within = |error: f64| own.width() < slack.width() + 0.5 * error;
             if varies
                 && order == ORDER
                 && own.is_finite()
-                && own.width() < slack.width() + 0.5 * least_width(&errors_of(&series, most_points))
+                // The first test follows from the second, and is far cheaper.
+                && is_within(error_of(&series, most_points).width())
+                && is_within(least_width(&errors_of(&series, most_points)))
             {
                 (series, slack) = (constant(own), own - own.mid());
             }
