@@ -71,9 +71,11 @@ fn eliminate<const INVERTS: bool>(
     let (scale, pivot_row) = (1.0 / pivot, &mut pivot_row[first..]);
     pivot_row.iter_mut().for_each(|entry| *entry *= scale);
     for row in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
-        let factor = std::mem::replace(&mut row[column], 0.0);
+        let factor = row[column];
         if factor != 0.0 {
             row[first..].iter_mut().zip(&*pivot_row).for_each(|(entry, &source)| *entry -= factor * source);
+            // Written last, since the loop's wide loads would wait for it.
+            row[column] = if INVERTS { 0.0 - factor * scale } else { 0.0 };
         }
     }
     (best, pivot)
@@ -107,9 +109,10 @@ pub(crate) fn invert(matrix: &mut [f64], pivots: &mut [usize]) -> Option<f64> {
 fn invert_columns(matrix: &mut [f64], first: usize, pivots: &mut [usize], widths: &[usize]) -> Option<f64> {
     let (width, mut determinant) = (pivots.len(), 1.0);
     let Some((&widest, narrower)) = widths.split_first() else {
+        let size = matrix.len() / width.max(1);
         for (column, place) in pivots.iter_mut().enumerate() {
             let step = first + column;
-            let (row, pivot) = eliminate::<true>(matrix, [matrix.len() / width, width], [step, column]);
+            let (row, pivot) = eliminate::<true>(matrix, [size, width], [step, column]);
             if pivot == 0.0 || !pivot.is_finite() {
                 return None;
             }
