@@ -418,8 +418,9 @@ private:
     template <class Lambda>
     void trace_equations(const Box &domain, Lambda lambda) {
         auto evaluate = [lambda](Arguments x) mutable {
-            const auto values = lambda(x);
-            if constexpr (std::is_convertible_v<decltype(values), Interval>) return Box(1, values);
+            auto values = lambda(x);
+            if constexpr (std::is_same_v<decltype(values), Box>) return values;
+            else if constexpr (std::is_convertible_v<decltype(values), Interval>) return Box(1, values);
             else return Box(std::begin(values), std::end(values));
         };
         set_domain(domain);
@@ -475,6 +476,8 @@ template <class Lambda>
 Result solve(const Box &domain, Lambda lambda) {
     Context context;
     context.trace(domain, std::move(lambda));
+    // Its data has had no time to change, so it need not be recorded again. It lives on, since it may own user functions.
+    context.call(alias_detach_function);
     return context.solve();
 }
 

@@ -161,6 +161,7 @@ impl Recording {
 
     /// Leaves the value of every place over the box `x` in `values`, except that a place has the value that `imposed`
     /// gives it, if any. True if every operation was regular.
+    #[inline(never)] // In a large caller, each value goes through the stack.
     pub fn replay(
         &self,
         x: &[Interval],

@@ -1,6 +1,6 @@
 //! An array field: owned by Rust, readable from C.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -11,30 +11,41 @@ use crate::error::{Error, ErrorKind, Result};
 pub(crate) struct Array<T> {
     address: Cell<usize>,
     length: Cell<usize>,
-    entries: Box<RefCell<Vec<T>>>,
+    /// Made when the array is first set, as most never are.
+    entries: OnceCell<Box<RefCell<Vec<T>>>>,
 }
+
+const _: () = assert!(size_of::<Array<u8>>() == 3 * size_of::<usize>(), "C knows the size");
 
 impl<T: Copy> Array<T> {
     pub fn empty() -> Self {
-        Self { address: Cell::new(0), length: Cell::new(0), entries: Box::default() }
+        Self { address: Cell::new(0), length: Cell::new(0), entries: OnceCell::new() }
+    }
+
+    #[inline]
+    fn read<R>(&self, work: impl FnOnce(&[T]) -> R) -> R {
+        match self.entries.get() {
+            Some(entries) => work(&entries.borrow()),
+            None => work(&[]),
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.entries.borrow().len()
+        self.read(<[T]>::len)
     }
 
     #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
-        self.entries.borrow().get(index).copied()
+        self.read(|entries| entries.get(index).copied())
     }
 
     pub fn to_vec(&self) -> Vec<T> {
-        self.entries.borrow().clone()
+        self.read(<[T]>::to_vec)
     }
 
     /// Allocates only to grow. `values` must not be the array's own entries.
     pub fn set(&self, values: &[T]) -> Result<()> {
-        let mut entries = self.entries.borrow_mut();
+        let mut entries = self.entries.get_or_init(Box::default).borrow_mut();
         let more = values.len().saturating_sub(entries.len());
         if entries.try_reserve_exact(more).is_err() {
             return Err(Error::new(ErrorKind::TooLarge, format!("no memory for {} entries", values.len())));
@@ -48,15 +59,13 @@ impl<T: Copy> Array<T> {
 
     /// Whether the part that C sees is as `set` left it.
     pub fn is_intact(&self) -> bool {
-        let entries = self.entries.borrow();
-        self.address.get() == address_of(&entries) && self.length.get() == entries.len()
+        self.read(|entries| self.address.get() == address_of(entries) && self.length.get() == entries.len())
     }
 }
 
 impl Array<u8> {
     pub fn to_text(&self) -> String {
-        let bytes = self.entries.borrow();
-        String::from_utf8_lossy(bytes.strip_suffix(&[0]).unwrap_or(&bytes)).into_owned()
+        self.read(|bytes| String::from_utf8_lossy(bytes.strip_suffix(&[0]).unwrap_or(bytes)).into_owned())
     }
 }
 
