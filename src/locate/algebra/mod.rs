@@ -32,7 +32,7 @@ const LEAST_WORK: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 10_000;
 /// A stage whose cost is known starts when the search has spent this many times the cost of all such stages, its own
 /// included. Planning an elimination, which often leads nowhere, keeps behind the search by a larger factor.
-const PATIENCE: f64 = 2.0;
+const PATIENCE: f64 = 2.5;
 const PLANNING_PATIENCE: u64 = 20;
 /// Elimination needs bounds on the variables. It serves the boxes within this distance of 0.
 const FARTHEST: f64 = 1e12;

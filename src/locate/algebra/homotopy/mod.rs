@@ -30,7 +30,7 @@ const MOST_PATHS: usize = 1 << 20;
 /// What an easy path costs, in linear solves of one lane. A solve in every lane costs so many of those.
 const SOLVES_PER_PATH: u64 = 25;
 const SOLVES_IN_LANES: u64 = 2;
-/// The care with which paths are followed. One that fails is followed again with more, and so are all if two end together.
+/// The care with which paths are followed. One that fails is followed again with more, and so are those that end together.
 const AIMS: [f64; 3] = [0.03, 0.003, 0.0003];
 /// When more paths than this fail, and more than one in so many, the system has too few simple roots.
 const TOLERATED_FAILURES: usize = 2;
@@ -52,12 +52,16 @@ pub(super) struct Homotopy {
 struct Progress {
     /// The place in `AIMS` of the first try at each path.
     pass: usize,
-    /// In this pass: the paths that have been taken, that have come back, and that have failed.
+    /// The paths of a later pass. The first has them all.
+    doubtful: Vec<usize>,
+    /// In this pass: how many paths have been taken, have come back, and have failed.
     taken: usize,
     returned: usize,
     failures: usize,
+    /// The `likeness` of the end of each path that has had its root proved.
+    ends: Vec<([u32; 2], usize)>,
     roots: Vec<Root>,
-    /// The `likeness` of each of those.
+    /// Those of the ends, without the sign that tells conjugates apart.
     proved: FxHashSet<[u32; 2]>,
     /// In complex products.
     work: u64,
@@ -83,10 +87,14 @@ impl Homotopy {
 
     /// An estimate for the paths that are not yet taken, in complex products. It learns from those that have come back.
     pub fn work(&self) -> f64 {
-        let Progress { pass, taken, returned, work, .. } = *self.progress();
-        let (typical, weight) =
-            ((SOLVES_PER_PATH * self.square.work() as u64) as f64, (LANES + pass * self.paths + returned) as f64);
-        (self.paths - taken) as f64 * (LANES as f64 * typical + work as f64) / weight
+        let progress = self.progress();
+        let (typical, known) = (SOLVES_PER_PATH * self.square.work() as u64, LANES + progress.ends.len());
+        (self.length(&progress) - progress.taken) as f64 * (LANES as u64 * typical + progress.work) as f64
+            / known as f64
+    }
+
+    fn length(&self, progress: &Progress) -> usize {
+        if progress.pass == 0 { self.paths } else { progress.doubtful.len() }
     }
 
     /// No limit can stop a thread under this lock. One that is stopped elsewhere never returns its paths.
@@ -98,19 +106,19 @@ impl Homotopy {
     /// multiple, infinite or too hard to find.
     pub fn advance(&self) -> (Outcome, u64) {
         let mut progress = self.progress();
-        let (pass, counts) = (progress.pass, progress.taken..self.paths.min(progress.taken + LANES));
+        let (pass, counts) = (progress.pass, progress.taken..self.length(&progress).min(progress.taken + LANES));
         if progress.is_over || counts.is_empty() {
             return (if progress.is_over { Outcome::Failed } else { Outcome::Unfinished }, 0);
         }
         progress.taken = counts.end;
+        let path = |count: usize| if pass == 0 { count * self.stride % self.paths } else { progress.doubtful[count] };
+        let (mut paths, mut solves): (Vec<_>, _) = (counts.clone().map(path).collect(), 0);
         drop(progress);
-        let (mut paths, mut solves): (Vec<_>, _) =
-            (counts.clone().map(|count| count * self.stride % self.paths).collect(), 0);
         for &aim in &AIMS[pass..pass + 2] {
             if !paths.is_empty() {
                 let (ends, more_solves) = Kernel::run_widest(Paths { square: &self.square, numbers: &paths, aim });
                 let mut ends = ends.into_iter();
-                paths.retain(|_| !ends.next().flatten().is_some_and(|end| self.settle(&end)));
+                paths.retain(|&path| !ends.next().flatten().is_some_and(|end| self.settle(path, &end)));
                 solves += more_solves;
             }
         }
@@ -123,34 +131,40 @@ impl Homotopy {
     }
 
     /// Whether the root near `end` is proved, now or as the conjugate of another. A mistake only leaves too few roots.
-    fn settle(&self, end: &[Complex64]) -> bool {
-        let key = likeness(end);
-        if self.progress().proved.contains(&key) {
-            return true;
-        }
-        let Some(pair) = self.prove(end) else { return false };
+    fn settle(&self, path: usize, end: &[Complex64]) -> bool {
+        let [real, imaginary] = likeness(end);
+        let key = [real, f32::from_bits(imaginary).abs().to_bits()];
+        let is_known = self.progress().proved.contains(&key);
+        let Some(roots) = (if is_known { Some(Vec::new()) } else { self.prove(end).map(Vec::from) }) else {
+            return false;
+        };
         let mut progress = self.progress();
-        progress.roots.extend(pair);
+        progress.roots.extend(roots);
         progress.proved.insert(key);
+        progress.ends.push(([real, imaginary], path));
         true
     }
 
     fn judge(&self, progress: &mut Progress) -> Outcome {
-        let Progress { pass, returned, failures, roots, is_over, .. } = progress;
+        let is_pass_over = progress.returned == self.length(progress);
+        let Progress { pass, doubtful, taken, returned, failures, ends, roots, is_over, .. } = progress;
         *is_over |= *failures > TOLERATED_FAILURES + *returned / PATHS_PER_FAILURE;
-        if !*is_over && *returned == self.paths {
+        if !*is_over && is_pass_over {
             // What is left has pairwise disjoint signatures.
             roots.sort_by(|left, right| left.signature.hi.total_cmp(&right.signature.hi));
             roots.dedup_by(|next, kept| next.signature.lo <= kept.signature.hi);
-            // If the paths that failed account for the loss, they would fail again.
-            *is_over = roots.len() + *failures >= self.paths || *pass + 2 == AIMS.len();
             if roots.len() == self.paths {
+                *is_over = true;
                 let variables = self.square.variables.iter().map(|&variable| variable as usize).collect();
                 return Outcome::Found(Cover::new(variables, roots.drain(..).filter_map(|root| root.bounds).collect()));
             }
-            (progress.pass, progress.taken, progress.returned, progress.failures) = (*pass + 1, 0, 0, 0);
+            ends.sort_unstable();
+            let crowds = ends.chunk_by(|left, right| left.0 == right.0).filter(|crowd| crowd.len() > 1);
+            *doubtful = crowds.flatten().map(|end| end.1).collect();
+            (*pass, *taken, *returned, *failures) = (*pass + 1, 0, 0, 0);
+            *is_over = doubtful.is_empty() || *pass + 2 > AIMS.len();
         }
-        if progress.is_over { Outcome::Failed } else { Outcome::Unfinished }
+        if *is_over { Outcome::Failed } else { Outcome::Unfinished }
     }
 
     /// A root near `centre`, and its conjugate, by Krawczyk's test on the real and imaginary parts: with Y near the
@@ -199,10 +213,11 @@ impl Homotopy {
     }
 }
 
-/// Nearly always the same for a point and its conjugate, whatever their rounding, and different for others.
+/// Nearly always the same for two roundings of a point, and different for other points. Conjugates differ by a sign.
 fn likeness(point: &[Complex64]) -> [u32; 2] {
     let sum: Complex64 = point.iter().enumerate().map(|(place, z)| z * arbitrary(place)).sum();
-    [sum.re, sum.im.abs()].map(|part| (part as f32).to_bits())
+    let imaginary = if sum.im.abs() > f64::from(f32::EPSILON) * sum.re.abs() { sum.im } else { 0.0 };
+    [sum.re, imaginary].map(|part| (part as f32).to_bits())
 }
 
 fn around(centre: &[Complex64], radius: f64) -> Vec<ComplexInterval> {
