@@ -68,8 +68,25 @@ impl Form {
         self.terms().find(|term| term.1.abs() == largest).map(|term| term.0)
     }
 
+    /// Moves the terms from symbol `first` on to a new form. Both keep the radius, which still bounds their own.
+    fn split_off(&mut self, first: usize) -> Self {
+        let parts = |part: &dyn Fn(&Range<usize>) -> Range<usize>| {
+            self.runs.iter().map(part).filter(|run| !run.is_empty()).collect::<Vec<_>>()
+        };
+        let (earlier, runs) =
+            (parts(&|run| run.start..run.end.min(first)), parts(&|run| run.start.max(first)..run.end));
+        let coefficients = self.coefficients.split_off(earlier.iter().map(Range::len).sum());
+        self.runs = earlier;
+        Self { constant: Interval::ZERO, radius: self.radius, runs, coefficients }
+    }
+
+    fn dot(&self, other: &Self) -> f64 {
+        self.terms().map(|(symbol, coefficient)| coefficient * other.coefficient(symbol)).sum()
+    }
+
     pub fn coefficient(&self, symbol: usize) -> f64 {
-        self.terms().find(|term| term.0 == symbol).map_or(0.0, |term| term.1)
+        let earlier: usize = self.runs.iter().map(|run| (run.start..run.end.min(symbol)).len()).sum();
+        if self.runs.iter().any(|run| run.contains(&symbol)) { self.coefficients[earlier] } else { 0.0 }
     }
 }
 
@@ -151,6 +168,39 @@ impl Symbols {
         result.constant += Interval::new(-rounding, rounding);
     }
 
+    /// Replaces the symbols from `first` on by one for each of `forms`, which are the only ones that will be used again.
+    ///
+    /// A form's part in those symbols, less multiples of the rests of the earlier forms, is its own rest, and gets a symbol. Any
+    /// multiples will do. Those of Gram and Schmidt lose little, because neighbours in a chain have nearly the same errors.
+    pub fn condense(&mut self, first: usize, forms: &mut [Form]) {
+        let (mut rests, mut multiples) = (Vec::<Form>::new(), Vec::new());
+        for form in forms.iter_mut() {
+            let (part, mut rest) = (form.split_off(first), Form::default());
+            let share = |rest: &Form| Some(part.dot(rest) / rest.dot(rest)).filter(|share| share.is_finite());
+            let shares: Vec<_> = rests.iter().map(|rest| share(rest).unwrap_or(0.0)).collect();
+            let others = shares.iter().map(|share| -share).zip(&rests);
+            self.combine(Interval::ZERO, others.chain([(1.0, &part)]), &mut rest);
+            rests.push(rest);
+            multiples.push(shares);
+        }
+        let culprit = |rest: &Form| rest.largest_symbol().and_then(|symbol| self.list[symbol].culprit);
+        let culprits: Vec<_> = rests.iter().map(culprit).collect();
+        self.list.truncate(first);
+        self.sums.truncate(first);
+        for (rest, culprit) in rests.iter_mut().zip(culprits) {
+            rest.reset(rest.range());
+            self.name_constant(rest, culprit, None);
+        }
+        for (form, shares) in forms.iter_mut().zip(multiples) {
+            let earlier = std::mem::take(form);
+            self.combine(
+                Interval::ZERO,
+                shares.iter().copied().chain([1.0]).zip(&rests).chain([(1.0, &earlier)]),
+                form,
+            );
+        }
+    }
+
     /// Narrows the variables behind the symbols of a form that is zero at every solution. False if there is none.
     pub fn narrow_origins(&self, zero: &Form, cell: &mut [Interval]) -> bool {
         zero.range().contains(0.0)
@@ -171,4 +221,42 @@ fn fold_sizes(values: &[f64], join: impl Fn(f64, f64) -> f64) -> f64 {
     let (chunks, rest) = values.as_chunks::<8>();
     let step = |strands: [f64; 8], chunk: &[f64; 8]| std::array::from_fn(|lane| join(strands[lane], chunk[lane].abs()));
     chunks.iter().fold([0.0; 8], step).iter().chain(rest).fold(0.0, |all, value| join(all, value.abs()))
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+
+    /// Each combination of the forms reaches its extremes at corners of the symbols, so its range must not shrink.
+    #[test]
+    fn condensing_keeps_every_value_of_every_combination() {
+        let rng = &mut Rng::with_seed(1);
+        for _ in 0..200 {
+            let (mut symbols, mut units) = (Symbols::default(), vec![Form::default(); 12]);
+            for unit in &mut units {
+                unit.reset(Interval::new(-1.0, 1.0));
+                symbols.name_constant(unit, None, None);
+            }
+            let mut mix = |symbols: &mut Symbols, forms: &[Form]| {
+                let (factors, mut form): (Vec<_>, _) =
+                    (forms.iter().map(|_| f64::from(rng.i8(-2..=2))).collect(), Form::default());
+                let used = factors.iter().copied().zip(forms).filter(|multiple| multiple.0 != 0.0);
+                symbols.combine(Interval::ZERO, used, &mut form);
+                (factors, form)
+            };
+            let mut forms = [(); 3].map(|()| mix(&mut symbols, &units).1);
+            let combinations = [(); 10].map(|()| mix(&mut symbols, &forms));
+            symbols.condense(4, &mut forms);
+            assert!(symbols.list.len() <= 4 + forms.len());
+            for (factors, before) in combinations {
+                let mut after = Form::default();
+                symbols.combine(Interval::ZERO, factors.iter().copied().zip(&forms), &mut after);
+                let reach: f64 = before.terms().map(|term| term.1.abs()).sum();
+                assert!(after.range().contains(reach) && after.range().contains(-reach));
+                assert!((0..4).all(|kept| after.coefficient(kept) == before.coefficient(kept)));
+            }
+        }
+    }
 }

@@ -31,6 +31,10 @@ const CUT_FRACTION: f64 = 0.48;
 const PRODUCTS_PER_STEP: u64 = 16;
 /// So does copying this many ranges, which a cut does to the whole cell however small the block is.
 const RANGES_PER_STEP: usize = 8;
+/// Each step of a chain adds a symbol, which every later step must carry. So each run of this many is condensed, if no more than
+/// so many variables still have them.
+const CONDENSED_RUN: usize = 64;
+const MOST_CONDENSED: usize = 4;
 /// Spreads are capped, so that infinite ones can be added and compared.
 const LARGEST_SPREAD: f64 = 1e200;
 
@@ -142,15 +146,40 @@ impl<R: Reals> Shot<R> {
         self.blur = 0.0;
         block.outputs.iter().for_each(|&variable| self.scores[variable] = 0.0);
         block.inputs.iter().for_each(|&variable| self.release(variable, None, cell));
+        let (mut first_symbol, mut live) = (self.symbols.list.len(), Some(Vec::new()));
         let is_feasible = block.steps.iter().all(|step| match *step {
             Step::Tear(variable) => {
                 self.release(variable, Some(variable), cell);
                 true
             }
-            Step::Solve { function, variable, is_linear } => self.solve(&cones[function], variable, is_linear, cell),
+            Step::Solve { function, variable, is_linear } => {
+                let is_feasible = self.solve(&cones[function], variable, is_linear, cell);
+                if let Some(variables) = &mut live {
+                    variables.push(variable);
+                    variables.retain(|variable| !cones[function].last_uses.contains(variable));
+                }
+                live.take_if(|variables| variables.len() > MOST_CONDENSED);
+                if let Some(variables) = &live
+                    && self.symbols.list.len() >= first_symbol + CONDENSED_RUN
+                {
+                    self.condense(first_symbol, variables);
+                    first_symbol = self.symbols.list.len();
+                }
+                is_feasible
+            }
             Step::Check(function) => self.check(&cones[function], cell),
         });
         is_feasible && self.checks.iter().all(|(zero, _)| self.symbols.narrow_origins(zero, cell))
+    }
+
+    /// `live` has the solved variables that later steps need. Only they, and any checks, have symbols from `first` on, unless one
+    /// of those stands for a variable.
+    fn condense(&mut self, first: usize, live: &[usize]) {
+        if self.checks.is_empty() && self.symbols.list[first..].iter().all(|symbol| symbol.origin.is_none()) {
+            let mut forms: Vec<_> = live.iter().map(|&variable| std::mem::take(&mut self.forms[variable])).collect();
+            self.symbols.condense(first, &mut forms);
+            live.iter().zip(forms).for_each(|(&variable, form)| self.forms[variable] = form);
+        }
     }
 
     /// Gives a variable a form that is only its range.

@@ -114,6 +114,23 @@ fn each_kind_of_structure_is_torn_and_its_planted_root_located() {
     }
 }
 
+/// These are long enough for their symbols to be condensed.
+#[test]
+fn the_planted_root_of_a_long_chain_is_located() {
+    let chains: [(usize, Family); 2] = [
+        (1, |i, _| format!("#{} - 2*#{i} + #{} + exp(#{i})/90000", i - 1, i + 1)),
+        (2, |i, _| format!("#{} - 2*#{i} + #{} + #{}*#{i}/90000", i.max(2) - 2, i + 2, ((i - 1) ^ 1) + 1)),
+    ];
+    for (most_open, family) in chains {
+        for seed in 0..scaled(2) as u64 {
+            let mut rng = Rng::with_seed(seed);
+            let root: Vec<_> = (0..2 * rng.usize(100..130)).map(|_| f64::from(rng.i8(-16..16)) / 8.0).collect();
+            let trial = Trial { model: &planted(family, &root), root: &root, most_open, shots: 5000 };
+            assert!(is_located(Kernel::default().run(trial).unwrap(), &root), "{most_open} tears, seed {seed}");
+        }
+    }
+}
+
 #[test]
 fn tearing_does_not_lead_where_a_constraint_joins_many_blocks() {
     let total = sum(12, |j| format!("x({j})"));
