@@ -9,8 +9,8 @@ use crate::interval::{Interval, Reference, boxes};
 const LEAST_THINNED: usize = 16;
 /// In a smaller one, it is not worth the accuracy that is lost by leaving out small entries.
 const LEAST_BLURRED: usize = 100;
-/// A pivot may be this part of the largest, if its row is shorter.
-const FAIR_PIVOT: f64 = 0.02;
+/// A row of two entries counts for this much more as a pivot. Once a chain has passed over one, its intervals widen at every step.
+const FAVOUR_OF_PAIRS: f64 = 50.0;
 /// A row this many times as long as its pivot is changed in place.
 const LONG_ROW: usize = 8;
 /// Gives the solution zero a neighbourhood, far from underflow.
@@ -174,12 +174,14 @@ fn solve_blurred<T: Scalar>(mut rows: Vec<Row<T>>, blurs: &[f64]) -> Option<Solu
 fn solve_as_given<T: Scalar>(mut rows: Vec<Row<T>>, columns: usize) -> Option<Solution> {
     let sizes: Vec<f64> = rows.iter().map(row_size).collect();
     let choose = |_, rows: &[Row<T>], candidates: &[usize]| {
-        let merit = |index: usize| rows[index].entries[0].1.to_interval().mig() / sizes[index];
-        let least = FAIR_PIVOT * candidates.iter().map(|&index| merit(index)).fold(0.0, f64::max);
-        // A short row fills the others least. Along a chain it also avoids exchanges, after which intervals widen at every step.
-        let fair = candidates.iter().map(|&index| (rows[index].entries.len(), merit(index), index));
-        let fair = fair.filter(|&(_, merit, _)| merit > 0.0 && merit >= least);
-        fair.min_by(|left, right| left.0.cmp(&right.0).then(right.1.total_cmp(&left.1))).map(|pivot| pivot.2)
+        // Long rows are put off, since they would fill the others.
+        let merit = |index: usize| {
+            let entries = &rows[index].entries;
+            let favour = if entries.len() <= 2 { FAVOUR_OF_PAIRS } else { 1.0 };
+            favour * entries[0].1.to_interval().mig() / (sizes[index] * (entries.len() as f64).sqrt())
+        };
+        let merits = candidates.iter().map(|&index| (merit(index), index)).filter(|&(merit, _)| merit > 0.0);
+        merits.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, index)| index)
     };
     let pivots: Vec<_> = echelon(&mut rows, columns, choose).collect::<Option<_>>()?;
     let mut values = vec![T::exact(0.0); columns];
@@ -301,6 +303,29 @@ mod tests {
             }
         };
         (0..solution.len()).map(row).collect()
+    }
+
+    /// Encloses the solution, which is all ones, of differences on a grid with this `diagonal`.
+    fn grid_error([width, height]: [usize; 2], diagonal: f64) -> f64 {
+        let row = |place: usize| {
+            let is_beside =
+                |&other: &usize| (other % width).abs_diff(place % width) + (other / width).abs_diff(place / width) <= 1;
+            let entry = |other: usize| (other, Interval::point(if other == place { diagonal } else { -1.0 }));
+            let entries: Vec<_> = (place.saturating_sub(width)..(place + width + 1).min(width * height))
+                .filter(is_beside)
+                .map(entry)
+                .collect();
+            Row { right: entries.iter().fold(Interval::ZERO, |sum, entry| sum + entry.1), entries }
+        };
+        let values = solve((0..width * height).map(row).collect(), width * height).expect("a regular matrix").values;
+        assert!(values.iter().all(|value| value.contains(1.0)));
+        boxes::width(&values)
+    }
+
+    #[test]
+    fn intervals_stay_narrow_on_a_grid_and_on_an_indefinite_chain() {
+        assert!(grid_error([30, 30], 4.0) < 1e-9);
+        assert!(grid_error([1, 3000], 2.0 - 2e-6) < 1e-4);
     }
 
     #[test]
