@@ -26,6 +26,9 @@ const MARGIN_FOR_WIDTH: f64 = 0.05;
 const MARGIN_FOR_SIZE: f64 = 1e-12;
 /// It must then have room for this many enclosures on each side of its own, so that the same root found from another box falls inside.
 const ROOM: f64 = 8.0;
+/// A box is thin if each range is within this part of its size. An enclosure within the second part is as narrow as can be had.
+const THIN: f64 = 1e-4;
+const LEAST_SPREAD: f64 = 16.0 * f64::EPSILON;
 /// Keeps radii positive, with squares far from underflow.
 const LEAST_RADIUS: f64 = 1e-100;
 /// Each refinement gains about as many digits as a double has, on a component far smaller than the others.
@@ -123,6 +126,12 @@ impl Isolator<'_> {
             return Ok(None);
         };
         let mut enclosure = self.image(&centre, &steps);
+        // The Jacobian of a box that is not thin spreads the rounding errors, and that of the enclosure does not.
+        let is_thin = |&variable: &usize| isolation[variable].width() <= THIN * isolation[variable].mig();
+        let is_spread = |&variable: &usize| enclosure[variable].width() > LEAST_SPREAD * enclosure[variable].mag();
+        if !self.equations.unknowns.iter().all(is_thin) && self.equations.unknowns.iter().any(is_spread) {
+            self.tighten(&mut enclosure, &all)?;
+        }
         self.refine(&mut enclosure, cell, &all)?;
         Ok(Some(Root { enclosure, isolation }))
     }
@@ -273,27 +282,33 @@ impl Isolator<'_> {
             let has_sign = (start[variable].lo >= 0.0) != (start[variable].hi <= 0.0) || !range.contains(0.0);
             has_sign && range.width() > NOISE_LEVEL * range.mig() + LEAST_RADIUS
         };
-        let mut may_gain = chosen.len() <= LARGEST_REFINED;
-        for _ in 0..MOST_REFINEMENTS {
-            if !(may_gain && self.equations.unknowns.iter().any(|&variable| is_vague(variable, enclosure[variable]))) {
+        for _ in 0..if chosen.len() <= LARGEST_REFINED { MOST_REFINEMENTS } else { 0 } {
+            if !self.equations.unknowns.iter().any(|&variable| is_vague(variable, enclosure[variable])) {
                 break;
             }
-            let centre = self.equations.point_in(enclosure, Interval::mid);
-            if !(self.equations.differentiate(self.system, enclosure)?
-                && self.equations.evaluate(self.system, &centre)?)
-            {
+            let old = enclosure.to_vec();
+            self.tighten(enclosure, chosen)?;
+            let may_gain =
+                |&own: &usize| is_vague(own, enclosure[own]) && 2.0 * enclosure[own].width() < old[own].width();
+            if !self.equations.unknowns.iter().any(may_gain) {
                 break;
             }
-            let (residuals, is_large) = (self.equations.residuals(), chosen.len() > LARGEST_PRECONDITIONED);
-            let Some(steps) = self.newton_steps::<Interval>(chosen, &residuals, enclosure, |_| is_large) else { break };
-            may_gain = false;
-            for (&variable, step) in self.equations.unknowns.iter().zip(steps) {
-                let (old, new) = (enclosure[variable], enclosure[variable].intersect(centre[variable] - step));
-                if new.is_empty() {
-                    return Err(Error::contradiction("a Newton step refutes a box that is proved to hold a root"));
-                }
-                may_gain |= is_vague(variable, new) && 2.0 * new.width() < old.width();
-                enclosure[variable] = new;
+        }
+        Ok(())
+    }
+
+    /// One interval Newton step on a box that holds a root.
+    fn tighten(&mut self, enclosure: &mut [Interval], chosen: &[usize]) -> Result<()> {
+        let centre = self.equations.point_in(enclosure, Interval::mid);
+        if !(self.equations.differentiate(self.system, enclosure)? && self.equations.evaluate(self.system, &centre)?) {
+            return Ok(());
+        }
+        let (residuals, is_large) = (self.equations.residuals(), chosen.len() > LARGEST_PRECONDITIONED);
+        let steps = self.newton_steps::<Interval>(chosen, &residuals, enclosure, |_| is_large);
+        for (&variable, step) in self.equations.unknowns.iter().zip(steps.unwrap_or_default()) {
+            enclosure[variable] = enclosure[variable].intersect(centre[variable] - step);
+            if enclosure[variable].is_empty() {
+                return Err(Error::contradiction("a Newton step refutes a box that is proved to hold a root"));
             }
         }
         Ok(())
