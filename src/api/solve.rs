@@ -7,6 +7,7 @@ use super::TextSystem;
 use super::given::{Given, with_problem};
 use crate::effort::Effort;
 use crate::error::{Error, ErrorKind, Fault, Result};
+use crate::expr::lifting::Thresholds;
 use crate::expr::model::Model;
 use crate::expr::redundancy;
 use crate::interval::environment::{self, Guard};
@@ -128,7 +129,11 @@ fn solve_formulas(
         if let Some(filter) = &filter {
             plain.to_mut().simplifier = Some(filter.simplifier());
         }
-        let mut report = roots::solve(link, Problem::Formulas(&plain), &settings, observer)?;
+        // Only rank 0 knows whether there are checkpoints, so ranks could not agree on whether to lift.
+        let lifted =
+            if link.is_none() { roots::solve_lifted(&plain, &settings, Thresholds::USUAL, observer)? } else { None };
+        let mut report =
+            lifted.map_or_else(|| roots::solve(link, Problem::Formulas(&plain), &settings, observer), Ok)?;
         filter.iter().for_each(|filter| filter.judge(&mut report));
         report
     };

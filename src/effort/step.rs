@@ -16,6 +16,7 @@ macro_rules! steps {
 steps! {
     Blocks "blocks"
     Direct "direct"
+    Lifting "lifting"
     Hc4 "hc4"
     Evaluation "evaluation"
     Tails "tails"

@@ -6,6 +6,7 @@ pub(crate) mod copy;
 pub(crate) mod derivative;
 pub(crate) mod graph;
 pub(crate) mod leading;
+pub(crate) mod lifting;
 pub(crate) mod limits;
 pub(crate) mod magnitudes;
 pub(crate) mod model;

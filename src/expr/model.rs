@@ -124,12 +124,25 @@ pub(crate) struct Model {
     /// The equations, in order, that hold at any point of the domain where they are defined and the others hold.
     /// Empty until [`super::redundancy::mark`] has looked for them.
     pub redundant: Vec<usize>,
+    /// What the last variables stand for, in terms of the others, if [`super::lifting::lift`] has added them.
+    pub lifted: Vec<NodeId>,
 }
 
 impl Model {
     /// Refuses a model whose tape would be too large.
     pub fn check_size(&self) -> Result<()> {
-        if TOTAL_SIZE.admit(self.functions().count().saturating_mul(self.graph.nodes().len())).is_err() {
+        let nodes = self.graph.nodes().len();
+        if TOTAL_SIZE.admit(self.functions().count().saturating_mul(nodes)).is_ok() {
+            return Ok(());
+        }
+        // Sizes as trees bound the true ones, and take one pass however much the functions share.
+        let mut sizes: Vec<usize> = Vec::with_capacity(nodes);
+        for node in self.graph.nodes() {
+            crate::budget::spend(1);
+            sizes.push(nodes.min(1 + node.operands().map(|operand| sizes[operand.index()]).sum::<usize>()));
+        }
+        let bound = self.functions().fold(0_usize, |sum, function| sum.saturating_add(sizes[function.index()]));
+        if TOTAL_SIZE.admit(bound).is_err() {
             let (mut walker, mut total) = (Walker::new(&self.graph), 0);
             for function in self.functions() {
                 total += walker.size(function);

@@ -10,6 +10,9 @@ mod existence;
 mod far_boxes;
 mod finer;
 mod futility;
+mod lifted;
+#[cfg(test)]
+mod lifted_tests;
 #[cfg(test)]
 mod model_tests;
 pub(super) mod narrower;
@@ -33,6 +36,7 @@ use std::time::Instant;
 
 use coverage::{Done, Turns};
 pub(crate) use direct::solve_directly;
+pub(crate) use lifted::solve_lifted;
 use run::Run;
 use strategy::Certified;
 

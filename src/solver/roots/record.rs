@@ -2,6 +2,7 @@
 
 use super::edges::{face, sharpen};
 use super::existence::{Piece, piece};
+use super::lifted::widen_isolation;
 use super::strategy::Certified;
 use crate::certify::exact::exact_root;
 use crate::certify::inflation::{Attempt, Isolator, Root};
@@ -134,7 +135,7 @@ impl Certified<'_> {
 
     /// None for a root that is no solution. One outside `cell` is left to the box that has it, if the domain does.
     pub(super) fn judge_root(&mut self, cell: &[Interval], root: Root) -> Result<Option<Finding>> {
-        let Root { mut enclosure, isolation } = root;
+        let Root { mut enclosure, mut isolation } = root;
         let Some(mut is_sure) = self.admission(cell, &enclosure, &[])? else { return Ok(None) };
         let mut is_root =
             self.subject.program.equations.functions.len() == self.subject.program.equations.unknowns.len();
@@ -155,6 +156,7 @@ impl Certified<'_> {
             let Some(sharper_is_sure) = self.admission(cell, &sharper, &zero_rows)? else { return Ok(None) };
             (enclosure, is_sure) = (sharper, sharper_is_sure);
         }
+        widen_isolation(&mut self.subject.program, &enclosure, &mut isolation)?;
         let kind = match (is_root, is_sure) {
             (true, true) => Kind::Proved,
             (true, false) => Kind::Boundary,
