@@ -1,57 +1,83 @@
-//! Squares that were too far from the origin to complete, completed beside the sums as written.
+//! Quadratic forms with their squares completed, beside the functions as written.
 //!
-//! On a wide range, x² - 5000·x has no useful lower bound, and a bound on it says nothing of x. The completed square
-//! gives both, but near the origin it loses digits. So the network keeps the two forms, and says that they are equal.
+//! On a wide range, x² - 5000·x or x² + x·y + y² has no useful lower bound, and a bound on it says nothing of x. A sum of
+//! squares gives both, but near the origin it loses digits. So the network keeps the two forms, and says that they are
+//! equal. That holds at every point, and so loses no solution.
 
-use rustc_hash::FxHashMap;
+mod expansion;
+mod form;
 
-use super::{Network, Operation, Slot, Sum};
+use super::builder::Builder;
+use super::{Network, Operation, Slot};
 use crate::budget;
-use crate::interval::{Interval, Unary};
+use crate::interval::Interval;
+use crate::poly::multivariate::{Monomial, Polynomial};
+use expansion::Expansion;
+use form::Form;
+
+/// On narrower ranges, cross terms are left to the relaxations, which cost nothing in the boxes that 2B refutes.
+const WIDE: f64 = 1e6;
+/// The terms that may be made or changed in all: this many, and some more for each operand in the network.
+const LEAST_WORK: usize = 1 << 20;
+const WORK_PER_OPERAND: usize = 16;
+
+/// Whether cross terms in a variable with this range are worth completing.
+fn is_wide(range: Interval) -> bool {
+    range.width() > WIDE
+}
+
+/// What is left of the work allowed. Once it is used up, only squares with no cross term are completed.
+struct Allowance(usize);
+
+impl Allowance {
+    fn grants(&mut self, work: usize) -> bool {
+        self.0.checked_sub(work).inspect(|_| budget::spend(work)).map(|left| self.0 = left).is_some()
+    }
+}
 
 impl Network {
-    /// Adds to `implied` the difference of each such sum and its completed form.
-    pub fn imply_squares(&mut self) {
-        let reached = self.reached(self.functions.iter().copied());
-        for slot in self.slots().filter(|&slot| reached[slot as usize]) {
-            if let Some(mut completed) = self.completed(slot) {
-                completed.terms.push((slot, -Interval::ONE));
-                let difference = self.push_sum(completed, Interval::ZERO);
-                self.implied.push(difference);
-            }
+    /// Adds to `implied` the difference of each sum or function and its completed form, where that has fewer occurrences
+    /// of some node. If `domain` is wide, `narrowed` is asked what the constraints leave of it. Both only guide the choice.
+    pub fn imply_squares(&mut self, domain: &[Interval], narrowed: impl FnOnce(&Self) -> Vec<Interval>) {
+        let mut widest = if domain.iter().copied().any(is_wide) { narrowed(self) } else { domain.to_vec() };
+        let mut size = 0;
+        for slot in self.slots().skip(self.variables) {
+            let operands = self.operands(slot).inspect(|_| size += 1).map(|operand| widest[operand as usize]);
+            widest.push(operands.max_by(|a, b| a.width().total_cmp(&b.width())).unwrap_or(Interval::ZERO));
         }
-    }
+        budget::spend(size);
+        let mut is_due = self.reached(self.functions.iter().copied());
+        is_due.iter_mut().zip(&self.operations).for_each(|(due, own)| *due &= matches!(own, Operation::Sum(_)));
+        self.functions.iter().for_each(|&slot| is_due[slot as usize] = true);
 
-    /// The sum at `slot`, with a·(x + b/2a)² - b²/4a for each a·x² + b·x. Whatever numbers a and b stand for, the new
-    /// intervals hold those that make the two equal. `None` if there are no such terms.
-    fn completed(&mut self, slot: Slot) -> Option<Sum> {
-        let sum = self.sum(slot)?;
-        budget::spend(sum.terms.len());
-        let base = |(place, term): (usize, &(Slot, Interval))| match *self.operation(term.0) {
-            Operation::Unary(Unary::Powi(2), base) => Some((base, place)),
-            _ => None,
-        };
-        let mut squares: FxHashMap<_, _> = sum.terms.iter().enumerate().filter_map(base).collect();
-        let pair = |(linear, term): (usize, &(Slot, Interval))| Some((linear, squares.remove(&term.0)?));
-        let pairs: Vec<_> = sum.terms.iter().enumerate().filter_map(pair).collect();
-        if pairs.is_empty() {
-            return None;
-        }
-        let Sum { mut constant, terms } = sum.clone();
-        let mut terms: Vec<_> = terms.into_iter().map(Some).collect();
-        for (linear, square) in pairs {
-            // In x⁴ + x² + x, the middle term may have served already.
-            let (Some((base, b)), Some((_, a))) = (terms[linear], terms[square]) else { continue };
-            let vertex = b / (a + a);
-            let least = constant - a * vertex.sqr();
-            if least.is_finite() {
-                let shifted =
-                    self.push_sum(Sum { constant: vertex, terms: vec![(base, Interval::ONE)] }, Interval::ENTIRE);
-                let node = self.push(Operation::Unary(Unary::Powi(2), shifted), Interval::ENTIRE);
-                terms.push(Some((node, a)));
-                (constant, terms[linear], terms[square]) = (least, None, None);
+        let (mut builder, mut allowance) = (Builder::new(0), Allowance(LEAST_WORK + WORK_PER_OPERAND * size));
+        builder.network = std::mem::take(self);
+        // The objective comes last, and has the first claim on the allowance.
+        for slot in builder.network.slots().rev().filter(|&slot| is_due[slot as usize]) {
+            if let Some(completed) = completed(&mut builder, slot, &widest, &mut allowance) {
+                let difference = builder.polynomial(completed.plus(-Polynomial::unknown(slot)));
+                builder.restrict(difference, Interval::ZERO);
+                builder.network.implied.push(difference);
             }
         }
-        Some(Sum { constant, terms: terms.into_iter().flatten().collect() })
+        *self = builder.network;
     }
+}
+
+/// The node at `slot` as multiples of squares plus a rest. `widest` has the widest range of a variable in each node.
+fn completed(builder: &mut Builder, slot: Slot, widest: &[Interval], allowance: &mut Allowance) -> Option<Polynomial> {
+    let (polynomial, repeated) = Expansion::of(&builder.network, slot, widest, allowance);
+    if repeated.is_empty() {
+        return None;
+    }
+    let (squares, rest) = Form::new(polynomial).completed(widest, allowance);
+    if !squares.iter().any(|square| square.base.terms() > 1 && repeated.binary_search(&square.pivot).is_ok()) {
+        return None;
+    }
+    let mut completed = builder.factored(&rest).unwrap_or(rest);
+    // Each base lacks the pivots before it. A backward sweep meets them in reverse, and so bounds one pivot after another.
+    for square in squares {
+        completed.0.push((Monomial(vec![(builder.polynomial(square.base), 2)]), square.weight));
+    }
+    Some(completed)
 }

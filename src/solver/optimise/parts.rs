@@ -3,6 +3,7 @@
 use super::ration::Rationed;
 use crate::contract::callbacks::CallbackPropagator;
 use crate::contract::formulas::FormulaPropagator;
+use crate::contract::hc4::Hc4;
 use crate::contract::lagrangian::Lagrangian;
 use crate::contract::least_squares::LeastSquares;
 use crate::contract::monotonicity::Monotonicity;
@@ -14,6 +15,7 @@ use crate::effort::{Effort, Gain, Step};
 use crate::expr::model::Model;
 use crate::expr::network::Network;
 use crate::interval::lanes::{Job, Reals};
+use crate::problem::Narrowing;
 use crate::problem::program::Program;
 use crate::problem::slack::slackened;
 
@@ -40,7 +42,11 @@ impl Job for ForFormulas<'_, '_> {
         // The test moves points to a face, where they need not be stationary, so it is one or the other.
         let monotonicity = stationary.is_none().then(|| Monotonicity::new(model.variables.len()));
         let mut network = stationary.unwrap_or_else(|| Network::new(model));
-        network.imply_squares();
+        let domain = model.ranges();
+        network.imply_squares(&domain, |network| {
+            let mut hc4 = Hc4::<R>::new(network);
+            if hc4.start(&domain) == Narrowing::Kept { hc4.cell().to_vec() } else { domain.clone() }
+        });
         let rows = with_multiples(&mut network, model);
         let rows = rows.as_ref().unwrap_or(&network);
         let relaxation = Relaxation::<R>::new(rows).or_else(|| Relaxation::new(&network));

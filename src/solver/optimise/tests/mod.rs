@@ -2,6 +2,7 @@
 
 mod outer;
 mod planted;
+mod squares;
 mod structure;
 
 use std::fs;

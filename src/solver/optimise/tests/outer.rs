@@ -5,7 +5,6 @@ use fastrand::Rng;
 use super::structure::{assert_optimal, minimum, sum, within};
 use crate::contract::Subject;
 use crate::effort::Effort;
-use crate::expr::network::Network;
 use crate::interval::lanes::Kernel;
 use crate::interval::{Interval, boxes};
 use crate::problem::Narrowing;
@@ -19,7 +18,7 @@ use crate::test_support::planted::holds;
 use crate::test_support::searches::parsed;
 
 /// A sum of terms in x, y and z, where `#` is a random number and `V` a random variable.
-fn random_sum(rng: &mut Rng, terms: &[&str]) -> String {
+pub(super) fn random_sum(rng: &mut Rng, terms: &[&str]) -> String {
     let text = (0..3).map(|_| terms[rng.usize(..terms.len())]).collect::<Vec<_>>().join(" + ") + " + #*x + #*y + #*z";
     let fill = |letter: char| match letter {
         '#' => format!("({})", f64::from(rng.i8(-20..20)) / 10.0 + 0.05),
@@ -75,29 +74,6 @@ fn a_point_at_the_cutoff_survives_the_outer_approximation() {
     let gain = |name| steps.iter().find(|step| step.name == name).map_or(0.0, |step| step.gain) as usize;
     let gains = [closed, gain("rise"), gain("tightening")];
     assert!(gains.iter().all(|&gain| gain > scaled(50)), "{gains:?}");
-}
-
-#[test]
-fn a_sum_equals_its_completed_squares() {
-    let (rng, mut count) = (&mut Rng::with_seed(9), 0);
-    for _ in 0..scaled(100) {
-        let objective = random_sum(rng, &["#*V^2 + #*1e5*V", "V*(#*1e4 - V)", "[1, 2]*V^2", "#*exp(V)^2 + 9e3*exp(V)"]);
-        let mut network = Network::new(&parsed(&format!("Variables x; y; z; Minimize {objective};")));
-        let (point, mut values) = (boxes::from_point(&[(); 3].map(|()| 20.0 * rng.f64() - 10.0)), Vec::new());
-        network.imply_squares();
-        network.slots().for_each(|slot| values.push(network.enclose(slot, &values, &point)));
-        assert!(network.implied.iter().all(|&slot| values[slot as usize].contains(0.0)), "{objective} at {point:?}");
-        count += network.implied.len();
-    }
-    assert!(count > scaled(50), "{count}");
-}
-
-/// Each term is least at 5000 times its number, where the constraint is slack.
-#[test]
-fn expanded_squares_with_distant_minima_need_no_ranges() {
-    let (objective, total) = (sum(30, "x(#)*(x(#) - 10000*#)"), sum(30, "x(#)*x(@)"));
-    let text = format!("Variables x[30]; Minimize {objective}; Constraints {total} >= 1; end");
-    assert_optimal(&text, 30, -25e6 * 9455.0);
 }
 
 /// By symmetry, each is greatest where the twelve variables are equal.
