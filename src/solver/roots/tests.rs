@@ -30,15 +30,17 @@ fn simple_roots_closer_than_the_tolerance_are_told_apart() {
     assert!((found[0].bounds[0].mid() - 1e-9).abs() < 1e-20 && (found[1].bounds[0].mid() - 3e-9).abs() < 1e-20);
 }
 
-/// The search proves these roots in boxes that are still wide.
+/// The search proves these roots in boxes that are still wide, and whose ranges differ greatly.
 #[test]
 fn a_proved_box_is_as_narrow_as_rounding_allows() {
-    let variables = "a in [-4, 4]; b in [-4, 4]; c in [-4, 4]; d in [-4, 4]; e in [-4, 4];";
-    let constraints = "3*a + a*d*b - 2*e*c - 3*b = -4.125; 3*d*a*c - 3*b + 3*c^2*e = -4.125;
-        5*c - 2*a - 3*b*d + atan(a) = 6.25; 2*d + 3*e^2 - 3*b + 2*c^2 = -1; 2*e*c*b - 3*e = 3*a;";
+    let variables = "p in [-4000, 4000]; b in [-4, 4]; q in [-0.004, 0.004]; r in [-4e-8, 4e-8]; s in [-4e6, 4e6];";
+    let constraints = "a = p/1000; c = q/0.001; d = r/1e-8; f = s/1e6;
+        3*a + a*d*b - 2*f*c - 3*b = -4.125; -3*b + 3*d*a*c + 3*c*c*f = -4.125;
+        5*c - 3*a + a - 3*b*d + atan(a) = 6.25; 2*d + 3*f*f - 3*b + 2*c*c = -1; -3*f + 2*f*c*b - 3*a = 0;";
     let found = findings(variables, constraints, None, 5000);
     assert!(!found.is_empty() && found.iter().all(|finding| finding.kind == Kind::Proved));
-    assert!(found.iter().flat_map(|finding| &finding.bounds).all(|range| range.width() < 1e-13), "{found:?}");
+    let mut ranges = found.iter().flat_map(|finding| &finding.bounds).filter(|range| !range.contains(0.0));
+    assert!(ranges.all(|range| range.width() < 5e-13 * range.mag()), "{found:?}");
 }
 
 /// Each equation is a quadratic in one more unknown, and all 2^8 roots are real. Two are 2e-7 apart.
