@@ -179,7 +179,7 @@ def test_a_sum_deeper_than_the_stack():
 
 
 def test_a_failure_inside_a_step_keeps_its_message():
-    with pytest.raises(ai.InputError, match="too large to expand"):
+    with pytest.raises(ai.InputError, match="determinant is past the limit"):
         ai.roots(lambda x: np.linalg.det(x * np.ones((260, 260))), (0, 1))
 
 
