@@ -22,6 +22,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 /// Each round runs every arrangement once, and the fastest run of each counts.
 const ROUNDS: usize = 5;
 const LEAST_SECONDS: f64 = 1.0;
+const MOST_SECONDS: &str = "5";
 /// On two workers.
 const THREAD_TARGET: f64 = 1.8;
 const RANK_TARGET: f64 = 1.7;
@@ -34,6 +35,12 @@ fn family(name: &str) -> Result<&'static Family> {
 fn waves(half: usize) -> String {
     let equations = "sin(x + 0.3*y) = 0.2*cos(z); sin(y + 0.3*z) = 0.2*cos(x); sin(z + 0.3*x) = 0.2*cos(y);";
     format!("Constants h = {half}; Variables x in [-h, h]; y in [-h, h]; z in [-h, h]; Constraints {equations} end")
+}
+
+/// Yamamura's tunnel diodes: a few large boxes. Their sum is an unknown, since MPI ranks would not make it one.
+fn diodes(count: usize) -> String {
+    let equations = "for i = 1:n; 2.5*x(i)^3 - 10.5*x(i)^2 + 11.8*x(i) + total = i; end total = sum(x);";
+    format!("Constants n = {count}; Variables x[n] in [-1e8, 1e8]; total in [-1e12, 1e12]; Constraints {equations} end")
 }
 
 struct Run {
@@ -82,11 +89,17 @@ fn write_problem(name: &str, text: &str) -> Result<PathBuf> {
     Ok(file)
 }
 
+/// The first size that takes long enough, or the one before it if that takes far too long.
 fn grow(Family { name, text, sizes }: &Family) -> Result<PathBuf> {
+    let mut last = None;
     for size in successors(sizes.last().copied(), |size| Some(size + 1 + size / 16)).take(80) {
         let file = write_problem(&format!("{name}-{size}"), &text(size))?;
-        if on_threads(&file, 1)?.search >= LEAST_SECONDS {
-            return Ok(file);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_alias-solve"));
+        command.args(["--timeout", MOST_SECONDS]);
+        match run(command, &file, 1) {
+            Ok(run) if run.search >= LEAST_SECONDS => return Ok(file),
+            Ok(_) => last = Some(file),
+            Err(error) => return last.ok_or(error),
         }
     }
     Err(format!("{name} never takes long enough").into())
@@ -121,7 +134,7 @@ fn measure(file: &Path, workers: usize, mpi: Option<&Path>) -> Result<bool> {
         let (search, wall) = (alone.search / run.search, alone.wall / run.wall);
         let counts: String = counts.iter().map(|key| format!(", {} {key}", run.stats[key])).collect();
         println!("  {workers} {label}: {search:.2}x ({wall:.2}x from launch to exit){counts}");
-        meets_targets &= workers != 2 || alone.search < LEAST_SECONDS || search >= target;
+        meets_targets &= workers != 2 || search >= target;
     }
     Ok(meets_targets)
 }
@@ -149,7 +162,8 @@ fn main() -> Result<ExitCode> {
     if files.is_empty() {
         measure_small(workers)?;
         let waves = Family { name: "Waves", text: waves, sizes: &[20] };
-        let families = [family("Katsura")?, family("Economics")?, family("Yamamura")?, &waves];
+        let diodes = Family { name: "Yamamura", text: diodes, sizes: &[1000] };
+        let families = [family("Katsura")?, family("Economics")?, &diodes, &waves];
         files = families.into_iter().map(grow).collect::<Result<_>>()?;
     }
     let verdicts = files.iter().map(|file| measure(file, workers, mpi.as_deref())).collect::<Result<Vec<_>>>()?;
