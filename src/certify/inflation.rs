@@ -93,8 +93,8 @@ impl Isolator<'_> {
     pub fn isolate_at_once(&mut self, cell: &[Interval]) -> Result<Option<Root>> {
         let all: Vec<_> = (0..self.equations.functions.len()).collect();
         // Round a root with zeros in it, contraction can leave widths that differ by many orders, which would mislead the scaling.
-        let least_margin =
-            NOISE_LEVEL.min(boxes::width(cell) + MARGIN_FOR_SIZE * boxes::magnitude(cell)) + LEAST_RADIUS;
+        let noise = NOISE_LEVEL.min(4.0 * boxes::width(cell) + MARGIN_FOR_SIZE * boxes::magnitude(cell));
+        let least_margin = 4.0 * ROOM * noise + LEAST_RADIUS;
         let mut isolation = cell.to_vec();
         for &variable in &self.equations.unknowns {
             let range = cell[variable];

@@ -16,7 +16,7 @@ use crate::search::findings::{Finding, Kind, Reason};
 
 /// This far out in an unbounded domain, what looks like a curve is usually an asymptote that rounding has blurred.
 const LOST_IN_ROUNDING: f64 = 1e5;
-/// With more variables, a box that is wider than the tolerance gets only the quick proof.
+/// With more variables, a wide box gets only the quick proof.
 const LARGEST_PROVED_EARLY: usize = 100;
 
 impl Certified<'_> {
@@ -92,9 +92,13 @@ impl Certified<'_> {
         self.isolate_by(cell, |isolator| isolator.isolate(cell))
     }
 
-    /// The same for a box that is still narrowing. In a large system, a thorough proof that fails costs many rounds.
+    /// The same for a box that can still be narrowed or cut. In a large system, a thorough proof that fails costs many rounds,
+    /// so it waits for a small box, unless a wide constant may keep every box large.
     pub(super) fn isolate_early(&mut self, cell: &[Interval]) -> Result<bool> {
-        let is_thorough = cell.len() <= LARGEST_PROVED_EARLY || self.subject.tolerance.admits_all(cell);
+        let is_thorough = cell.len() <= LARGEST_PROVED_EARLY
+            || self.subject.tolerance.admits_all(cell)
+            || self.continuum.scales.is_small(cell)
+            || self.subject.program.model.is_none_or(|model| !model.wide_constants().is_empty());
         let prove = |isolator: &mut Isolator| {
             if is_thorough {
                 isolator.isolate(cell)

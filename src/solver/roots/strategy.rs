@@ -212,7 +212,7 @@ impl<'a> Certified<'a> {
         let Some(stopwatch) = due else { return Ok(false) };
         let is_final = match cut_benefit(&mut self.subject, cell)? {
             CutBenefit::Fair => false,
-            CutBenefit::Blurred => self.isolate(cell)?.is_ok(),
+            CutBenefit::Blurred => self.isolate_early(cell)?,
             CutBenefit::Futile(reason) => self.conclude(cell, Some(reason)).map(|()| true)?,
         };
         if let Some(account) = &mut self.futility_test {
