@@ -89,7 +89,7 @@ impl Isolator<'_> {
         })
     }
 
-    /// As `isolate`, by one Jacobian on a slightly larger box. That costs a third as much, and serves for most small boxes.
+    /// As `isolate`, by one Jacobian on a slightly larger box. That costs half as much, and serves for most small boxes.
     pub fn isolate_at_once(&mut self, cell: &[Interval]) -> Result<Option<Root>> {
         let all: Vec<_> = (0..self.equations.functions.len()).collect();
         // Round a root with zeros in it, contraction can leave widths that differ by many orders, which would mislead the scaling.

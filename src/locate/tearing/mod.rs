@@ -38,10 +38,11 @@ const MOST_OPEN_TEARS: usize = 2;
 const SHALLOW: usize = 3;
 /// Otherwise some block needs this many unknowns for each open tear, since the search does well on small blocks.
 const UNKNOWNS_PER_TEAR: usize = 16;
-/// The order is planned after this much work, about a millisecond, and so much more for each node. So a system that
-/// contraction solves in a few rounds does without.
+/// The order is planned after this much work, about a millisecond, and so much more for each node.
 const LEAST_WORK: u64 = 100_000;
 const WORK_PER_NODE: u64 = 100;
+/// Unless it leads on one main block, tearing waits this much for each node. Contraction often solves the others in a few rounds.
+const WAIT_PER_NODE: u64 = 1000;
 /// What tearing may spend for each step of the search when it leads.
 const LEADING_SHARE: f64 = 16.0;
 /// Contraction solves a long chain in few rounds or not at all. So the share on a chain grows between these, by one for so many
@@ -62,8 +63,10 @@ pub(crate) struct Tearing<R> {
     shooter: Option<Shooter<R>>,
     agenda: Agenda,
     leads: bool,
+    /// The work of the search at which the shots begin.
+    start: u64,
     hopeful_shots: u64,
-    /// Those of the search, since the order was planned.
+    /// Those of the search, since the shots began.
     rounds: usize,
     /// Its balance is in work.
     account: Account,
@@ -83,6 +86,7 @@ impl<R: Reals> Tearing<R> {
             shooter: None,
             agenda,
             leads: false,
+            start: 0,
             hopeful_shots: 0,
             rounds: 0,
             account,
@@ -96,7 +100,7 @@ impl<R: Reals> Tearing<R> {
         {
             self.shooter = self.plan(&network, program);
         }
-        let shooter = self.shooter.as_mut()?;
+        let shooter = self.shooter.as_mut().filter(|_| *work >= self.start)?;
         self.rounds += 1;
         let share = if self.leads {
             LEADING_SHARE
@@ -126,6 +130,9 @@ impl<R: Reals> Tearing<R> {
         let (sparse, order) = tear::<R>(network, &program.domain, MOST_OPEN_TEARS)?;
         self.hopeful_shots = *HOPEFUL_SHOTS.get(order.most_open.checked_sub(1)?)?;
         self.leads = should_lead(&order, sparse.variables);
+        if !(self.leads && has_main_block(&order)) {
+            self.start = LEAST_WORK + WAIT_PER_NODE * network.operations.len() as u64;
+        }
         let longest = order.blocks.iter().map(|block| block.outputs.len()).max()?;
         (self.leads || longest >= UNKNOWNS_PER_TEAR * order.most_open).then(|| {
             self.agenda.begin(&sparse.ranges[..sparse.variables]);
@@ -134,15 +141,18 @@ impl<R: Reals> Tearing<R> {
     }
 }
 
+fn has_main_block(order: &Order) -> bool {
+    let unknowns: usize = order.blocks.iter().map(|block| block.outputs.len()).sum();
+    order.blocks.iter().any(|block| 2 * block.outputs.len() > unknowns)
+}
+
 /// Tearing checks a constraint only once all its variables are known. If one joins many blocks, it would first list each
 /// combination of their roots, most of which the search prunes.
 fn should_lead(order: &Order, variables: usize) -> bool {
-    let unknowns: usize = order.blocks.iter().map(|block| block.outputs.len()).sum();
-    let has_main_block = order.blocks.iter().any(|block| 2 * block.outputs.len() > unknowns);
     let joins_many = |block: &Block| block.inputs.len() >= LEAST_UNKNOWNS && block.has_spare_check();
     order.most_open == 1
         && order.depth(variables) <= SHALLOW
-        && (has_main_block || !order.blocks.iter().any(joins_many))
+        && (has_main_block(order) || !order.blocks.iter().any(joins_many))
 }
 
 /// The system in its sparsest form, and the order in which to solve that. Every thread gets the same.
