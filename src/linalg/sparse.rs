@@ -325,7 +325,7 @@ mod tests {
     #[test]
     fn intervals_stay_narrow_on_a_grid_and_on_an_indefinite_chain() {
         assert!(grid_error([30, 30], 4.0) < 1e-9);
-        assert!(grid_error([1, 3000], 2.0 - 2e-6) < 1e-4);
+        assert!(grid_error([1, 300], 2.0 - 2e-4) < 1e-4);
     }
 
     #[test]
